@@ -1,0 +1,127 @@
+"""The result of checking a member against one provision."""
+
+import sys
+from collections.abc import Mapping, Sequence
+from enum import StrEnum
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from corewall.core.maths import Num, at_most, maximum, minimum
+from corewall.core.provision import Provision
+from corewall.core.units import RATIO, Kind
+from corewall.core.working import RECORDER
+
+# One limit, or several by name, of which the strictest governs.
+Limits: TypeAlias = Num | Mapping[str, Num]
+
+# Stands for a demand on no capacity at all, since no infinity may reach a cell.
+LARGEST_RATIO = 999.0
+
+
+class Status(StrEnum):
+    OK = "OK"
+    FAIL = "FAIL"
+    NOT_CHECKED = "not checked"
+    NOT_REQUIRED = "not required"
+
+
+class Check(NamedTuple):
+    """`demand` may not exceed `capacity`. For a minimum, the demand is what is required and the capacity is what is
+    provided, so a ratio above 1 always fails. `governing` is the limit that governed, or why no check was made."""
+
+    name: str
+    provision: Provision
+    status: Status
+    kind: Kind = RATIO
+    demand: float | None = None
+    capacity: float | None = None
+    ratio: float | None = None
+    governing: str = ""
+    case: str = ""
+
+
+def check_at_most(
+    name: str, kind: Kind, provision: Provision, value: Num, limit: Limits, cases: Sequence[str] = ()
+) -> Check:
+    """`value` may not exceed any limit. Given arrays, one element for each of `cases`, it reports the worst."""
+    capacity = minimum(*limit.values()) if isinstance(limit, Mapping) else limit
+    return _compare(name, kind, provision, value, capacity, limit, capacity, cases)
+
+
+def check_at_least(
+    name: str, kind: Kind, provision: Provision, value: Num, limit: Limits, cases: Sequence[str] = ()
+) -> Check:
+    """`value` must reach every limit."""
+    demand = maximum(*limit.values()) if isinstance(limit, Mapping) else limit
+    return _compare(name, kind, provision, demand, value, limit, demand, cases)
+
+
+def not_checked(name: str, provision: Provision, why: str) -> Check:
+    """A check that applies, or may, but could not be made. It never counts as a pass."""
+    return _without_figures(Check(name, provision, Status.NOT_CHECKED, governing=why))
+
+
+def not_required(name: str, provision: Provision, why: str) -> Check:
+    return _without_figures(Check(name, provision, Status.NOT_REQUIRED, governing=why))
+
+
+def failed(name: str, provision: Provision, why: str) -> Check:
+    """A failure that has no ratio."""
+    return _without_figures(Check(name, provision, Status.FAIL, governing=why))
+
+
+def overall_status(checks: Sequence[Check]) -> Status:
+    statuses = {check.status for check in checks}
+    if Status.FAIL in statuses:
+        return Status.FAIL
+    return Status.NOT_CHECKED if Status.NOT_CHECKED in statuses or Status.OK not in statuses else Status.OK
+
+
+def governing_check(checks: Sequence[Check]) -> Check:
+    """The worst failure, or else the highest ratio."""
+    return max(checks, key=lambda check: (check.status is Status.FAIL, check.ratio or 0.0))
+
+
+def _without_figures(check: Check) -> Check:
+    recorder = RECORDER.get()
+    if recorder is not None:
+        recorder.check(check, 0, None)
+    return check
+
+
+def _element(value: Num, index: int) -> float:
+    return float(value[index] if isinstance(value, np.ndarray) else value)
+
+
+def _compare(
+    name: str,
+    kind: Kind,
+    provision: Provision,
+    demands: Num,
+    capacities: Num,
+    limits: Limits,
+    strictest: Num,
+    cases: Sequence[str],
+) -> Check:
+    index, case = 0, ""
+    if isinstance(demands, np.ndarray) or isinstance(capacities, np.ndarray):
+        with np.errstate(all="ignore"):
+            ratios = np.where(capacities > 0, np.divide(demands, capacities), np.where(demands > capacities, np.inf, 0))
+        index = int(np.argmax(ratios))
+        case = cases[index] if len(cases) else ""
+    demand, capacity = _element(demands, index), _element(capacities, index)
+    passed = bool(at_most(demand, capacity))
+    ratio = min(demand / capacity, LARGEST_RATIO) if capacity > 0 else 0.0 if passed else LARGEST_RATIO
+    governing = ""
+    if isinstance(limits, Mapping):
+        value = _element(strictest, index)
+        governing = next(label for label, limit in limits.items() if _element(limit, index) == value)
+    status = Status.OK if passed else Status.FAIL
+    check = Check(
+        name, provision, status, kind, demand, capacity, min(ratio, 1.0) if passed else ratio, governing, case
+    )
+    recorder = RECORDER.get()
+    if recorder is not None:
+        recorder.check(check, index, sys._getframe(2))
+    return check

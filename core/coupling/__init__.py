@@ -1,0 +1,1 @@
+"""Coupling beams and coupled walls."""

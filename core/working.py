@@ -1,0 +1,56 @@
+"""Marks the steps of a calculation, so that its working can be shown.
+
+`step` returns its value and, unless someone is recording, does nothing else. A recorder reads the formula from the
+source of the call, so the working cannot differ from the code. Write the formula inside the call, with the
+standard's symbols as variable or attribute names, and with the functions of `maths`.
+"""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from types import FrameType
+from typing import TYPE_CHECKING, Protocol, TypeVar
+
+from corewall.core.maths import Label, Mask, Num, anywhere
+from corewall.core.provision import Provision
+from corewall.core.units import Kind
+
+if TYPE_CHECKING:
+    from corewall.core.checks import Check
+
+_V = TypeVar("_V", bound=Num | Label | Mask)
+
+
+class Recorder(Protocol):
+    def step(self, symbol: str, kind: Kind, provision: Provision, value: object, caller: FrameType) -> None: ...
+
+    def note(self, text: str, provision: Provision | None) -> None: ...
+
+    def check(self, check: "Check", case_index: int, caller: FrameType | None) -> None: ...
+
+
+RECORDER: ContextVar[Recorder | None] = ContextVar("recorder", default=None)
+
+
+@contextmanager
+def recording(recorder: Recorder | None) -> Iterator[None]:
+    """Send the working to `recorder`. None silences it, as a search over trial designs should."""
+    token = RECORDER.set(recorder)
+    try:
+        yield
+    finally:
+        RECORDER.reset(token)
+
+
+def step(symbol: str, kind: Kind, provision: Provision, value: _V) -> _V:
+    recorder = RECORDER.get()
+    if recorder is not None:
+        recorder.step(symbol, kind, provision, value, sys._getframe(1))
+    return value
+
+
+def note(text: str, provision: Provision | None = None, when: Mask = True) -> None:
+    recorder = RECORDER.get()
+    if recorder is not None and anywhere(when):
+        recorder.note(text, provision)
