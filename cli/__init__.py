@@ -1,0 +1,1 @@
+"""The `corewall` command: argument parsing and printing only."""

@@ -1,0 +1,5 @@
+import sys
+
+from corewall.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""Schedules: template builders, ETABS import, reports and drawings."""

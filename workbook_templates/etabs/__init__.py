@@ -1,0 +1,1 @@
+"""Reads ETABS exports from files."""

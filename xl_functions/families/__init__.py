@@ -1,0 +1,1 @@
+"""The declarations of the worksheet functions, one module to a family. The registry imports them all."""

@@ -1,0 +1,1 @@
+"""Calculates formulas and workbooks with no spreadsheet program."""

@@ -1,0 +1,1 @@
+"""Whole tables of members in one call."""
