@@ -1,0 +1,49 @@
+"""What every test folder shares: LibreOffice when it is there, and no silent skips in CI."""
+
+import os
+
+import pytest
+
+from corewall.install.libreoffice.program import find_soffice
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "libreoffice: needs LibreOffice Calc, and is skipped without it")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "libreoffice" in item.fixturenames:
+            item.add_marker("libreoffice")
+
+
+def _soffice_or_skip():
+    return find_soffice() or pytest.skip("LibreOffice is not installed, so the tests that drive it were not run")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("libreoffice"):
+        _soffice_or_skip()
+
+
+@pytest.fixture(scope="session")
+def libreoffice():
+    """The path of soffice. Always run it with a profile of your own: -env:UserInstallation=file://..."""
+    return _soffice_or_skip()
+
+
+def _fail_skip_in_ci(report):
+    if os.environ.get("CI") and report.skipped and not hasattr(report, "wasxfail"):
+        report.outcome = "failed"
+        report.longrepr = f"A skipped test is a failure in CI. {report.longrepr[2]}"
+    return report
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_makereport():
+    return _fail_skip_in_ci((yield))
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_make_collect_report():
+    return _fail_skip_in_ci((yield))
