@@ -1,0 +1,63 @@
+"""Turns envelope and spectrum rows, whose components do not act together, into the corners that bound them."""
+
+import numpy as np
+import pandas as pd
+
+from corewall.xl_functions.etabs.forces import COMPONENTS, MAX, MIN
+from corewall.xl_functions.etabs.table import Flags
+
+_PAIR = ["member", "case_id", "step", "location"]
+# Whether P, then M3, is ETABS's Max. Its Min of P is the most compression.
+_CORNERS = {
+    (False, True): ("most compression, max M", "+P, +M"),
+    (False, False): ("most compression, min M", "+P, -M"),
+    (True, True): ("least compression, max M", "-P, +M"),
+    (True, False): ("least compression, min M", "-P, -M"),
+}
+
+
+def unpaired_extremes(forces: pd.DataFrame) -> pd.DataFrame:
+    extremes = forces[forces["step_type"].isin((MAX, MIN))]
+    return extremes[~extremes.duplicated(_PAIR, keep=False)]
+
+
+def expand(forces: pd.DataFrame, spectrum: Flags) -> pd.DataFrame:
+    """Sets of forces, still with ETABS's sign, by member and then in the table's order. Every Max has its Min."""
+    forces = forces[[*_PAIR, "case", "step_type", *COMPONENTS]].assign(label=_labels(forces))
+    is_max, is_min = ((forces["step_type"].to_numpy() == extreme) & ~spectrum for extreme in (MAX, MIN))
+    maxima, magnitudes = forces[is_max], forces[spectrum]
+    minima = maxima[_PAIR].merge(forces[is_min], on=_PAIR, how="left")
+    sizes = magnitudes[list(COMPONENTS)].abs()
+    parts = [forces[~(is_max | is_min | spectrum)].assign(concurrent=True)]
+    for (max_P, max_M), (in_envelope, in_spectrum) in _CORNERS.items():
+        parts.append(_corner(maxima, maxima, minima, max_P, max_M, f" (envelope: {in_envelope})"))
+        parts.append(_corner(magnitudes, sizes, -sizes, max_P, max_M, f" (spectrum: {in_spectrum})"))
+    sets: pd.DataFrame = pd.concat(parts)
+    return sets.take(np.lexsort((sets.index, sets["member"])))
+
+
+def _labels(forces: pd.DataFrame) -> pd.Series:
+    parts = zip(forces["case"].tolist(), forces["step"].tolist(), forces["location"].tolist(), strict=True)
+    labels = [f"{case}, step {step}, {end}" if step else f"{case}, {end}" for case, step, end in parts]
+    return pd.Series(labels, index=forces.index, dtype=object)
+
+
+def _corner(
+    rows: pd.DataFrame, upper: pd.DataFrame, lower: pd.DataFrame, max_P: bool, max_M: bool, suffix: str
+) -> pd.DataFrame:
+    def largest(column: str) -> np.typing.NDArray[np.float64]:
+        high, low = upper[column].to_numpy(), lower[column].to_numpy()
+        return np.where(np.abs(high) >= np.abs(low), high, low)
+
+    def extreme(column: str, greatest: bool) -> np.typing.NDArray[np.float64]:
+        pick = np.maximum if greatest else np.minimum
+        return np.asarray(pick(upper[column].to_numpy(), lower[column].to_numpy()))
+
+    return rows.assign(
+        P=extreme("P", max_P),
+        M3=extreme("M3", max_M),
+        V2=largest("V2"),
+        M2=largest("M2"),
+        label=rows["label"] + suffix,
+        concurrent=False,
+    )

@@ -1,0 +1,145 @@
+"""Decides which rows of a force table are design forces, and which of those are only magnitudes."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from corewall.core.errors import InputError
+from corewall.xl_functions.cells import is_blank, quote
+from corewall.xl_functions.etabs.forces import COMPONENTS, MAX, MIN, MODE, split_extreme
+from corewall.xl_functions.etabs.labels import counted, label, label_key, listed
+from corewall.xl_functions.etabs.layouts import Member
+from corewall.xl_functions.etabs.table import Flags, mapped
+from corewall.xl_functions.typed_text import name_key
+
+_UNKNOWN, _COMBINATION, _MODAL, _SPECTRUM, _LOAD_CASE = range(5)
+# A type that matches none of these is unknown, and its rows are taken. LinModHist is a time history, not modes.
+_CASE_TYPES = {
+    _COMBINATION: re.compile(r"(load)?comb.*"),
+    _LOAD_CASE: re.compile(r".*(static|hist|staged|moving|steady|psd).*"),
+    _SPECTRUM: re.compile(r".*spec.*"),
+    _MODAL: re.compile(r".*(modal|eigen|ritz|buckl).*"),
+}
+_MODAL_NAME = re.compile(r"(modal|mode|eigen|ritz)+\d*")
+_ROWS_TO_JUDGE_SIGNS = 8  # fewer may all be positive by chance
+_NEARLY_ALL = 0.9
+
+
+@dataclass(frozen=True)
+class Selection:
+    taken: Flags
+    spectrum: Flags
+    notes: list[str]
+    cautions: list[str]
+
+
+def _case_type(text: str) -> int:
+    return next((kind for kind, pattern in _CASE_TYPES.items() if pattern.fullmatch(name_key(text))), _UNKNOWN)
+
+
+def _case_types(forces: pd.DataFrame) -> np.typing.NDArray[np.int_]:
+    types = mapped(forces["case_type"], _case_type, int)
+    step_type = forces["step_type"].to_numpy()
+    named_modal = mapped(forces["case"], lambda name: bool(_MODAL_NAME.fullmatch(name_key(name))), bool)
+    types[(step_type == MODE) | ((types == _UNKNOWN) & (step_type == "") & named_modal)] = _MODAL
+    return types
+
+
+def _anywhere_in_case(forces: pd.DataFrame, flags: Flags) -> Flags:
+    case = forces["case_id"].to_numpy()
+    return np.isin(case, case[flags])
+
+
+def _looks_like_spectrum(forces: pd.DataFrame) -> Flags:
+    """Cases with no Min row and no negative value anywhere: magnitudes, though no Case Type says so."""
+    step_type, case = forces["step_type"].to_numpy(), forces["case_id"].to_numpy()
+    signed = _anywhere_in_case(forces, (forces[list(COMPONENTS)].to_numpy() < 0).any(axis=1) | (step_type == MIN))
+    many = np.bincount(case)[case] >= _ROWS_TO_JUDGE_SIGNS
+    unmarked = (step_type == "") & many & _anywhere_in_case(forces, forces["P"].to_numpy() > 0)
+    spectrum: Flags = ~signed & ((step_type == MAX) | unmarked)
+    return spectrum
+
+
+def spectrum_rows(forces: pd.DataFrame) -> Flags:
+    types = _case_types(forces)
+    spectrum: Flags = (types == _SPECTRUM) | ((types == _UNKNOWN) & _looks_like_spectrum(forces))
+    return spectrum
+
+
+def resolve_cases(typed: Iterable[object], frames: Sequence[pd.DataFrame]) -> list[str]:
+    """The tables' own names for the cases typed. An entry is one name, or several with commas or semicolons between."""
+    entries = [entry for entry in ([typed] if isinstance(typed, str) else typed) if not is_blank(entry)]
+    if not entries:
+        return []
+    design: dict[str, str] = {}
+    modal: set[str] = set()
+    for forces in frames:
+        is_modal = _case_types(forces) == _MODAL
+        design |= {label_key(name): name for name in forces["case"][~is_modal].unique() if name}
+        modal |= set(map(label_key, forces["case"][is_modal].unique()))
+    most_pieces = 1 + max((len(re.findall("[,;]", name)) for name in design), default=0)
+
+    def find(text: str) -> str | None:
+        return design.get(label_key(text)) or design.get(label_key(split_extreme(label(text))[0]))
+
+    chosen = []
+    for entry in entries:
+        pieces = re.split(r"(?<=[,;\n])", entry if isinstance(entry, str) else label(entry) or quote(entry))
+        while pieces:
+            # A name may hold a comma itself, so the longest match wins.
+            texts = ["".join(pieces[:count]).rstrip(",;\n") for count in range(1, min(most_pieces, len(pieces)) + 1)]
+            count, name = next(((n, name) for n in range(len(texts), 0, -1) if (name := find(texts[n - 1]))), (1, None))
+            if name:
+                chosen.append(name)
+            elif label_key(texts[0]) in modal - {""}:
+                raise InputError(f"the case {quote(texts[0].strip())} is modal: mode shapes are not design forces")
+            elif texts[0].strip():
+                known = listed(design.values(), most=12) or "none"
+                raise InputError(f"there is no case {quote(texts[0].strip())} in the forces. Their cases are {known}")
+            del pieces[:count]
+    return list(dict.fromkeys(chosen))
+
+
+def select_rows(forces: pd.DataFrame, member: Member, cases: Sequence[str]) -> Selection:
+    """`cases` are names from `resolve_cases`. With none, the combinations are taken."""
+    types, spectrum, names = _case_types(forces), spectrum_rows(forces), forces["case"].to_numpy()
+    modal, unknown = types == _MODAL, types == _UNKNOWN
+    notes: list[str] = []
+    cautions: list[str] = []
+
+    def say(to: list[str], rows: Flags, message: str) -> None:
+        rows = rows & (names != "")
+        if rows.any():
+            found = {"rows": counted(int(rows.sum()), "row"), "cases": listed(pd.unique(names[rows]))}
+            to.append(f"{member} Forces: {message.format_map(found)}")
+
+    if cases:
+        keys = set(map(label_key, cases))
+        taken = ~modal & mapped(names, lambda name: label_key(name) in keys, bool)
+        say(notes, ~modal & ~taken, "left out {rows} of cases that were not chosen ({cases}).")
+    elif (types == _COMBINATION).any():
+        taken = (types == _COMBINATION) | unknown
+        say(notes, ~modal & ~taken, "left out {rows} of load cases, which are not combinations ({cases}).")
+    else:
+        taken = ~modal
+        say(cautions, taken & ~unknown, "there are no combinations, so load cases are taken, unfactored ({cases}).")
+    if not cases:
+        message = "no Case Type tells combinations from load cases, so all are taken as they stand ({cases})."
+        say(cautions, taken & unknown, f"{message} Choose the factored combinations.")
+    say(notes, modal, "left out {rows} of mode shapes, which are not design forces ({cases}).")
+    say(
+        notes, taken & spectrum & unknown, "read as response spectra, having no Min row and no negative value: {cases}."
+    )
+    say(cautions, taken & spectrum, "spectrum cases are taken as plus and minus, with no gravity load ({cases}).")
+    extreme = forces["step_type"].isin((MAX, MIN)).to_numpy()
+    message = "Max and Min do not act together, so each extreme of P is taken with each extreme of M and the largest V"
+    say(notes, taken & extreme & ~spectrum, message + " ({cases}).")
+
+    axial = forces["P"].to_numpy()[taken & ~spectrum]
+    if member == "Pier" and len(axial) >= _ROWS_TO_JUDGE_SIGNS and (axial > 0).mean() > _NEARLY_ALL:
+        cautions.append("Pier Forces: nearly every P is tension. P must have ETABS's sign, negative in compression.")
+    # A row whose case cannot be read may belong to one that is taken.
+    return Selection(taken | (~modal & (names == "")), spectrum, notes, cautions)
