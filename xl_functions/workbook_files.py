@@ -17,6 +17,8 @@ MAX_PARTS = 50_000
 # The size of a sheet in Excel.
 MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
+# Counted in each column from row 1 to its last value.
+MAX_SHEET_CELLS = 100_000_000
 
 _COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")  # the container of both .xls and encrypted workbooks
 _SAVE_AS = "open it in Excel or LibreOffice and save it as .xlsx"

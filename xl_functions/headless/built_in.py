@@ -1,0 +1,199 @@
+"""A call to one of the spreadsheet's own functions: prepares its arguments for the engine, and checks the answer."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+from corewall.xl_functions.cells import Cell, CellError, Result
+from corewall.xl_functions.headless.addresses import Area
+from corewall.xl_functions.headless.mends import MENDED, check_format
+from corewall.xl_functions.headless.references import sheets_between
+from corewall.xl_functions.headless.scope import Mode, Scope, check_count
+from corewall.xl_functions.headless.signatures import (
+    ARRAY,
+    CRITERION,
+    NEED_THE_WORKBOOK,
+    NUMBER,
+    RANGE,
+    SIGNATURES,
+    TEXT,
+    parameter,
+)
+from corewall.xl_functions.headless.syntax import Node, Omitted, Operation, Reference
+from corewall.xl_functions.headless.values import (
+    NUM_ERROR,
+    VALUE_ERROR,
+    NotCalculated,
+    Ref,
+    Trimmed,
+    Value,
+    each,
+    first_cell,
+    shape,
+    to_number,
+    to_text,
+)
+
+_SUBTOTALS = re.compile(r"(?:SUBTOTAL|AGGREGATE)\(", re.IGNORECASE)
+# Repeating the last row of an array cannot change what these return.
+_IGNORE_REPEATS = frozenset({"AND", "MAX", "MIN", "OR"})
+
+
+def call_built_in(scope: Scope, name: str, nodes: Sequence[Node], mode: Mode) -> Result:
+    if name in MENDED:
+        function, least, most = MENDED[name]
+        check_count(name, nodes, least, most)
+        return each(function, [scope.operand(node, mode) for node in nodes])
+    if name not in SIGNATURES:
+        return _call_unlisted(scope, name, nodes, mode)
+    check_count(name, nodes, 1, 255)
+    if SIGNATURES[name] == "*r":
+        nodes = list(_separate_areas(scope, nodes))
+    kinds = [parameter(SIGNATURES[name], position) for position in range(len(nodes))]
+    values = [_argument(scope, node, kind, mode) for node, kind in zip(nodes, kinds, strict=True)]
+    if name == "SUMPRODUCT":
+        return _sum_of_products(list(map(scope.cells, values)))
+    if name == "COUNTA":
+        return sum(_count_filled(scope, value) for value in values)
+    values = _adjusted(scope, name, values)
+    for value in values:
+        if isinstance(value, Ref):
+            scope.readiness.require(value)
+    given = [node if isinstance(node, Omitted) else value for node, value in zip(nodes, values, strict=True)]
+    return _for_each_single(scope, name, kinds, given)
+
+
+def _call_unlisted(scope: Scope, name: str, nodes: Sequence[Node], mode: Mode) -> Result:
+    if name in NEED_THE_WORKBOOK or not re.fullmatch(r"[A-Z][A-Z0-9._]*", name):
+        raise NotCalculated(f"the engine has no function {name}")
+    values = [node if isinstance(node, Omitted) else scope.cells(scope.value(node, mode)) for node in nodes]
+    plain = all(isinstance(value, float | bool | Omitted) for value in values)
+    result = scope.engine.call(name, values if plain else [1.0] * len(values))  # either way, says if there is none
+    if not plain:
+        raise NotCalculated(f"the engine can be relied on for {name} only with single numbers")
+    return result
+
+
+def _separate_areas(scope: Scope, nodes: Sequence[Node]) -> Iterator[Node]:
+    """(A1,B2) and First:Last!A1 stand for several arguments."""
+    for node in nodes:
+        if isinstance(node, Operation) and node.operator == ",":
+            yield from _separate_areas(scope, node.operands)
+        elif isinstance(node, Reference) and ":" in node.qualifier and not re.search(r"[\[\\/]", node.qualifier):
+            yield from (node._replace(qualifier=sheet.name) for sheet in sheets_between(scope.book, node.qualifier))
+        else:
+            yield node
+
+
+def _argument(scope: Scope, node: Node, kind: str, mode: Mode) -> Value:
+    if kind in (RANGE, ARRAY):
+        return scope.value(node, mode.for_arrays if kind == ARRAY else mode)
+    return scope.operand(node, mode)
+
+
+def _adjusted(scope: Scope, name: str, values: list[Value]) -> list[Value]:
+    if name in ("SUMIF", "AVERAGEIF") and isinstance(last := values[-1], Ref) and len(values) == 3:
+        return [*values[:2], Ref(last.sheet, Area.at(*last.area[:2], *shape(values[0])))]
+    if name in ("CONCAT", "TEXTJOIN"):
+        first = 2 * (name == "TEXTJOIN")
+        return [*values[:first], *(each(_as_text, [scope.cells(value)]) for value in values[first:])]
+    if name in ("SUBTOTAL", "AGGREGATE"):
+        _check_nothing_to_leave_out(scope, name, values)
+    if name in _IGNORE_REPEATS:
+        return [list(value) if isinstance(value, Trimmed) else value for value in values]
+    if name == "SUM":
+        return [_sum_of_products([value]) if isinstance(value, list) else value for value in values]
+    return values
+
+
+def _check_nothing_to_leave_out(scope: Scope, name: str, values: Sequence[Value]) -> None:
+    for ref in (value for value in values if isinstance(value, Ref)):
+        scope.readiness.require(ref)
+        hidden = any(ref.area.top <= row < ref.area.bottom for row in ref.sheet.hidden_rows)
+        if hidden or any(_SUBTOTALS.search(formula.text) for formula in scope.readiness.formulas_in(ref)):
+            raise NotCalculated(f"the engine cannot leave hidden rows and other subtotals out of {name}")
+
+
+def _for_each_single(scope: Scope, name: str, kinds: Sequence[str], given: Sequence[Value | Omitted]) -> Result:
+    """One call to the engine for each different set of single values."""
+    singles = {
+        position: value
+        for position, value in enumerate(given)
+        if kinds[position] not in (RANGE, ARRAY) and not isinstance(value, Ref | Omitted)
+    }
+
+    def call(cells: Sequence[Cell]) -> Result:
+        arguments = list(given)
+        for position, cell in zip(singles, cells, strict=True):
+            arguments[position] = cell = _converted(cell, kinds[position])
+            if isinstance(cell, CellError) and kinds[position] != CRITERION and SIGNATURES[name] != "*v":
+                return cell
+        if name == "TEXT":
+            check_format(arguments[-1])
+        result = scope.engine.call(name, arguments)
+        return _with_reason(result, arguments) if isinstance(result, CellError) else result
+
+    if not any(isinstance(value, list) for value in singles.values()):
+        return call(list(map(first_cell, singles.values())))
+    known: dict[object, Cell] = {}
+
+    def call_once(*cells: Cell) -> Cell:
+        key = (*cells, *(id(cell) if isinstance(cell, CellError) else type(cell) for cell in cells))
+        if key not in known:
+            known[key] = first_cell(call(cells))
+        return known[key]
+
+    return each(call_once, list(singles.values()))
+
+
+def _converted(cell: Cell, kind: str) -> Cell:
+    if kind == NUMBER or (kind == CRITERION and cell is None):
+        return to_number(cell)
+    return _as_text(cell) if kind == TEXT else cell
+
+
+def _as_text(cell: Cell) -> Cell:
+    return cell if isinstance(cell, CellError) else to_text(cell)
+
+
+def _with_reason(error: CellError, arguments: Sequence[Value | Omitted]) -> CellError:
+    """The engine drops the reason of a refusal that it passes on."""
+    if error != VALUE_ERROR:
+        return error
+    cells = (cell for value in arguments if isinstance(value, list) for row in value for cell in row)
+    return next((cell for cell in chain(arguments, cells) if isinstance(cell, CellError) and cell.reason), error)
+
+
+def _sum_of_products(arrays: Sequence[Result]) -> Cell:
+    """The engine would count TRUE and text such as "5" as numbers."""
+
+    def product(*cells: Cell) -> Cell:
+        result = 1.0
+        for cell in cells:
+            if isinstance(cell, CellError):
+                return cell
+            result *= cell if type(cell) is float else 0.0
+        return result
+
+    if len(set(map(shape, arrays))) > 1:
+        return next((array for array in arrays if isinstance(array, CellError)), VALUE_ERROR)
+    products = each(product, arrays)
+    rows = products if isinstance(products, list) else [[products]]
+    total = 0.0
+    for cell in chain.from_iterable(rows):
+        if not isinstance(cell, float):
+            return cell
+        total += cell
+    total += (shape(products)[0] - len(rows)) * sum(cell for cell in rows[-1] if isinstance(cell, float))
+    return total if math.isfinite(total) else NUM_ERROR
+
+
+def _count_filled(scope: Scope, value: Value) -> float:
+    """Needs no copy in the engine, so it is quick on a force table."""
+    if isinstance(value, Ref):
+        scope.readiness.require(value)
+        top, left, bottom, right = value.area
+        parts = (cells[top:bottom] for column, cells in value.sheet.columns.items() if left <= column < right)
+        return float(sum(len(part) - part.count(None) for part in parts))
+    return float(math.prod(shape(value)))

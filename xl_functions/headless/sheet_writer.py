@@ -1,0 +1,153 @@
+"""Puts new values into a sheet's XML. Blocks of rows that hold no formula or spill are copied as they are."""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import product
+
+from lxml import etree
+
+from corewall.xl_functions.cells import Cell, CellError
+from corewall.xl_functions.headless.addresses import column_letters, read_area
+from corewall.xl_functions.headless.package import Element, Package, escaped, is_on
+from corewall.xl_functions.headless.sheet_xml import SheetXml, block_text, numbered_cells, numbered_rows
+from corewall.xl_functions.headless.sheets import Form, Formula, Sheet
+from corewall.xl_functions.progress import announce
+from corewall.xl_functions.workbook_files import MAX_ROWS
+
+# Excel stores the newer errors, such as #SPILL!, as #VALUE!.
+_STORABLE_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+_DIMENSION = re.compile(rb'(<(?:[\w.-]+:)?dimension\s+ref=["\'])([^"\']*)')
+_ROW_NUMBER = re.compile(rb'[^>]*?\sr="([0-9]+)"')
+_KEEP_SPACES = "{http://www.w3.org/XML/1998/namespace}space"
+
+
+class SheetWriter:
+    def __init__(self, package: Package, sheet: Sheet) -> None:
+        self.sheet, self._package = sheet, package
+        # For each row, the cells to write, each with the formula that fills it. None is a cell that a spill has left.
+        self._cells: dict[int, dict[int, Formula | None]] = defaultdict(dict)
+        self._row = -1
+
+    def pieces(self) -> Iterator[bytes]:
+        announce(f"Writing {self.sheet.name}")
+        xml = SheetXml(self._package, self.sheet.part)
+        surroundings = xml.surroundings()
+        self._namespace = str(surroundings.tag).removesuffix("worksheet")
+        self._column_styles = [
+            (int(column.get("min", 1)) - 1, int(column.get("max", 0)), style)
+            for column in surroundings.iterfind("{*}cols/{*}col")
+            if (style := column.get("style", "0")) != "0"
+        ]
+        for current, formula in product((False, True), self.sheet.formulas.values()):
+            top, left, bottom, right = formula.area if current else formula.stored_area
+            for row in range(top, bottom):
+                self._cells[row].update(dict.fromkeys(range(left, right), formula if current else None))
+        self._rows = sorted(self._cells)
+        yield _DIMENSION.sub(self._dimension, xml.head, count=1)
+        for block in xml.blocks():
+            yield self._block(xml, block)
+        yield self.finish_tail(xml)
+
+    def finish_tail(self, xml: SheetXml) -> bytes:
+        return xml.tail
+
+    def finish_formula(self, formula: Formula, element: Element) -> None:
+        if formula.form is Form.DYNAMIC_ARRAY:
+            element.set("ref", formula.area.text())
+
+    def keeps(self, formula: Formula) -> bool:
+        return True
+
+    def _dimension(self, match: re.Match[bytes]) -> bytes:
+        area = old = read_area(match[2].decode())
+        if area is None:
+            return match[0]
+        for formula in self.sheet.formulas.values():
+            area = area.spanning(formula.area)
+        return match[0] if area == old else match[1] + area.text().encode()
+
+    def _rows_to_write(self, after: int, last: int) -> list[int]:
+        return self._rows[bisect_left(self._rows, after + 1) : bisect_left(self._rows, last + 1)]
+
+    def _block(self, xml: SheetXml, block: bytes) -> bytes:
+        previous, is_last = self._row, bool(xml.tail)
+        number = _ROW_NUMBER.match(block, max(0, block.rfind(b"<%srow" % xml.prefix)))
+        if number and not self._rows_to_write(previous, MAX_ROWS if is_last else int(number[1]) - 1):
+            self._row = int(number[1]) - 1
+            return block
+        parent = xml.parse(block)
+        rows = dict(numbered_rows(parent, previous))
+        self._row = max(rows, default=previous)
+        wanted = self._rows_to_write(previous, MAX_ROWS if is_last else self._row)
+        if missing := [row for row in wanted if row not in rows]:
+            rows |= {row: etree.SubElement(parent, f"{self._namespace}row") for row in missing}
+            for row, element in rows.items():
+                element.set("r", str(row + 1))
+            _put_in_order(parent, rows)
+        for row in wanted:
+            self._write_row(row, rows[row])
+        return block_text(parent) if wanted else block
+
+    def _write_row(self, row: int, element: Element) -> None:
+        cells, wanted = dict(numbered_cells(element)), self._cells.pop(row)
+        if missing := [column for column, formula in wanted.items() if formula and column not in cells]:
+            cells |= {column: self._new_cell(element, column) for column in missing}
+            for column, cell in cells.items():
+                cell.set("r", f"{column_letters(column)}{row + 1}")
+            _put_in_order(element, cells)
+            element.attrib.pop("spans", "")
+        for column, formula in wanted.items():
+            if column in cells:
+                self._write_cell(cells[column], formula, row, column)
+
+    def _new_cell(self, row: Element, column: int) -> Element:
+        """It takes the format that the empty cell showed."""
+        cell = etree.SubElement(row, f"{self._namespace}c", r="")
+        of_column = (style for first, end, style in self._column_styles if first <= column < end)
+        if style := row.get("s") if is_on(row.get("customFormat")) else next(of_column, None):
+            cell.set("s", style)
+        return cell
+
+    def _write_cell(self, cell: Element, formula: Formula | None, row: int, column: int) -> None:
+        kept = formula is not None and self.keeps(formula)
+        for child in list(cell):
+            name = str(child.tag).removeprefix(self._namespace)
+            if name in ("v", "is") or (name == "f" and not kept):
+                cell.remove(child)
+            elif name == "f" and formula and (row, column) == formula.area[:2]:
+                self.finish_formula(formula, child)
+        for attribute in ("t", "vm") if kept else ("t", "vm", "cm"):
+            cell.attrib.pop(attribute, "")
+        if formula is not None:
+            self._write_value(cell, self.sheet.cell(row, column), from_formula=kept)
+
+    def _write_value(self, cell: Element, value: Cell, from_formula: bool) -> None:
+        inline = isinstance(value, str) and not from_formula
+        holder = element = etree.SubElement(cell, self._namespace + ("is" if inline else "v"))
+        if isinstance(value, str):
+            element = etree.SubElement(holder, f"{self._namespace}t") if inline else holder
+            cell.set("t", "inlineStr" if inline else "str")
+            element.text = escaped(value)
+            if value != value.strip() or "\n" in value:
+                element.set(_KEEP_SPACES, "preserve")
+        elif isinstance(value, CellError):
+            cell.set("t", "e")
+            element.text = storable_error(value)
+        elif isinstance(value, bool):
+            cell.set("t", "b")
+            element.text = str(int(value))
+        else:
+            element.text = repr(value).removesuffix(".0")
+        if (extension := cell.find(f"{self._namespace}extLst")) is not None:
+            cell.append(extension)
+
+
+def storable_error(error: CellError) -> str:
+    return error.code if error.code in _STORABLE_ERRORS else "#VALUE!"
+
+
+def _put_in_order(parent: Element, children: dict[int, Element]) -> None:
+    others = [child for child in parent if str(child.tag).endswith("extLst")]
+    parent[:] = [*(children[position] for position in sorted(children)), *others]

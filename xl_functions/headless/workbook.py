@@ -1,0 +1,112 @@
+"""Recalculates a workbook, and stores the new values in a copy that is otherwise the same."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from lxml import etree
+
+from corewall.core.errors import InputError
+from corewall.xl_functions.cells import Result, Rows
+from corewall.xl_functions.files import replacing
+from corewall.xl_functions.headless.book import read_book
+from corewall.xl_functions.headless.calculator import Calculator
+from corewall.xl_functions.headless.package import Element, Package, serialised
+from corewall.xl_functions.headless.sheet_writer import SheetWriter
+from corewall.xl_functions.headless.syntax import split_qualifier
+from corewall.xl_functions.headless.values import Trimmed
+from corewall.xl_functions.headless.values_copy import ValuesCopy
+from corewall.xl_functions.single_call import REFUSALS
+from corewall.xl_functions.workbook_files import reading
+
+_SUFFIXES = {"sheet.macroenabled": ".xlsm", "template.macroenabled": ".xltm", "template.main": ".xltx"}
+# The elements that come before calcPr in the workbook part.
+_BEFORE_SETTINGS = ("{*}sheets", "{*}functionGroups", "{*}externalReferences", "{*}definedNames")
+
+
+class Problem(NamedTuple):
+    """`address` is such as Beams!D7. It is a range when one reason covers a whole array."""
+
+    address: str
+    reason: str
+
+
+class Calculation:
+    """A calculated workbook. A refused cell holds a CellError with its reason; one not calculated holds #N/A."""
+
+    def __init__(self, package: Package, calculator: Calculator) -> None:
+        self._package, self._calculator, self._book = package, calculator, calculator.book
+        self.refusals = [Problem(*item) for item in calculator.refusals()]
+        self.not_calculated = [Problem(*item) for item in calculator.failures()]
+        self.formula_count = len(calculator.formulas)
+        self.sheet_names = [sheet.name for sheet in self._book.sheets.values()]
+        self.defined_names = [name.name for name in self._book.names.values() if name.scope is None]
+
+    def sheet_values(self, name: str) -> Rows:
+        """A rectangle from A1. A blank cell is None."""
+        sheet = self._book.sheets.get(name.lower())
+        if sheet is None:
+            raise InputError(f"{self._package.path} has no sheet {name}")
+        return sheet.rows(sheet.used)
+
+    def named_value(self, defined_name: str) -> Result:
+        """One cell's value, or rows. Write a sheet's own name as Sheet!name."""
+        qualifier, text, _ = split_qualifier(defined_name)
+        name = self._book.find_name(text, self._book.sheets.get(qualifier.lower()))
+        if name is None:
+            raise InputError(f"{self._package.path} has no defined name {defined_name}")
+        value = self._calculator.name_value(name)
+        return value[:-1] or value[:1] if isinstance(value, Trimmed) else value
+
+    def write(self, target: Path, values_only: bool = False) -> None:
+        """With `values_only`, the formulas that need Corewall are replaced by their results."""
+        self._check_suffix(target)
+        with reading(self._package.path):
+            changes = self._changes(values_only)
+        with replacing(target) as draft:
+            self._package.save(draft, changes)
+
+    def _changes(self, values_only: bool) -> dict[str, Iterable[bytes] | None]:
+        workbook = self._package.xml(self._book.part)
+        before = serialised(workbook)
+        changes: dict[str, Iterable[bytes] | None]
+        if values_only:
+            changes = ValuesCopy(self._package, self._calculator).changes(workbook)
+        else:
+            changes = {s.part: SheetWriter(self._package, s).pieces() for s in self._book.sheets.values() if s.formulas}
+        if self.not_calculated:
+            _ask_for_recalculation(workbook)
+        if (after := serialised(workbook)) != before:
+            changes[self._book.part] = after
+        return changes
+
+    def _check_suffix(self, target: Path) -> None:
+        kind = self._package.content_types().get(self._book.part.lower(), "").lower()
+        suffix = next((suffix for mark, suffix in _SUFFIXES.items() if mark in kind), ".xlsx")
+        if target.suffix.lower() not in (suffix, self._package.path.suffix.lower()):
+            raise InputError(f"cannot write {target}: Excel opens this workbook only if its name ends in {suffix}")
+
+
+def _ask_for_recalculation(workbook: Element) -> None:
+    """So that Excel fills in, as it opens the file, the cells that we could not."""
+    settings = workbook.find("{*}calcPr")
+    if settings is None:
+        settings = etree.Element(str(workbook.tag).removesuffix("workbook") + "calcPr")
+        list(workbook.iterchildren(*_BEFORE_SETTINGS))[-1].addnext(settings)
+    settings.set("fullCalcOnLoad", "1")
+
+
+def recalculate(source: Path, on_call: Callable[[str, list[object], Result], None] | None = None) -> Calculation:
+    """`on_call` is then given each call of one of our functions, once, in the order of the sheets and their cells:
+    its name, its arguments as cells, and its result."""
+    package = Package(source)
+    with reading(source):
+        book = read_book(package)
+    REFUSALS.clear()
+    calculator = Calculator(book)
+    calculator.run()
+    if on_call is not None:
+        for formula in calculator.formulas:
+            for call in calculator.calls[formula].made:
+                on_call(*call)
+    return Calculation(package, calculator)
