@@ -19,7 +19,7 @@ _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 _LARGEST_EXTENT = 2 * MAX_RANGE_CELLS
 _ROW = re.compile(rb'row r="(\d{1,18})"')
-_FAR_CELL = re.compile(rb' r="([A-Z]{2,3})\d+"[^>]*[^/]>')  # with content, beyond column Z
+_FAR_CELL = re.compile(rb' r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')  # with content, beyond column Z
 _CHUNK = 1 << 22
 
 

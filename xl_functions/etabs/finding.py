@@ -24,6 +24,9 @@ _LANDMARK = re.compile(
     r"[\s\ufeff\u200b]*(table\s*:|(pier|spandrel)[\s_-]*(label|name)?[\s\u200b]*$|(store?y[\s_-]*)?height)",
     re.IGNORECASE,
 )
+# Below the head of a sheet, a row with one of these is a row of forces. Passing over them saves a third of the time.
+_LOCATIONS = frozenset(("Top", "Bottom", "Left", "Right"))
+_HEAD_ROWS = 200
 _ROWS_UNDER_TITLE = 10  # how far below its title a table's headings may stand
 
 
@@ -55,12 +58,16 @@ def _title(row: Row) -> str | None:
     return next((label(match[1]) for match in matches if match), None)
 
 
+def _rows_with_landmarks(rows: Sequence[Row]) -> list[int]:
+    possible = [at for at, row in enumerate(rows) if at < _HEAD_ROWS or _LOCATIONS.isdisjoint(row)]
+    cells = set(chain.from_iterable(rows[at] for at in possible))
+    landmarks = {cell for cell in cells if isinstance(cell, str) and _LANDMARK.match(cell)}
+    return [at for at in possible if not landmarks.isdisjoint(rows[at])]
+
+
 def _starts(rows: Sequence[Row]) -> Iterator[_Start]:
-    # Text that sorts before "A" starts with a digit or a sign, unless it starts with a space.
-    texts = {cell for cell in chain.from_iterable(rows) if isinstance(cell, str) and not "-" <= cell < "A"}
-    landmarks = set(filter(_LANDMARK.match, texts))
     taken = -1
-    for at in [at for at, row in enumerate(rows) if not landmarks.isdisjoint(row)]:
+    for at in _rows_with_landmarks(rows):
         if at <= taken:
             continue
         if (title := _title(rows[at])) is not None:
@@ -97,7 +104,7 @@ def _table(rows: Sequence[Row], start: _Start, end: int, source: str, presumed_m
         units_row = [""] * len(headings)  # as ETABS writes it where no column has a unit
     cells = np.empty((0, len(headings)), dtype=object)
     if first < end:
-        cells = np.array(_rectangle(rows[first:end], len(headings), first, source), dtype=object)
+        cells = np.array(_rectangle(rows[first:end], len(headings), first, source), dtype=object, order="F")
     row_numbers = np.arange(first + 1, end + 1)
     return Table(source, start.title, start.layout, headings, units_row, cells, row_numbers, presumed_mark)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+from pandas.api.types import infer_dtype
 
 from corewall.xl_functions.cells import is_blank, quote
 
@@ -26,6 +27,7 @@ def _written_with(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {".": _written_with(".", ","), ",": _written_with(",", ".")}
+_UNGROUPED = re.compile(r"\D?\d{4}")
 _NOT_PLAIN = {mark: re.compile(rf"[^-+0-9eE{mark} ]") for mark in _PATTERNS}
 
 
@@ -52,41 +54,48 @@ def _is_numeric(cell: object) -> bool:
 
 
 def decimal_mark(columns: Iterable[Cells], presumed: str | None) -> str | None:
-    """The mark that a table's own numbers show, which settles "1,234". None if they show both."""
-    columns = list(columns)
-    texts = [[cell for cell in column.tolist() if isinstance(cell, str)] for column in columns]
-    shown = {mark for mark in _PATTERNS if any(_shows(mark, column) for column in texts)}
+    """The mark that a table's own numbers show, which settles "1,234". None if they show both, or cannot tell."""
+    shown: set[str] = set()
+    for column in columns:
+        if infer_dtype(column, skipna=False) != "floating":
+            texts = [cell for cell in column.tolist() if isinstance(cell, str)]
+            presumed = None if "," in "".join(texts) else presumed
+            shown.update(mark for mark in _PATTERNS.keys() - shown if _shows(mark, texts))
     return presumed if not shown else shown.pop() if len(shown) == 1 else None
 
 
 def _shows(mark: str, texts: Sequence[str]) -> bool:
-    return any(mark in text and list(_readings(text)) == [mark] for text in texts)
+    return mark in "".join(texts) and any(mark in text and list(_readings(text)) == [mark] for text in texts)
 
 
 def read_numbers(cells: Cells, mark: str | None) -> Floats:
     """NaN stands for a cell that is blank or unreadable."""
-    values = _read_at_once(cells.tolist(), mark)
+    values = _read_at_once(cells, mark)
     if values is None:
-        values = np.array([_read_number(cell, mark) for cell in cells], dtype=float)
+        # Beside 5678, 1,234 is more likely a slip than a thousands separator.
+        grouped = not any(isinstance(cell, str) and _UNGROUPED.match(cell) for cell in cells)
+        values = np.array([_read_number(cell, mark, grouped) for cell in cells], dtype=float)
     return np.where(np.abs(values) < _LARGEST, values, np.nan)
 
 
-def _read_at_once(cells: list[str], mark: str | None) -> Floats | None:
-    types = set(map(type, cells))
-    if types == {float}:
-        return np.array(cells, dtype=float)
-    if types != {str} or mark is None or _NOT_PLAIN[mark].search("".join(cells)):
+def _read_at_once(cells: Cells, mark: str | None) -> Floats | None:
+    content = infer_dtype(cells, skipna=False)
+    if content == "floating":
+        return cells.astype(float)
+    if content != "string" or mark is None or _NOT_PLAIN[mark].search("".join(cells)):
         return None
     try:
-        return np.array([float(cell.replace(",", ".")) for cell in cells])
+        return cells.astype(float) if mark == "." else np.array([float(cell.replace(",", ".")) for cell in cells])
     except ValueError:
         return None
 
 
-def _read_number(cell: object, mark: str | None) -> float:
+def _read_number(cell: object, mark: str | None, grouped: bool) -> float:
     if isinstance(cell, str):
         readings = _readings(cell)
-        return readings.get(mark or "", np.nan) if len(set(readings.values())) != 1 else next(iter(readings.values()))
+        if len(set(readings.values())) == 1:
+            return next(iter(readings.values()))
+        return readings.get(mark, np.nan) if mark and (grouped or mark in cell) else np.nan
     if isinstance(cell, float | np.integer | np.floating) or (type(cell) is int and abs(cell) < _LARGEST):
         return float(cell)
     return np.nan
