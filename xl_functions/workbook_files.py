@@ -13,6 +13,10 @@ from corewall.core.errors import InputError
 # Ten times a 60-storey tower is about 100 MB, or 900 MB unpacked.
 MAX_FILE_BYTES = 1_000_000_000
 MAX_UNPACKED_BYTES = 4_000_000_000
+# A real sheet unpacks to about ten times its size. This applies to parts of over 50 MB.
+MAX_PACKING_RATIO = 200
+# For XML other than a sheet's, such as the list of texts, which is read whole.
+MAX_XML_PART_BYTES = 250_000_000
 MAX_PARTS = 50_000
 # The size of a sheet in Excel.
 MAX_ROWS = 1_048_576
@@ -73,6 +77,8 @@ def _check_parts(path: Path, package: zipfile.ZipFile) -> None:
     if unpacked > MAX_UNPACKED_BYTES:
         limit = _megabytes(MAX_UNPACKED_BYTES)
         raise InputError(f"{path} is too large: it unpacks to {_megabytes(unpacked)}, and the limit is {limit}")
+    if any(part.file_size > max(50e6, MAX_PACKING_RATIO * part.compress_size) for part in parts):
+        raise InputError(f"{path} is too large: a part unpacks to over {MAX_PACKING_RATIO} times its size, the limit")
     if any(part.flag_bits & 1 for part in parts):
         raise _password_protected(path)
     names = [part.filename.replace("\\", "/").lower() for part in parts]
@@ -88,6 +94,10 @@ def _check_parts(path: Path, package: zipfile.ZipFile) -> None:
                 last_row = _LAST_ROW.search(sheet.read(4096))
             if last_row and int(last_row[1]) > MAX_ROWS:
                 raise InputError(f"{path} has a sheet of {int(last_row[1]):,} rows, and the limit is {MAX_ROWS:,}")
+        elif name.endswith((".xml", ".rels")) and "pivotcache" not in name and part.file_size > MAX_XML_PART_BYTES:
+            raise InputError(
+                f"{path} is too large: {part.filename} is past the limit of {_megabytes(MAX_XML_PART_BYTES)}"
+            )
 
 
 def _password_protected(path: Path) -> InputError:

@@ -97,10 +97,8 @@ def _calculate(arguments: argparse.Namespace) -> int:
         calculation = recalculate(source)
         calculation.write(target, values_only=arguments.values)
     print_problems(calculation)
-    count, failed = calculation.formula_count, len(calculation.not_calculated)
-    print(
-        f"Wrote {target}. Formulas calculated: {count - failed:,} of {count:,}. Refusals: {len(calculation.refusals):,}."
-    )
+    count, failed, refused = calculation.formula_count, len(calculation.not_calculated), len(calculation.refusals)
+    print(f"Wrote {target}. Formulas calculated: {count - failed:,} of {count:,}. Refusals: {refused:,}.")
     return EXIT_INCOMPLETE if calculation.refusals or calculation.not_calculated else 0
 
 

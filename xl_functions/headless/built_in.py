@@ -1,12 +1,14 @@
 """A call to one of the spreadsheet's own functions: prepares its arguments for the engine, and checks the answer."""
 
-import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from corewall.xl_functions.cells import Cell, CellError, Result
 from corewall.xl_functions.headless.addresses import Area
+from corewall.xl_functions.headless.array_functions import ARRAY_FUNCTIONS, check_contents, sum_of_products
+from corewall.xl_functions.headless.conditions import check_criterion, count_matches, error_among_matches
+from corewall.xl_functions.headless.lookups import nearest, wants_nearest
 from corewall.xl_functions.headless.mends import MENDED, check_format
 from corewall.xl_functions.headless.references import sheets_between
 from corewall.xl_functions.headless.scope import Mode, Scope, check_count
@@ -20,9 +22,8 @@ from corewall.xl_functions.headless.signatures import (
     TEXT,
     parameter,
 )
-from corewall.xl_functions.headless.syntax import Node, Omitted, Operation, Reference
+from corewall.xl_functions.headless.syntax import Constant, Node, Omitted, Operation, Reference
 from corewall.xl_functions.headless.values import (
-    NUM_ERROR,
     VALUE_ERROR,
     NotCalculated,
     Ref,
@@ -52,10 +53,12 @@ def call_built_in(scope: Scope, name: str, nodes: Sequence[Node], mode: Mode) ->
         nodes = list(_separate_areas(scope, nodes))
     kinds = [parameter(SIGNATURES[name], position) for position in range(len(nodes))]
     values = [_argument(scope, node, kind, mode) for node, kind in zip(nodes, kinds, strict=True)]
-    if name == "SUMPRODUCT":
-        return _sum_of_products(list(map(scope.cells, values)))
-    if name == "COUNTA":
-        return sum(_count_filled(scope, value) for value in values)
+    if name in ARRAY_FUNCTIONS:
+        return ARRAY_FUNCTIONS[name](scope, values)
+    if name == "TAKE" and len(nodes) > 1 and isinstance(nodes[1], Omitted):
+        nodes = [nodes[0], Constant(float(shape(values[0])[0])), *nodes[2:]]
+        return call_built_in(scope, name, nodes, mode)
+    check_contents(scope, name, values)
     values = _adjusted(scope, name, values)
     for value in values:
         if isinstance(value, Ref):
@@ -103,7 +106,7 @@ def _adjusted(scope: Scope, name: str, values: list[Value]) -> list[Value]:
     if name in _IGNORE_REPEATS:
         return [list(value) if isinstance(value, Trimmed) else value for value in values]
     if name == "SUM":
-        return [_sum_of_products([value]) if isinstance(value, list) else value for value in values]
+        return [sum_of_products([value]) if isinstance(value, list) else value for value in values]
     return values
 
 
@@ -129,9 +132,15 @@ def _for_each_single(scope: Scope, name: str, kinds: Sequence[str], given: Seque
             arguments[position] = cell = _converted(cell, kinds[position])
             if isinstance(cell, CellError) and kinds[position] != CRITERION and SIGNATURES[name] != "*v":
                 return cell
+            if kinds[position] == CRITERION:
+                check_criterion(name, cell)
         if name == "TEXT":
             check_format(arguments[-1])
-        result = scope.engine.call(name, arguments)
+        if wants_nearest(name, arguments):
+            return nearest(scope, name, arguments)
+        if name == "COUNTIFS":
+            return count_matches(scope, arguments)
+        result = error_among_matches(scope, name, arguments) or scope.engine.call(name, arguments)
         return _with_reason(result, arguments) if isinstance(result, CellError) else result
 
     if not any(isinstance(value, list) for value in singles.values()):
@@ -141,7 +150,10 @@ def _for_each_single(scope: Scope, name: str, kinds: Sequence[str], given: Seque
     def call_once(*cells: Cell) -> Cell:
         key = (*cells, *(id(cell) if isinstance(cell, CellError) else type(cell) for cell in cells))
         if key not in known:
-            known[key] = first_cell(call(cells))
+            result = call(cells)
+            if isinstance(result, list) and name != "XLOOKUP":
+                raise NotCalculated(f"the engine cannot evaluate {name} with an array in place of a single value")
+            known[key] = first_cell(result)
         return known[key]
 
     return each(call_once, list(singles.values()))
@@ -163,37 +175,3 @@ def _with_reason(error: CellError, arguments: Sequence[Value | Omitted]) -> Cell
         return error
     cells = (cell for value in arguments if isinstance(value, list) for row in value for cell in row)
     return next((cell for cell in chain(arguments, cells) if isinstance(cell, CellError) and cell.reason), error)
-
-
-def _sum_of_products(arrays: Sequence[Result]) -> Cell:
-    """The engine would count TRUE and text such as "5" as numbers."""
-
-    def product(*cells: Cell) -> Cell:
-        result = 1.0
-        for cell in cells:
-            if isinstance(cell, CellError):
-                return cell
-            result *= cell if type(cell) is float else 0.0
-        return result
-
-    if len(set(map(shape, arrays))) > 1:
-        return next((array for array in arrays if isinstance(array, CellError)), VALUE_ERROR)
-    products = each(product, arrays)
-    rows = products if isinstance(products, list) else [[products]]
-    total = 0.0
-    for cell in chain.from_iterable(rows):
-        if not isinstance(cell, float):
-            return cell
-        total += cell
-    total += (shape(products)[0] - len(rows)) * sum(cell for cell in rows[-1] if isinstance(cell, float))
-    return total if math.isfinite(total) else NUM_ERROR
-
-
-def _count_filled(scope: Scope, value: Value) -> float:
-    """Needs no copy in the engine, so it is quick on a force table."""
-    if isinstance(value, Ref):
-        scope.readiness.require(value)
-        top, left, bottom, right = value.area
-        parts = (cells[top:bottom] for column, cells in value.sheet.columns.items() if left <= column < right)
-        return float(sum(len(part) - part.count(None) for part in parts))
-    return float(math.prod(shape(value)))

@@ -41,6 +41,11 @@ def _to_multiple_by_mode(direction: Callable[[float], int]) -> Callable[..., Cel
     return arithmetic(rounded)
 
 
+def _to_parity(parity: int) -> Callable[..., Cell]:
+    """Away from zero, to an even or an odd number."""
+    return arithmetic(lambda x: math.copysign(2 * math.ceil((to_15_digits(abs(x)) - parity) / 2) + parity, x))
+
+
 def _not(cell: Cell) -> Cell:
     truth = to_truth(cell)
     return truth if isinstance(truth, CellError) else not truth
@@ -69,6 +74,7 @@ MENDED: dict[str, tuple[Callable[..., Cell], int, int]] = {
     "CEILING": (_to_multiple(math.ceil), 2, 2),
     "CEILING.MATH": (_to_multiple_by_mode(math.ceil), 1, 3),
     "CONCATENATE": (join, 1, 255),
+    "EVEN": (_to_parity(0), 1, 1),
     "FLOOR": (_to_multiple(math.floor), 2, 2),
     "FLOOR.MATH": (_to_multiple_by_mode(math.floor), 1, 3),
     "IFS": (_ifs, 2, 254),
@@ -80,6 +86,7 @@ MENDED: dict[str, tuple[Callable[..., Cell], int, int]] = {
     "ISNUMBER": (lambda cell: isinstance(cell, float), 1, 1),
     "ISTEXT": (lambda cell: isinstance(cell, str), 1, 1),
     "NOT": (_not, 1, 1),
+    "ODD": (_to_parity(1), 1, 1),
     "POWER": (BINARY["^"], 2, 2),
     "SQRT": (arithmetic(math.sqrt), 1, 1),
     "SWITCH": (_switch, 3, 254),

@@ -8,7 +8,8 @@ from corewall.xl_functions.headless.book import Book, Table
 from corewall.xl_functions.headless.sheets import Sheet
 from corewall.xl_functions.headless.values import REF_ERROR, VALUE_ERROR, NotCalculated, Ref
 
-_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
+# In brackets, or bare as in XlsxWriter's [[#This Row],ln].
+_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]|([^\[\],:]+)", re.DOTALL)
 
 
 def find_sheet(book: Book, qualifier: str) -> Sheet:
@@ -39,7 +40,8 @@ def table_part(book: Book, text: str, here: Ref) -> Ref | CellError:
     inside = inside.removesuffix("]")
     specials = ["#this row"] if inside.startswith("@") else []
     inside = inside.removeprefix("@")
-    items = [item.lower() for item in (_ITEM.findall(inside) if inside.lstrip().startswith("[") else [inside]) if item]
+    found = _ITEM.findall(inside) if inside.lstrip().startswith("[") else [(inside, "")]
+    items = [item.lower() for bracketed, bare in found if (item := bracketed or bare.strip())]
     specials += [item for item in items if item.startswith("#")]
     headings = [re.sub(r"'(.)", r"\1", item) for item in items if not item.startswith("#")]
     if not set(headings) <= set(table.headings):

@@ -9,7 +9,7 @@ from corewall.core.errors import InputError
 from corewall.xl_functions.cells import MAX_RANGE_CELLS, Cell, CellError
 from corewall.xl_functions.headless.addresses import Area, column_index, read_area
 from corewall.xl_functions.headless.package import Element, Package, is_on, rich_text, unescaped
-from corewall.xl_functions.headless.sheet_xml import SheetXml, numbered_cells, numbered_rows
+from corewall.xl_functions.headless.sheet_xml import SheetXml, last_row_number, numbered_cells, numbered_rows
 from corewall.xl_functions.headless.sheets import Form, Formula, Sheet
 from corewall.xl_functions.workbook_files import MAX_COLUMNS, MAX_ROWS
 
@@ -45,6 +45,7 @@ class SheetReader:
             raise
         except (ValueError, LookupError) as error:
             raise self._package.damaged(f"the sheet {sheet.name} has a cell that cannot be read") from error
+        sheet.xml_after_rows = xml.tail
         merged = xml.surroundings().iterfind("{*}mergeCells/{*}mergeCell")
         sheet.closed_areas += [area for cell in merged if (area := read_area(cell.get("ref", "")))]
 
@@ -52,7 +53,7 @@ class SheetReader:
         if "<f" in block or "hidden=" in block.replace('hidden="false"', "") or "<!" in block:
             return False
         cells = _SIMPLE_CELL.findall(block)
-        if not cells or len(cells) != block.count("<c") or not block.endswith("</c></row>"):
+        if not cells or len(cells) != block.count("<c") or (last_row := last_row_number(block.encode())) is None:
             return False
         strings, texts = self._strings, dict[str, str]()
         columns: dict[str, dict[str, Cell]] = defaultdict(dict)
@@ -67,7 +68,7 @@ class SheetReader:
                 columns[letters][row] = texts.get(text) or texts.setdefault(text, unescaped(text))
         for letters, by_row in columns.items():
             self._put(column_index(letters), [int(row) - 1 for row in by_row], list(by_row.values()))
-        self._row = int(cells[-1][1]) - 1
+        self._row = last_row
         return True
 
     def _put(self, column: int, rows: list[int], values: list[Cell]) -> None:

@@ -11,7 +11,13 @@ from lxml import etree
 from corewall.xl_functions.cells import Cell, CellError
 from corewall.xl_functions.headless.addresses import column_letters, read_area
 from corewall.xl_functions.headless.package import Element, Package, escaped, is_on
-from corewall.xl_functions.headless.sheet_xml import SheetXml, block_text, numbered_cells, numbered_rows
+from corewall.xl_functions.headless.sheet_xml import (
+    SheetXml,
+    block_text,
+    last_row_number,
+    numbered_cells,
+    numbered_rows,
+)
 from corewall.xl_functions.headless.sheets import Form, Formula, Sheet
 from corewall.xl_functions.progress import announce
 from corewall.xl_functions.workbook_files import MAX_ROWS
@@ -19,7 +25,6 @@ from corewall.xl_functions.workbook_files import MAX_ROWS
 # Excel stores the newer errors, such as #SPILL!, as #VALUE!.
 _STORABLE_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 _DIMENSION = re.compile(rb'(<(?:[\w.-]+:)?dimension\s+ref=["\'])([^"\']*)')
-_ROW_NUMBER = re.compile(rb'[^>]*?\sr="([0-9]+)"')
 _KEEP_SPACES = "{http://www.w3.org/XML/1998/namespace}space"
 
 
@@ -73,9 +78,9 @@ class SheetWriter:
 
     def _block(self, xml: SheetXml, block: bytes) -> bytes:
         previous, is_last = self._row, bool(xml.tail)
-        number = _ROW_NUMBER.match(block, max(0, block.rfind(b"<%srow" % xml.prefix)))
-        if number and not self._rows_to_write(previous, MAX_ROWS if is_last else int(number[1]) - 1):
-            self._row = int(number[1]) - 1
+        last = last_row_number(block, xml.prefix)
+        if last is not None and not self._rows_to_write(previous, MAX_ROWS if is_last else last):
+            self._row = last
             return block
         parent = xml.parse(block)
         rows = dict(numbered_rows(parent, previous))

@@ -13,6 +13,7 @@ BLOCK_BYTES = 1 << 18
 
 _ROOT = re.compile(rb"<((?:[\w.-]+:)?worksheet)\b[^>]*>")
 _DATA = re.compile(rb"<((?:[\w.-]+:)?)sheetData\b[^>]*?(/?)>")
+_ROW_NUMBER = re.compile(rb'[^>]*?\sr="([0-9]+)"')
 _ENCODING = re.compile(rb"<\?xml[^>]*encoding=[\"'](?!utf-8)", re.IGNORECASE)
 
 
@@ -75,6 +76,11 @@ def block_text(rows: Element) -> bytes:
     """The inverse of `SheetXml.parse`."""
     text = etree.tostring(rows, encoding="UTF-8")
     return text[text.index(b">") + 1 : text.rindex(b"<")] if len(rows) else b""
+
+
+def last_row_number(block: bytes, prefix: bytes = b"") -> int | None:
+    number = _ROW_NUMBER.match(block, max(0, block.rfind(b"<%srow" % prefix)))
+    return int(number[1]) - 1 if number else None
 
 
 def numbered_rows(rows: Element, previous: int) -> Iterator[tuple[int, Element]]:

@@ -42,6 +42,7 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
     # Merged cells and tables, which nothing can spill into.
     closed_areas: list[Area] = field(default_factory=list)
+    xml_after_rows: bytes = b""
     _cells_held: int = 0
 
     @property

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from corewall.xl_functions.cells import Cell, CellError, Result
 from corewall.xl_functions.headless.addresses import Area
+from corewall.xl_functions.headless.array_functions import transposed
 from corewall.xl_functions.headless.scope import Mode, Scope
 from corewall.xl_functions.headless.sheets import Form
 from corewall.xl_functions.headless.syntax import Constant, Node, Omitted, Reference, split_qualifier
@@ -19,7 +20,6 @@ from corewall.xl_functions.headless.values import (
     Value,
     each,
     first_cell,
-    in_full,
     shape,
     to_number,
     to_text,
@@ -89,13 +89,13 @@ def _index(scope: Scope, nodes: Nodes, mode: Mode) -> Value:
     if isinstance(source, CellError):
         return source
     if not any(isinstance(position, list) for position in positions):
-        return _part_of(source, list(map(first_cell, positions)))
+        return part_of(source, list(map(first_cell, positions)))
     if isinstance(source, Ref):
         scope.readiness.require(source)
-    return each(lambda *cells: first_cell(scope.cells(_part_of(source, cells))), positions)
+    return each(lambda *cells: first_cell(scope.cells(part_of(source, cells))), positions)
 
 
-def _part_of(source: Value, positions: Sequence[Cell]) -> Value:
+def part_of(source: Value, positions: Sequence[Cell]) -> Value:
     numbers = _whole_numbers(positions)
     if isinstance(numbers, CellError):
         return numbers
@@ -172,7 +172,7 @@ def _extent(axis: int, scope: Scope, nodes: Nodes, mode: Mode) -> Value:
 
 def _transpose(scope: Scope, nodes: Nodes, mode: Mode) -> Value:
     value = scope.operand(nodes[0], mode)
-    return list(map(list, zip(*in_full(value), strict=True))) if isinstance(value, list) else value
+    return transposed(value) if isinstance(value, list) else value
 
 
 def _single(scope: Scope, nodes: Nodes, mode: Mode) -> Value:

@@ -89,7 +89,7 @@ def parse(text: str) -> Node:
         if token.kind == "Row":
             raise NotCalculated("the formula cannot be read: put commas between arguments, not semicolons")
         if token.kind in ("Func", "Range", "Array", "Number", "Text", "Logical", "Error"):
-            outline.append(f"part_{len(parts)}" + "(" * (token.kind == "Func"))
+            outline.append(f"part_{len(parts)}(" if token.kind == "Func" else f"(part_{len(parts)})")
             parts.append(_part(token, stream))
         else:
             outline.append(" " if token.kind == "Whitespace" else token.text)
