@@ -66,10 +66,20 @@ def test_a_table_without_units_needs_them_stated(run):
     assert run([table], "--table", "Pier Forces", "--etabs-units", "tonf, m")[0][1][6] == "985.568325"
 
 
+def test_any_other_table_without_units_is_refused(run):
+    table = [["TABLE:  Joint Displacements"], ["Story", "Ux"], ["L1", 12.5]]
+    assert "no units row" in run([table], "--table", "Joint Displacements", status=1)[1]
+
+
 def test_an_unreadable_number_is_refused(run):
     table = exports.pier_forces()
     table[5][7] = "n/a"
     assert 'row 6: V2 is "n/a"' in run([table], "--table", "Pier Forces", status=1)[1]
+
+
+def test_a_total_is_not_printed_as_a_pier(run):
+    table = [*exports.pier_forces(), ["Total", *[""] * 5, -4099.0]]
+    assert "row 10: Pier is blank" in run([table], "--table", "Pier Forces", status=1)[1]
 
 
 def test_the_tables_are_listed(run):

@@ -27,6 +27,12 @@ def test_encodings(tmp_path, encoding):
     assert rows_of(save_csv(tmp_path / "a.csv", TABLE, encoding)) == [ROW]
 
 
+def test_a_file_in_this_computers_code_page(tmp_path, monkeypatch):
+    monkeypatch.setattr("locale.getencoding", lambda: "cp1251")
+    storey = "\u042d\u0442\u0430\u0436"
+    assert rows_of(save_csv(tmp_path / "a.csv", [*TABLE[:3], [storey, *TABLE[3][1:]]], "cp1251"))[0][0] == storey
+
+
 @pytest.mark.parametrize("separator", ",;\t|")
 @pytest.mark.parametrize("marks", [".", ",", ".,", ",.", ",\u00a0", ".'"])
 def test_separators_and_decimal_marks(tmp_path, separator, marks):

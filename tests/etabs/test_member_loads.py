@@ -289,6 +289,7 @@ def test_an_edited_table_gives_the_same_loads(edit):
         (spandrel_forces(), 'it holds "Spandrel Forces"'),
         (without(pier_forces(), "M3"), 'no column headed "M3"'),
         (pier_forces()[:3], "no rows"),
+        ([pier_forces()[n] for n in (0, 7, 8, 1, 2, 4, 5)], "forces in row 2, above its headings in row 4"),
         ([*pier_forces()[:3], pier_forces()[6]], "only mode shapes"),
         ([[*row, row[6] if n < 3 else 1.0] for n, row in enumerate(pier_forces())], 'two columns headed "P"'),
     ],

@@ -1,8 +1,10 @@
 """Reads a text export, whatever its encoding and separator."""
 
 import codecs
+import contextlib
 import csv
 import io
+import locale
 import re
 from itertools import islice
 from pathlib import Path
@@ -63,13 +65,15 @@ def _decode(path: Path, notes: list[str]) -> str:
     except UnicodeDecodeError as error:
         if encoding or data.startswith(codecs.BOM_UTF8):
             raise InputError(f"{path} is damaged or cut short, or is not a CSV file") from error
-    notes.append(
-        f"{path} is not UTF-8, so it was read as Western European text. If names look wrong, save it as UTF-8."
-    )
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        return data.decode("latin-1")  # keeps different names different
+    # A spreadsheet saves CSV in its computer's own code page, which is probably this computer's too.
+    for encoding in (locale.getencoding(), "cp1252"):
+        with contextlib.suppress(UnicodeDecodeError, LookupError):
+            text = data.decode(encoding)
+            break
+    else:
+        encoding, text = "latin-1", data.decode("latin-1")  # keeps different names different
+    notes.append(f"{path} is not UTF-8, so it was read as {encoding}. If names look wrong, save it as UTF-8.")
+    return text
 
 
 def _find_separator(sample: str) -> str:

@@ -18,7 +18,7 @@ from corewall.xl_functions.etabs.labels import label, listed
 from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, layout_titled, read_heading
 from corewall.xl_functions.etabs.numbers import Cells, Floats, is_number, read_numbers, why_unreadable
 from corewall.xl_functions.etabs.selection import spectrum_rows
-from corewall.xl_functions.etabs.stated_units import StatedUnits, read_stated_units
+from corewall.xl_functions.etabs.stated_units import EXAMPLES, StatedUnits, read_stated_units
 from corewall.xl_functions.etabs.table import Flags, Table, mapped
 from corewall.xl_functions.typed_text import name_key, tidy
 
@@ -64,7 +64,7 @@ def printout(path: Path, name: str, units: UnitSystem, table_units: str | None =
         )
         raise InputError(f"{path} has no table {quote(name)}. {held}")
     tables = [table for table in tables if table.title or not table.missing_columns()] or tables
-    parts = [_convert(table.without_blank_rows(), units, stated, notes) for table in tables]
+    parts = [_convert(_data_rows(table, notes), units, stated, notes) for table in tables]
     headings = list(dict.fromkeys(heading for part in parts for heading in part))
     columns: list[list[str]] = [[] for _ in headings]
     for part in parts:
@@ -72,6 +72,13 @@ def printout(path: Path, name: str, units: UnitSystem, table_units: str | None =
         for column, heading in zip(columns, headings, strict=True):
             column += part.get(heading, blanks)
     return Printout([_as_text(heading) for heading, _ in headings], columns, list(dict.fromkeys(notes)))
+
+
+def _data_rows(table: Table, notes: list[str]) -> Table:
+    if table.layout is None:
+        return table.without_blank_rows()
+    naming = tuple(column for column in ("Story", table.layout.member) if column in table.layout.required)
+    return table.named_rows(naming, tuple(filter(table.has, COLUMN_KINDS)), notes)
 
 
 def _as_text(cell: object) -> str:
@@ -84,7 +91,6 @@ def _convert(
     table: Table, units: UnitSystem, stated: StatedUnits, notes: list[str]
 ) -> dict[tuple[str, int], list[str]]:
     """The columns as printed, by heading and by how many of that heading came before."""
-    table.check_columns()
     numbers = dict(_measured_columns(table, units, stated, notes))
     if all(map(table.has, ("P", "V2", "M3"))):  # forces in a member's local axes, where ETABS has tension positive
         axial = numbers[table.index("P")]
@@ -120,6 +126,10 @@ def _measured_columns(
             values = read_numbers(cells, table.decimal_mark)
         else:
             if table.units_row is None and not read_heading(heading) and any(map(is_number, cells)):
+                if not stated and not table.layout:
+                    raise InputError(
+                        f"{table.where} has no units row. State them with --etabs-units, such as {EXAMPLES}"
+                    )
                 notes.append(f'Not converted: "{heading}" has no unit in the table.')
             continue
         for at in np.flatnonzero(np.isnan(values)):

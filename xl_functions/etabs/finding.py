@@ -10,7 +10,7 @@ import numpy as np
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import MAX_RANGE_CELLS, is_blank
 from corewall.xl_functions.etabs.labels import label
-from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, Layout, layout_headed, layout_titled, read_heading
+from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, FORCES, Layout, layout_headed, layout_titled, read_heading
 from corewall.xl_functions.etabs.numbers import is_number
 from corewall.xl_functions.etabs.table import Table
 
@@ -43,6 +43,8 @@ def find_tables(rows: Sequence[Row], source: str = "", presumed_mark: str | None
     if len(rows) > MAX_ROWS:
         raise InputError(f"{source or 'the table'} has more than {MAX_ROWS:,} rows, which is the limit")
     starts = [*_starts(rows), _Start(len(rows), len(rows), "", None)]
+    if starts[0].layout in FORCES.values():
+        _check_nothing_above(rows, starts[0].headings, source)
     return [_table(rows, start, following.top, source, presumed_mark) for start, following in pairwise(starts)]
 
 
@@ -51,6 +53,16 @@ def _length_without_blanks(rows: Sequence[Row]) -> int:
     while end and (rows[end - 1] == blank or all(map(is_blank, rows[end - 1]))):
         end, blank = end - 1, rows[end - 1]
     return end
+
+
+def _check_nothing_above(rows: Sequence[Row], headings: int, source: str) -> None:
+    """Sorting a sheet can carry its headings down among the data, and the rows above them would be lost."""
+    for number, row in enumerate(rows[:headings], 1):
+        if not _LOCATIONS.isdisjoint(row) and sum(map(is_number, row)) > 2:
+            raise InputError(
+                f"{source or 'the table'} has forces in row {number}, above its headings in row {headings + 1}: "
+                "move the headings and units to the top"
+            )
 
 
 def _title(row: Row) -> str | None:

@@ -76,7 +76,7 @@ class Table:
                 self.cells[:, other] != self.cells[:, first]
             ):
                 raise InputError(
-                    f'{self.where} has two columns headed "{column}": rename the one that ETABS did not write'
+                    f'{self.where} has two columns headed "{column}": rename yours, or give each table its own sheet'
                 )
         return first
 
@@ -108,7 +108,11 @@ class Table:
         if kind in stated:
             return stated[kind]
         lack = f"no unit for {column}" if self.units_row else "no units row"
-        remedy = f"the stated units have no {kind}. State them" if stated else "we do not guess. State the ETABS units"
+        remedy = (
+            f"the stated units have no {kind}. State them"
+            if stated
+            else "we do not guess. State the ETABS units (--etabs-units)"
+        )
         raise InputError(f"{self.where} has {lack}, and {remedy}, such as {EXAMPLES}")
 
     @cached_property
