@@ -133,6 +133,8 @@ def install_for_user(source: Path, folder: Path, arguments: Sequence[str]) -> No
     write_launchers(environment, windows=sys.platform == "win32")
     for old in earlier:
         shutil.rmtree(old, ignore_errors=True)
+        if old.exists():  # still in use: keep the mark by which the next install finds it
+            (old / "pyvenv.cfg").touch()
     print(f"The corewall command is in {folder}. The folder that you downloaded is no longer needed.")
 
 

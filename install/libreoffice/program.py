@@ -1,9 +1,15 @@
-"""Finding LibreOffice and its user profile."""
+"""Finding and running LibreOffice."""
 
 import os
 import shutil
+import signal
+import subprocess
 import sys
 from pathlib import Path
+
+from corewall.core.errors import InputError
+
+_PATIENCE_SECONDS = 120
 
 
 def find_soffice() -> Path | None:
@@ -24,3 +30,26 @@ def default_profile() -> Path:
     if sys.platform == "darwin":
         return Path.home() / "Library/Application Support/LibreOffice/4"
     return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "libreoffice/4")
+
+
+def run_headless(profile: Path, *arguments: str | Path) -> None:
+    soffice = find_soffice()
+    if soffice is None:
+        raise InputError(f"cannot find LibreOffice to set up {profile}: start LibreOffice once, and try again")
+    command = [soffice, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--norestore", *arguments]
+    quiet = subprocess.DEVNULL
+    with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, start_new_session=True) as office:
+        try:
+            office.wait(_PATIENCE_SECONDS)
+        except subprocess.TimeoutExpired:
+            raise InputError(f"LibreOffice did not answer within {_PATIENCE_SECONDS} s") from None
+        finally:
+            if sys.platform != "win32" and office.poll() is None:
+                os.killpg(office.pid, signal.SIGKILL)  # soffice is only a launcher for the real program
+            office.kill()
+
+
+def ensure_profile(profile: Path) -> None:
+    """LibreOffice has to make a new profile itself, or its first start would write over our changes."""
+    if not (profile / "user/basic/Standard").is_dir():
+        run_headless(profile, "--terminate_after_init")

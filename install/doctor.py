@@ -1,0 +1,156 @@
+"""Checks each link between a cell and our Python, and says what to do about one that is broken."""
+
+import importlib.metadata
+import shutil
+import sys
+import sysconfig
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from lxml import etree
+
+from corewall.core import VERSION
+from corewall.core.errors import InputError
+from corewall.install import trials
+from corewall.install.changes import content_of
+from corewall.install.excel.addin import XLWINGS_VERSION, build_addin
+from corewall.install.excel.configuration import Configuration, find_dll_folder
+from corewall.install.installer import NO_HOST
+from corewall.install.libreoffice import addin as libreoffice
+from corewall.install.libreoffice.program import ensure_profile, run_headless
+from corewall.install.places import ADDIN_FILE, EXCEL_CONFIGURATION, Places
+from corewall.install.rendering import render
+from corewall.install.start import unfit_for_addins
+
+_INSTALL_AGAIN = "Close Excel and LibreOffice, and install Corewall again."
+BEYOND_OUR_SIGHT = (
+    "This check does not start Excel. If the functions still fail there, ask your IT staff whether an antivirus "
+    'program, or the Defender rule "Block all Office applications from creating child processes", is stopping Python.'
+)
+
+
+class Finding(NamedTuple):
+    """`remedy` is None if the link is sound."""
+
+    link: str
+    detail: str
+    remedy: str | None = None
+
+
+def _check(link: str, examine: Callable[[], object], remedy: str = _INSTALL_AGAIN) -> Finding:
+    try:
+        return Finding(link, str(examine() or "works"))
+    except (InputError, OSError) as error:
+        return Finding(link, str(error), remedy)
+
+
+def _python(places: Places) -> str:
+    problem = unfit_for_addins(sysconfig.get_platform(), sys.base_prefix)
+    if problem:
+        raise InputError(problem)
+    return f"{sys.version.split()[0]} with Corewall {VERSION}, at {places.python}"
+
+
+def _present(path: Path) -> Path:
+    if not path.is_file():
+        raise InputError(f"{path} is missing")
+    return path
+
+
+def _xlwings() -> str:
+    found = next((package.version for package in importlib.metadata.distributions(name="xlwings")), "none")
+    if found != XLWINGS_VERSION:
+        raise InputError(f"the add-in needs version {XLWINGS_VERSION}, but found {found}")
+    return found
+
+
+def _excel_configuration(places: Places) -> Configuration:
+    configuration = Configuration.read(_present(places.programs / EXCEL_CONFIGURATION))
+    _present(configuration.python)
+    return configuration
+
+
+def _excel_addin(path: Path) -> Path:
+    if _present(path).read_bytes() != build_addin():
+        raise InputError(f"{path} is damaged, or comes from another version of Corewall")
+    return path
+
+
+def _examine_excel(places: Places, startup: Path) -> Iterator[Finding]:
+    xlwings = _check("xlwings", _xlwings)
+    yield xlwings
+    if not xlwings.remedy:
+        yield _check("Excel add-in", lambda: _excel_addin(startup / ADDIN_FILE))
+    configured = _check("Excel configuration", lambda: f"starts {_excel_configuration(places).python}")
+    yield configured
+    if not configured.remedy:
+        python = _excel_configuration(places).python
+        yield _check("xlwings' DLL", lambda: f"in {find_dll_folder(python)}")
+        yield _check("Trial call for Excel", lambda: trials.try_excel_bridge(python))
+
+
+def _content(name: str, content: bytes) -> object:
+    """LibreOffice lays a module's XML out afresh when it saves the library."""
+    try:
+        return etree.fromstring(content).text if name == libreoffice.BASIC_MODULE else content
+    except etree.XMLSyntaxError:
+        return None
+
+
+def _libreoffice_addin(profile: Path) -> Path:
+    for name, wanted in libreoffice.addin_files().items():
+        if _content(name, _present(profile / name).read_bytes()) != _content(name, wanted):
+            raise InputError(f"{profile / name} is damaged, or comes from another version of Corewall")
+    if not libreoffice.is_listed(profile):
+        raise InputError("the module Corewall is not listed in My Macros > Standard")
+    return profile
+
+
+def _try_in_libreoffice(profile: Path) -> None:
+    """In a profile of its own, so as not to disturb a LibreOffice that is running."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        folder, copy = Path(scratch), Path(scratch, "profile")
+        ensure_profile(copy)
+        shutil.copytree((profile / libreoffice.BASIC_MODULE).parent, copy / "user/basic/Standard", dirs_exist_ok=True)
+        (copy / libreoffice.SCRIPT).parent.mkdir(parents=True, exist_ok=True)
+        for name in (libreoffice.SCRIPT, libreoffice.CONFIGURATION):
+            shutil.copyfile(profile / name, copy / name)
+        arguments = ";".join(
+            f'"{value}"' if isinstance(value, str) else f"{value:g}" for value in trials.TRIAL_ARGUMENTS
+        )
+        sheet = render("corewall.install.libreoffice", "trial.xml", formula=f"{trials.TRIAL_NAME}({arguments})")
+        (folder / "trial.fods").write_text(sheet, "utf-8")
+        run_headless(copy, "--convert-to", "csv", "--outdir", folder, folder / "trial.fods")
+        shown = (content_of(folder / "trial.csv") or b"").decode(errors="replace")
+    trials.check_trial_result(shown.strip('"\r\n').replace(",", "."), "in LibreOffice")
+
+
+def _examine_libreoffice(profile: Path) -> Iterator[Finding]:
+    addin = _check("LibreOffice add-in", lambda: _libreoffice_addin(profile))
+    yield addin
+    python = _check("LibreOffice configuration", lambda: f"starts {_present(libreoffice.configured_python(profile))}")
+    yield python
+    if addin.remedy or python.remedy:
+        return
+    pipe = _check("Trial call for LibreOffice", lambda: trials.try_pipe(libreoffice.configured_python(profile)))
+    yield pipe
+    if not pipe.remedy:
+        yield _check(
+            "Trial call in LibreOffice",
+            lambda: _try_in_libreoffice(profile),
+            "LibreOffice needs Calc and its support for Python scripts. On Debian and Ubuntu, install the packages "
+            "libreoffice-calc and libreoffice-script-provider-python. A Snap or Flatpak cannot start our Python.",
+        )
+
+
+def examine(places: Places) -> Iterator[Finding]:
+    """A link that depends on a broken one is not checked."""
+    yield _check("Python", lambda: _python(places), "Install the 64-bit Python from python.org, then Corewall again.")
+    if places.excel_startup:
+        yield from _examine_excel(places, places.excel_startup)
+    if places.libreoffice_profile:
+        yield from _examine_libreoffice(places.libreoffice_profile)
+    if not (places.excel_startup or places.libreoffice_profile):
+        yield Finding("Spreadsheet program", NO_HOST, "Then run `corewall install`.")

@@ -1,0 +1,144 @@
+' The one connection to Python, shared by every workbook.
+Option Explicit
+
+Private dll As New XlwingsDll
+Private server As Object
+Private givenUp As Boolean
+Private problem As String
+
+' given holds a function's name and then its arguments.
+Public Function ResultOf(ByRef given As Variant) As Variant
+    Dim answer As Variant
+    answer = Send("{{ bridge }}", "evaluate", ValuesOf(given))
+    If IsArray(answer) Then
+        ResultOf = TableForSheet(answer)
+    ElseIf VarType(answer) = vbLong Then
+        ResultOf = CVErr(answer)
+    Else
+        ResultOf = answer
+    End If
+End Function
+
+' For the ribbon. A click is always worth another try.
+Public Function Ask(ByVal action As String, ByRef given As Variant) As Variant
+    givenUp = False
+    Ask = Send("{{ actions }}", action, given)
+End Function
+
+Public Sub Restart()
+    Set server = Nothing
+    dll.StopPython
+    givenUp = False
+End Sub
+
+Public Function HelpFile() As String
+    HelpFile = dll.OurFile("{{ help_file }}")
+End Function
+
+' A Python that has died is started again, once. A failed start can take minutes, so it is not tried again.
+Private Function Send(ByVal moduleName As String, ByVal procedureName As String, ByRef given As Variant) As Variant
+    Dim attempt As Long, answer As Variant
+    Send = CVErr(xlErrNA)
+    If givenUp Then Exit Function
+    For attempt = 1 To 2
+        If Not Connected() Then Exit For
+        If Answered(moduleName, procedureName, given, answer) Then
+            Send = answer
+            Exit Function
+        End If
+        Restart
+    Next attempt
+    givenUp = True
+    MsgBox "Corewall cannot reach Python, so its functions show #N/A." & vbLf & vbLf & _
+        "Click Restart Python on the Corewall tab. If that fails, double-click this file:" & vbLf & _
+        dll.OurFile("Check Corewall.cmd") & vbLf & vbLf & Left$(problem, 600), vbExclamation, "Corewall"
+End Function
+
+Private Function Connected() As Boolean
+    On Error GoTo failed
+    If server Is Nothing Then Set server = dll.StartPython()
+    Connected = True
+    Exit Function
+failed:
+    problem = Err.Description
+End Function
+
+Private Function Answered(ByVal moduleName As String, ByVal procedureName As String, ByRef given As Variant, ByRef answer As Variant) As Boolean
+    On Error GoTo failed
+    answer = server.CallUDF(moduleName, procedureName, given)
+    Answered = True
+    Exit Function
+failed:
+    problem = Err.Description
+End Function
+
+' Values cross to Python in one hop. A Range object would cost several more.
+Private Function ValuesOf(ByRef given As Variant) As Variant
+    Dim i As Long, spare As Long, area As Range, values() As Variant
+    ReDim values(0 To UBound(given))
+    spare = SpareRows(given)
+    For i = 0 To UBound(given)
+        If IsObject(given(i)) Then
+            Set area = given(i)
+            If area.Areas.Count > 1 Then
+                values(i) = CVErr(xlErrRef) ' Value2 would quietly give the first area alone
+            ElseIf ReachesBottom(area) Then
+                values(i) = area.Resize(area.Rows.Count - spare).Value2
+            Else
+                values(i) = area.Value2
+            End If
+        ElseIf Not IsMissing(given(i)) Then
+            values(i) = given(i)
+        End If
+    Next i
+    ValuesOf = values
+End Function
+
+Private Function ReachesBottom(ByVal area As Range) As Boolean
+    If area.Rows.Count > 2 Then ReachesBottom = (area.Row + area.Rows.Count > area.Worksheet.Rows.Count)
+End Function
+
+' How many unused rows can go from the foot of every range such as A:A. All lose the same number, so they still match.
+Private Function SpareRows(ByRef given As Variant) As Long
+    Dim i As Long, fewest As Long, unused As Long, area As Range, used As Range
+    fewest = -1
+    For i = 0 To UBound(given)
+        If IsObject(given(i)) Then
+            Set area = given(i)
+            If ReachesBottom(area) Then
+                Set used = area.Worksheet.UsedRange
+                unused = area.Worksheet.Rows.Count - (used.Row + used.Rows.Count - 1)
+                If unused > area.Rows.Count - 2 Then unused = area.Rows.Count - 2
+                If fewest < 0 Or unused < fewest Then fewest = unused
+            End If
+        ElseIf IsArray(given(i)) Then
+            If UBound(given(i)) > 1000000 Then fewest = 0 ' such as A:A*2, which has to match too
+        End If
+    Next i
+    If fewest > 0 Then SpareRows = fewest
+End Function
+
+' Python sends numbers as Double and error values as Long. It leaves long text only in a table that is all text.
+Private Function TableForSheet(ByRef grid As Variant) As Variant
+    Dim r As Long, c As Long, hasLongText As Boolean, texts() As String
+    For c = LBound(grid, 2) To UBound(grid, 2)
+        For r = LBound(grid, 1) To UBound(grid, 1)
+            If VarType(grid(r, c)) = vbLong Then
+                grid(r, c) = CVErr(grid(r, c))
+            ElseIf VarType(grid(r, c)) = vbString Then
+                If Len(grid(r, c)) > 255 Then hasLongText = True
+            End If
+        Next r
+    Next c
+    If Not hasLongText Then
+        TableForSheet = grid
+        Exit Function
+    End If
+    ReDim texts(LBound(grid, 1) To UBound(grid, 1), LBound(grid, 2) To UBound(grid, 2))
+    For c = LBound(grid, 2) To UBound(grid, 2)
+        For r = LBound(grid, 1) To UBound(grid, 1)
+            texts(r, c) = grid(r, c)
+        Next r
+    Next c
+    TableForSheet = texts
+End Function

@@ -1,0 +1,15 @@
+Option Explicit
+
+Private WithEvents watched As Application
+
+Private Sub Workbook_Open()
+    WatchWorkbooks
+End Sub
+
+Public Sub WatchWorkbooks()
+    Set watched = Application
+End Sub
+
+Private Sub watched_WorkbookOpen(ByVal Wb As Workbook)
+    CorewallRelink Wb
+End Sub
