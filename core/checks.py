@@ -1,7 +1,7 @@
 """The result of checking a member against one provision."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
@@ -9,11 +9,11 @@ import numpy as np
 
 from corewall.core.maths import Num, at_most, maximum, minimum
 from corewall.core.provision import Provision
-from corewall.core.units import RATIO, Kind
+from corewall.core.units import FORCE, MOMENT, RATIO, Kind
 from corewall.core.working import RECORDER
 
 # One limit, or several by name, of which the strictest governs.
-Limits: TypeAlias = Num | Mapping[str, Num]
+Limits: TypeAlias = Num | dict[str, Num]
 
 # Stands for a demand on no capacity at all, since no infinity may reach a cell.
 LARGEST_RATIO = 999.0
@@ -45,7 +45,7 @@ def check_at_most(
     name: str, kind: Kind, provision: Provision, value: Num, limit: Limits, cases: Sequence[str] = ()
 ) -> Check:
     """`value` may not exceed any limit. Given arrays, one element for each of `cases`, it reports the worst."""
-    capacity = minimum(*limit.values()) if isinstance(limit, Mapping) else limit
+    capacity = minimum(*limit.values()) if isinstance(limit, dict) else limit
     return _compare(name, kind, provision, value, capacity, limit, capacity, cases)
 
 
@@ -53,7 +53,7 @@ def check_at_least(
     name: str, kind: Kind, provision: Provision, value: Num, limit: Limits, cases: Sequence[str] = ()
 ) -> Check:
     """`value` must reach every limit."""
-    demand = maximum(*limit.values()) if isinstance(limit, Mapping) else limit
+    demand = maximum(*limit.values()) if isinstance(limit, dict) else limit
     return _compare(name, kind, provision, demand, value, limit, demand, cases)
 
 
@@ -71,6 +71,11 @@ def failed(name: str, provision: Provision, why: str) -> Check:
     return _without_figures(Check(name, provision, Status.FAIL, governing=why))
 
 
+def left_to_drawings(name: str, provision: Provision, requirement: str) -> Check:
+    """A requirement that no input describes. It is listed as not checked, apart from the member's own status."""
+    return Check(name, provision, Status.NOT_CHECKED, governing=requirement)
+
+
 def overall_status(checks: Sequence[Check]) -> Status:
     statuses = {check.status for check in checks}
     if Status.FAIL in statuses:
@@ -79,8 +84,12 @@ def overall_status(checks: Sequence[Check]) -> Status:
 
 
 def governing_check(checks: Sequence[Check]) -> Check:
-    """The worst failure, or else the highest ratio."""
-    return max(checks, key=lambda check: (check.status is Status.FAIL, check.ratio or 0.0))
+    """The worst failure; else a check that could not be made; else the most used strength. (A detailing rule that is
+    just met has a ratio of 1, and would hide the strengths.)"""
+    failures = [check for check in checks if check.status is Status.FAIL]
+    unmade = [check for check in checks if check.status is Status.NOT_CHECKED]
+    strengths = [check for check in checks if check.kind in (FORCE, MOMENT)]
+    return max(failures or unmade or strengths or checks, key=lambda check: check.ratio or 0.0)
 
 
 def _without_figures(check: Check) -> Check:
@@ -114,7 +123,7 @@ def _compare(
     passed = bool(at_most(demand, capacity))
     ratio = min(demand / capacity, LARGEST_RATIO) if capacity > 0 else 0.0 if passed else LARGEST_RATIO
     governing = ""
-    if isinstance(limits, Mapping):
+    if isinstance(limits, dict):
         value = _element(strictest, index)
         governing = next(label for label, limit in limits.items() if _element(limit, index) == value)
     status = Status.OK if passed else Status.FAIL

@@ -23,10 +23,10 @@ class InputError(ValueError):
         return str(self)
 
 
-class _UnmetRequirement(InputError):
-    """A refusal that quotes values, which the core cannot write in the user's units."""
+class QuotingError(InputError):
+    """A refusal that quotes values in the user's units: "{P:force}" in the template writes the value P."""
 
-    def __init__(self, template: str, values: dict[str, float]) -> None:
+    def __init__(self, template: str, **values: float) -> None:
         self.template, self.values = template, values
         super().__init__(self.reason(SI))
 
@@ -35,12 +35,12 @@ class _UnmetRequirement(InputError):
 
 
 def require(condition: Mask, message: str, **values: Num) -> None:
-    """Refuse where `condition` fails. In `message`, "{P:force}" writes the value P, of that kind, with its unit."""
+    """Refuse where `condition` fails. `message` is a template for QuotingError."""
     if everywhere(condition):
         return
     at_fault = np.logical_not(condition)
     first = int(np.argmax(at_fault))
-    error = _UnmetRequirement(message, {k: float(np.ravel(v)[first if np.ndim(v) else 0]) for k, v in values.items()})
+    error = QuotingError(message, **{k: float(np.ravel(v)[first if np.ndim(v) else 0]) for k, v in values.items()})
     if isinstance(condition, np.ndarray):
         error.at_fault = at_fault
     raise error

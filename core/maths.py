@@ -81,19 +81,19 @@ def interpolate(x: _N, xs: Sequence[float], ys: Sequence[Num]) -> _N:
 
 
 def at_most(a: Num, b: Num) -> Mask:
-    return a <= b + _ROUND_OFF * magnitude(b)
+    return a <= b + _ROUND_OFF * b.__abs__()
 
 
 def at_least(a: Num, b: Num) -> Mask:
-    return a >= b - _ROUND_OFF * magnitude(b)
+    return a >= b - _ROUND_OFF * b.__abs__()
 
 
 def above(a: Num, b: Num) -> Mask:
-    return a > b + _ROUND_OFF * magnitude(b)
+    return a > b + _ROUND_OFF * b.__abs__()
 
 
 def below(a: Num, b: Num) -> Mask:
-    return a < b - _ROUND_OFF * magnitude(b)
+    return a < b - _ROUND_OFF * b.__abs__()
 
 
 def anywhere(condition: Mask) -> bool:

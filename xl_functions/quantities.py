@@ -73,6 +73,8 @@ BAR_SPACING = Quantity(Kind.LENGTH, 20, 1_500, 150)
 DISTANCE = Quantity(Kind.LENGTH, 0, 1_500_000)
 COORDINATE = Quantity(Kind.LENGTH, -1e7, 1e7)
 
+GROSS_AREA = Quantity(Kind.AREA, 5_000, 1e9, 1e6)
+GROSS_INERTIA = Quantity(Kind.INERTIA, 1e7, 1e18, 1e13)
 STEEL_AREA = Quantity(Kind.AREA, 10, 2e6, 3_000)
 STEEL_INERTIA = Quantity(Kind.INERTIA, 1e4, 1e13, 5e8)
 STEEL_RATIO = Quantity(Kind.RATIO, 0, 0.1, 0.005)

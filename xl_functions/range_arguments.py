@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any, ClassVar
 
 import numpy as np
@@ -73,6 +74,14 @@ class Grid(RangeArgument):
     columns: tuple[Number, ...]
 
     def convert(self, cell: object, units: UnitSystem) -> Array:
+        grid = as_rows(cell, self.name)
+        if len(grid[0]) == len(self.columns) and set(map(type, chain.from_iterable(grid))) == {float}:
+            numbers, (low, high) = np.array(grid), np.array([column.limits(units) for column in self.columns]).T
+            if ((numbers >= low) & (numbers <= high)).all():
+                return np.asarray(numbers * [units.to_base[column.kind] for column in self.columns])
+        return self._convert_cell_by_cell(cell, units)
+
+    def _convert_cell_by_cell(self, cell: object, units: UnitSystem) -> Array:
         rows = self.filled_rows(cell)
         if len(rows[0][1]) != len(self.columns):
             raise InputError(f"it has {len(rows[0][1])} column(s): give {self.accepted(units)}")
@@ -89,6 +98,18 @@ class Grid(RangeArgument):
         return "rows of " + ", ".join(column.name for column in self.columns)
 
 
+class RecordList(list[dict[str, Any]]):
+    """The records of a range, with the row that each came from, counted from the headings."""
+
+    offsets: list[int]
+    rows_below_headings: int
+
+    def beside(self, results: Sequence[Sequence[object]]) -> list[Sequence[object]]:
+        """One result row for each record, with blank rows where the range has them."""
+        by_offset = dict(zip(self.offsets, results, strict=True))
+        return [by_offset.get(offset, ("",)) for offset in range(1, self.rows_below_headings + 1)]
+
+
 @dataclass(frozen=True, eq=False)
 class Records(RangeArgument):
     """A small table whose first row names its columns, in any order. Other columns are ignored.
@@ -96,21 +117,24 @@ class Records(RangeArgument):
 
     columns: tuple[Argument, ...]
 
-    def convert(self, cell: object, units: UnitSystem) -> list[dict[str, Any]]:
-        (_, headings), *rows = self.filled_rows(cell)
+    def convert(self, cell: object, units: UnitSystem) -> RecordList:
+        (first, headings), *rows = self.filled_rows(cell)
         for heading in headings:
             if isinstance(heading, CellError):
                 raise ErrorInInput(self.name, heading)
         positions = find_columns(self.columns, headings, units)
         if not rows:
             raise InputError("it has headings but no rows")
-        return [
+        records = RecordList(
             {
                 c.name: _read_in_row(c, row[positions[c.name]] if c.name in positions else None, n, units)
                 for c in self.columns
             }
             for n, row in rows
-        ]
+        )
+        records.offsets = [n - first for n, _ in rows]
+        records.rows_below_headings = len(as_rows(cell, self.name)) - first
+        return records
 
     def accepted(self, units: UnitSystem) -> str:
         return "a table with the headings " + ", ".join(column.name for column in self.columns if column.required)
@@ -139,8 +163,15 @@ class Fields(RangeArgument):
     The core gets a dict. An unknown name is refused, since a misspelt one would silently take its default."""
 
     fields: tuple[Argument, ...]
+    # Names to pass over, so that another function's result can be given as it stands.
+    ignored: tuple[str, ...] = ()
 
     def convert(self, cell: object, units: UnitSystem) -> dict[str, Any]:
+        return read_fields(self.fields, self.cells_by_name(cell, units), units)
+
+    def cells_by_name(self, cell: object, units: UnitSystem) -> dict[str, object]:
+        if self.optional().is_omitted(cell):
+            return {}
         by_key = {name_key(field.name): field for field in self.fields}
         rows = [row for _, row in self.filled_rows(cell)]
         if len(rows) == 2 and len(rows[0]) > 1 and split_heading(rows[0][1])[0] in by_key:
@@ -148,18 +179,22 @@ class Fields(RangeArgument):
         if len(rows[0]) < 2:
             raise InputError(f"it has one column: give {self.accepted(units)}")
         cells: dict[str, object] = {}
-        for name, value, *_ in rows:
+        for name, value, *rest in rows:
             if isinstance(name, CellError):
                 raise ErrorInInput(self.name, name)
             field = by_key.get(split_heading(name)[0])
+            if field is None and split_heading(name)[0] in map(name_key, self.ignored):
+                continue
             if field is None:
                 known = ", ".join(field.name for field in self.fields)
                 raise InputError(f"{'a blank' if is_blank(name) else quote(name)} is not one of the names {known}")
             if field.name in cells:
                 raise InputError(f"{field.name} is given twice")
             check_heading_unit(field, name, units)
+            if rest and isinstance(rest[0], str):  # a third column may hold the unit
+                check_heading_unit(field, f"{field.name} ({rest[0]})", units)
             cells[field.name] = value
-        return read_fields(self.fields, cells, units)
+        return cells
 
     def accepted(self, units: UnitSystem) -> str:
         return "two columns, of names and values, with " + ", ".join(f.name for f in self.fields if f.required)

@@ -39,6 +39,7 @@ class Transcript:
 
     def __init__(self) -> None:
         self._lines: list[Line] = []
+        self._since_check = 0
         self._waiting: list[Callable[[int, str], Line]] = []
 
     def lines(self) -> list[Line]:
@@ -79,11 +80,12 @@ class Transcript:
         self._lines.append(
             Line(check.name, formula, values, check.ratio, RATIO, check.governing, check.provision, check, check.case)
         )
+        self._since_check = len(self._lines)
 
     def _write_waiting(self, case_index: int, case: str) -> None:
         with recording(None):
             for write in self._waiting:
                 line = write(case_index, case)
-                if line.symbol != "Note" or line not in self._lines:
+                if line not in self._lines[self._since_check :]:  # shared steps are marked each time they run
                     self._lines.append(line)
         self._waiting.clear()

@@ -1,0 +1,209 @@
+"""The boundary part of the whole-wall check, one end at a time."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from corewall.core.aci import Aci, AciClause
+from corewall.core.checks import Check, check_at_least, left_to_drawings, not_checked, not_required
+from corewall.core.maths import Array, at_least, at_most, below
+from corewall.core.provision import Provision
+from corewall.core.units import LENGTH, RATIO, STRESS
+from corewall.core.walls import boundary, confinement
+from corewall.core.walls.profile import End, Profile
+from corewall.core.walls.wall import CriticalSection, Elsewhere, Loads, Wall
+from corewall.core.working import note, recording, step
+
+FLANGES = AciClause("18.10.6.4(d)", "A flanged element takes in the flange and part of the web")
+OTHER_DETAILS = AciClause("18.10.6.4(h) to (k)", "Floor concrete, web ties, and anchorage of hoops and horizontal bars")
+
+_HOOP_INPUTS = ("lbe", "cover", "end_bar", "hoop", "s", "legs_across", "legs_along")
+
+
+class BoundaryCheck:
+    def __init__(
+        self,
+        aci: Aci,
+        profile: Profile,
+        wall: Wall,
+        loads: Loads,
+        seismic_names: Sequence[str],
+        critical: CriticalSection,
+        elsewhere: Elsewhere | None,
+        Ve: float,
+    ) -> None:
+        self.aci, self.profile, self.wall, self.loads, self.seismic_names = aci, profile, wall, loads, seismic_names
+        self.critical, self.elsewhere, self.Ve = critical, elsewhere, Ve
+        self.in_hinge = elsewhere is None or bool(below(elsewhere.distance, critical.hinge_height))
+        self.with_elements: frozenset[str] = frozenset()
+        self.c = self.lbe_required = 0.0
+        self._has_ties = self._has_plain_end = False
+        self._drawing_items: dict[str, tuple[Provision, str]] = {}
+
+    @property
+    def kind(self) -> str:
+        return "special" if self.with_elements else "ties" if self._has_ties else "none"
+
+    def check(self, end: End, depths: Array) -> list[Check]:
+        """`depths` holds c for each seismic combination, with this end in compression."""
+        aci, worst = self.aci, int(np.argmax(depths))
+        both_ends = len(self.profile.ends) == 1
+        case = self.seismic_names[worst]
+        note(f"At {'either end' if both_ends else 'the ' + end.name}, c is largest for {case}.")
+        c = step("c", LENGTH, boundary.DISPLACEMENT_METHOD.of(aci), float(depths[worst]))
+        self.c = max(self.c, c)
+        names = frozenset(("start", "far end") if both_ends else (end.name,))
+        if self._needs_element(end, names, c):
+            self.with_elements |= names
+            checks = self._element(end, c)
+        else:
+            checks = self._ties(end, c)
+        depends_on_c = ("Boundary length", "Boundary width", "Width or drift capacity", "Tied length")
+        checks = [check._replace(case=case) if check.name in depends_on_c else check for check in checks]
+        return checks if both_ends else [check._replace(name=f"{check.name}, {end.name}") for check in checks]
+
+    def _needs_element(self, end: End, names: frozenset[str], c: float) -> bool:
+        aci, wall, loads = self.aci, self.wall, self.loads
+        if self.critical.by_displacement:
+            if self.elsewhere:
+                return self.in_hinge and bool(names & self.critical.ends_with_elements)
+            assert wall.du is not None
+            return bool(boundary.needed_by_displacement(aci, c, self.profile.lw, wall.du, wall.hwcs))
+        per_moment, per_minor_moment = self.profile.stress_per_moment(end)
+        stresses = loads.Pu / self.profile.section.Ag + np.abs(loads.Mu) * per_moment
+        if loads.Mu_minor is not None:
+            stresses = stresses + np.abs(loads.Mu_minor) * per_minor_moment
+        worst = int(np.argmax(stresses[loads.seismic]))
+        note(f"The elastic edge stress, Pu/Ag + Mu y/Ig, is largest for {self.seismic_names[worst]}.")
+        sigma = step("sigma", STRESS, boundary.STRESS_METHOD.of(aci), float(stresses[loads.seismic][worst]))
+        continuing = self.elsewhere is not None and bool(names & self.elsewhere.continuing)
+        return bool(boundary.needed_by_stress(aci, sigma, wall.fc, continuing))
+
+    def _method(self) -> Provision:
+        return (boundary.DISPLACEMENT_METHOD if self.critical.by_displacement else boundary.STRESS_METHOD).of(self.aci)
+
+    def _required_length(self, c: float) -> float:
+        # Elements at the two ends need do no more than meet.
+        required = min(float(boundary.element_length(self.aci, c, self.profile.lw)), self.profile.lw / 2)
+        self.lbe_required = max(self.lbe_required, required)
+        return required
+
+    def _hoops(self, end: End) -> confinement.Hoops | None:
+        wall = self.wall
+        if not (
+            wall.lbe and wall.cover and wall.end_bar and wall.hoop and wall.s and wall.legs_across and wall.legs_along
+        ):
+            return None
+        b = wall.b or end.least_width(wall.lbe)
+        return confinement.Hoops(
+            wall.lbe, b, wall.cover, wall.hoop, wall.s, wall.legs_across, wall.legs_along, wall.end_bar.db, wall.hx
+        )
+
+    def _missing(self) -> str:
+        return ", ".join(name for name in _HOOP_INPUTS if getattr(self.wall, name) is None)
+
+    def _element(self, end: End, c: float) -> list[Check]:
+        aci, wall, lw = self.aci, self.wall, self.profile.lw
+        lbe_min = self._required_length(c)
+        checks = []
+        if wall.lbe is not None:
+            checks.append(check_at_least("Boundary length", LENGTH, boundary.LENGTH_RULE.of(aci), wall.lbe, lbe_min))
+        b = wall.b or end.least_width(lbe_min)
+        b_min = boundary.least_width(aci, wall.hu, c, lw, wall.hw)
+        checks.append(check_at_least("Boundary width", LENGTH, boundary.WIDTH_RULE.of(aci), b, b_min))
+        if self.critical.by_displacement and not self.elsewhere:
+            checks.append(self._width_or_drift(wall.b or end.mean_width(c), c))
+        self._drawing_items["Boundary element details"] = (
+            OTHER_DETAILS.of(aci),
+            "floor concrete, ties on the web's bars, hoops into the support, and anchorage of the horizontal bars",
+        )
+        hoops = self._hoops(end)
+        if hoops is None:
+            why = f"a special boundary element is required: give {self._missing()}"
+            return [*checks, not_checked("Boundary hoops", confinement.HOOP_AREA.of(aci), why)]
+        checks += confinement.hoop_checks(aci, hoops, wall.fc, wall.fy, wall.fyt, self.in_hinge)
+        return checks + self._hoop_shape(end, hoops, c) + self._flange(end, hoops.length, lbe_min)
+
+    def _width_or_drift(self, b: float, c: float) -> Check:
+        aci, wall, lw = self.aci, self.wall, self.profile.lw
+        name, clause = "Width or drift capacity", boundary.DRIFT_CAPACITY.of(aci)
+        b_drift = boundary.width_for_any_drift(aci, c, lw)
+        if at_least(b, b_drift):
+            return check_at_least(name, LENGTH, clause, b, {"sqrt(0.025 c lw)": b_drift})
+        assert wall.du is not None
+        drift = boundary.design_drift(aci, wall.du, wall.hwcs)
+        capacity = boundary.drift_capacity(aci, lw, b, c, self.Ve, wall.fc, lw * self.profile.tw)
+        return check_at_least(name, RATIO, clause, capacity, {"1.5 du/hwcs": 1.5 * drift})
+
+    def _hoop_shape(self, end: End, hoops: confinement.Hoops, c: float) -> list[Check]:
+        aci, wall = self.aci, self.wall
+        drift = None if wall.du is None else wall.du / wall.hwcs
+        flanged = self.profile.has_wide_flange(end, c)
+        waived = confinement.hoop_shape_is_waived(aci, hoops.b, self.profile.lw, c, drift, flanged)
+        if wall.hoop_leg is not None or waived:
+            return confinement.hoop_shape_checks(aci, hoops, wall.hoop_leg, wall.overlap, waived)
+        limit = "2 b" if aci.edition == 2019 else "2 bc"
+        self._drawing_items["Hoop length and overlap"] = (
+            confinement.HOOP_SHAPE.of(aci),
+            f"no hoop may be longer than {limit}, and hoops overlap by min(6 in. or 150 mm, 2b/3)",
+        )
+        return []
+
+    def _flange(self, end: End, lbe: float, lbe_min: float) -> list[Check]:
+        aci, clause, flange = self.aci, FLANGES.of(self.aci), end.flange(self.profile.lw / 2)
+        if flange is None:
+            return []
+        bf, tf = flange
+        if at_most(bf, 2 * tf) and at_most(max(lbe, lbe_min), tf):
+            return []  # a column that holds the whole element, whose hoops are already checked
+        into_web = check_at_least("Extension into the web", LENGTH, clause, lbe, tf + aci.pick(12, 300))
+        why = "the hoops were checked over the web's width only, and the flange or column must be confined too"
+        return [into_web, not_checked("Confinement of the flange", clause, why)]
+
+    def _ties(self, end: End, c: float) -> list[Check]:
+        aci, wall = self.aci, self.wall
+        self._has_plain_end = True
+        beyond = self.critical.by_displacement and not self.in_hinge
+        why = (
+            "beyond the hinge zone"
+            if beyond
+            else f"by the {'displacement' if self.critical.by_displacement else 'stress'} method"
+        )
+        checks = [not_required("Special boundary element", self._method(), why)]
+        if not confinement.ties_needed(aci, self._boundary_ratio(end), wall.fy):
+            return [*checks, not_required("Boundary ties", confinement.TIES.of(aci), "the boundary steel ratio is low")]
+        self._has_ties = True
+        lbe_min, ties = self._required_length(c), self._hoops(end)
+        if aci.edition == 2025 and end.flange(self.profile.lw / 2):
+            corners = "ties go 12 in. (300 mm) into the web and the flange where they meet"
+            self._drawing_items["Ties at corners"] = (confinement.TIES.of(aci), corners)
+        if ties is None:
+            return [
+                *checks,
+                not_checked("Boundary ties", confinement.TIES.of(aci), f"ties are required: give {self._missing()}"),
+            ]
+        checks.append(check_at_least("Tied length", LENGTH, confinement.TIES.of(aci), ties.length, lbe_min))
+        return checks + confinement.tie_checks(aci, ties, wall.fy, self.in_hinge)
+
+    def _boundary_ratio(self, end: End) -> float:
+        """Of the bars within lbe as a group; with no such group, of the last bars as if evenly spaced."""
+        wall, stations = self.wall, end.stations
+        count = int(np.sum(at_most(stations, wall.lbe))) if wall.lbe else 0
+        reach = float(stations[max(count - 1, 1)])
+        # A flange's thinly spread bars must not dilute those at the end of the web, so take the denser of the two.
+        widths = [(end.web_areas, self.profile.tw), (end.station_areas, end.area(reach) / reach)]
+        areas, t = max(widths, key=lambda option: option[0][: max(count, 1)].sum() / option[1])
+        if count < 2:
+            return float(confinement.even_ratio(self.aci, float(areas[0]), t, float(stations[1] - stations[0])))
+        x = float(stations[0])
+        return float(confinement.group_ratio(self.aci, float(areas[:count].sum()), t, x, reach - x))
+
+    def drawing_requirements(self) -> list[Check]:
+        aci, wall, items = self.aci, self.wall, dict(self._drawing_items)
+        Vu = float(np.abs(self.loads.Vu).max())
+        V = Vu if aci.edition == 2019 else self.critical.Omega_v * self.critical.omega_v * Vu
+        with recording(None):
+            hooks = confinement.end_hooks_needed(aci, V, self.profile.lw * self.profile.tw, wall.fc, wall.lam)
+        if self._has_plain_end and hooks:
+            items["End hooks"] = (confinement.END_HOOKS.of(aci), "horizontal bars must end in hooks or U-bars")
+        return [left_to_drawings(name, *item) for name, item in items.items()]

@@ -1,0 +1,206 @@
+"""Wall piers: which vertical segments they are, and their checks."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from corewall.core.aci import Aci, AciClause
+from corewall.core.bars import Bar, Bars
+from corewall.core.checks import Check, check_at_least, check_at_most, failed, not_checked, not_required
+from corewall.core.detailing import by_grade, material_checks, so_limit
+from corewall.core.errors import InputError
+from corewall.core.flexure import STRAIN_COMPATIBILITY
+from corewall.core.maths import Label, Num, above, at_least, at_most, below, label_where
+from corewall.core.provision import assumption
+from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
+from corewall.core.walls import boundary, confinement, shear, strength
+from corewall.core.walls.layout import ring_hx, ring_of_bars
+from corewall.core.walls.section import Section
+from corewall.core.working import note, recording, step
+
+SEGMENT_TYPE = AciClause("Table R18.10.1", "Which rules govern a vertical wall segment")
+PIER_RULES = AciClause("18.10.8.1", "Wall piers")
+EDGE_PIER = AciClause("18.10.8.2", "Horizontal steel above and below a pier at the edge of a wall")
+CAPACITY_SHEAR = AciClause("18.7.6.1", "Design shear from Mpr at both ends")
+COLUMN_STEEL = AciClause("18.7.4.1", "Longitudinal steel of a column")
+COLUMN_HOOPS = AciClause("18.7.5", "Hoops of a column")
+COLUMN_SHEAR = assumption("A pier under the column rules: Vc = 0, Vs = Av fyt d/s, d = 0.8 lw, phi by 21.2.4.1")
+
+
+def segment_type(aci: Aci, hw: Num, lw: Num, bw: Num) -> Label:
+    """`hw` is the clear height. "pier" may follow the column rules or the alternative; "column" has no choice."""
+    return step(
+        "type",
+        RATIO,
+        SEGMENT_TYPE.of(aci),
+        label_where(
+            below(hw / lw, 2.0) | above(lw / bw, 6.0), "wall", label_where(at_most(lw / bw, 2.5), "column", "pier")
+        ),
+    )
+
+
+@dataclass(frozen=True)
+class Pier:
+    hw: float  # clear height
+    lw: float
+    bw: float
+    fc: float
+    fy: float
+    fyt: float
+    bars: Bars  # round the perimeter
+    cover: float
+    hoop: Bar
+    s: float
+    legs_across: float
+    legs_along: float
+    Pu_max: float
+    Pu_min: float
+    Mu: float
+    Vu: float
+    rules: str | None = None  # "column" or "alternative"; None takes the alternative where it is allowed
+    Omega_o: float | None = None
+    V_E: float | None = None
+    whole_hw_lw: float | None = None
+    lam: float = 1.0
+
+    def hoops(self) -> confinement.Hoops:
+        db = self.bars.bar.db
+        inset = 2 * (self.cover + self.hoop.db) + db
+        legs = self.legs_across, self.legs_along
+        hx = ring_hx(self.bars, self.lw - inset, self.bw - inset, *legs)
+        return confinement.Hoops(self.lw, self.bw, self.cover, self.hoop, self.s, *legs, db, hx)
+
+    def section(self) -> Section:
+        edge = self.cover + self.hoop.db + self.bars.bar.db / 2
+        ring = ring_of_bars(self.bars, edge, self.lw - edge, self.bw / 2 - edge)
+        return Section(np.array([[0, -self.bw / 2, self.lw, self.bw / 2]]), np.array(ring))
+
+
+def check_pier(aci: Aci, pier: Pier) -> list[Check]:
+    kind = segment_type(aci, pier.hw, pier.lw, pier.bw)
+    if kind == "wall":
+        raise InputError("this segment is a wall and not a pier (hw/lw < 2 or lw/bw > 6): use WALL_CHECK")
+    if kind == "column" and pier.rules == "alternative":
+        raise InputError("the alternative rules need lw/bw above 2.5: this pier must follow the column rules")
+    if pier.Pu_min > pier.Pu_max:
+        raise InputError("Pu_min is more than Pu_max (compression is positive)")
+    pier.hoops()  # refuses a cage that cannot be built
+    section = pier.section()
+    checks = material_checks(aci, pier.fc, pier.fy, pier.fyt, pier.lam)
+    tension, compression = strength.design_axial_limits(aci, section, pier.fc, pier.fy)
+    axial = strength.AXIAL_STRENGTH.of(aci)
+    checks.append(check_at_most("Axial compression", FORCE, axial, max(pier.Pu_max, 0.0), compression))
+    checks.append(check_at_most("Axial tension", FORCE, axial, max(-pier.Pu_min, 0.0), -tension))
+    if not (at_most(pier.Pu_max, compression) and at_least(pier.Pu_min, tension)):
+        return [
+            *checks,
+            not_checked("Flexure, shear and hoops", PIER_RULES.of(aci), "the axial force is beyond capacity"),
+        ]
+    # Mpr peaks near the balance point, which may lie between the two extremes.
+    forces = np.linspace(pier.Pu_min, pier.Pu_max, 65)
+    with recording(None):
+        phi_Mn = float(np.min(strength.design_strength(aci, section, forces, pier.fc, pier.fy, 0.0)))
+        Mpr = float(np.max(strength.probable_strength(aci, section, forces, pier.fc, pier.fy, 0.0).M))
+        nominal = strength.nominal_strength(aci, section, forces, pier.fc, pier.fy, 0.0)
+    checks.append(check_at_most("Flexure", MOMENT, STRAIN_COMPATIBILITY.of(aci), abs(pier.Mu), phi_Mn))
+    Mn = float(np.max(nominal.M))
+    V_at_Mn = step("V at Mn", FORCE, shear.PHI_SHEAR.of(aci), 2 * Mn / pier.hw)
+    Ve = _design_shear(aci, pier, Mpr)
+    if kind == "column" or pier.rules == "column":
+        checks += _column_rules(aci, pier, section, Ve, V_at_Mn)
+    else:
+        checks += _alternative_rules(aci, pier, Ve, V_at_Mn, float(np.max(nominal.c)))
+    edge = "at the edge of a wall, horizontal steel above and below must carry Ve into the wall"
+    return [*checks, not_checked("Steel above and below an edge pier", EDGE_PIER.of(aci), edge)]
+
+
+def _design_shear(aci: Aci, pier: Pier, Mpr: float) -> float:
+    note("A pier's shear is not amplified by Omega_v and omega_v.", PIER_RULES.of(aci))
+    Ve = step("Ve", FORCE, CAPACITY_SHEAR.of(aci), 2 * Mpr / pier.hw)
+    if (pier.Omega_o is None) != (pier.V_E is None):
+        raise InputError("Omega_o and V_E go together: give both to cap the design shear, or neither")
+    if pier.Omega_o is not None and pier.V_E is not None:
+        Ve = step("Ve", FORCE, PIER_RULES.of(aci), min(Ve, pier.Omega_o * abs(pier.V_E)))
+    return step("Ve", FORCE, CAPACITY_SHEAR.of(aci), max(Ve, abs(pier.Vu)))
+
+
+def _shear_check(aci: Aci, Ve: float, Vn: Num, V_at_Mn: float) -> Check:
+    phi, reason = shear.shear_phi(aci, Vn, V_at_Mn, exempt=False)
+    check = check_at_most("Shear", FORCE, PIER_RULES.of(aci), Ve, phi * Vn)
+    return check._replace(governing=f"phi = {phi:.2f}: {reason}")
+
+
+def _alternative_rules(aci: Aci, pier: Pier, Ve: float, V_at_Mn: float, c: float) -> list[Check]:
+    clause = PIER_RULES.of(aci)
+    web = shear.Web.of(aci, pier.lw, pier.bw, pier.hw, pier.fc, pier.lam, pier.Pu_min, pier.whole_hw_lw)
+    rho_t = step("rho_t", RATIO, shear.STRENGTH.of(aci), pier.legs_along * pier.hoop.Ab / (pier.bw * pier.s))
+    steel = shear.DISTRIBUTED_STEEL.of(aci)
+    checks = [
+        _shear_check(aci, Ve, web.strength(rho_t, pier.fyt), V_at_Mn),
+        check_at_least("Horizontal steel ratio", RATIO, steel, rho_t, 0.0025),
+        check_at_least("Vertical steel ratio", RATIO, steel, pier.bars.area / (pier.bw * pier.lw), 0.0025),
+        check_at_most("Hoop spacing in a pier", LENGTH, clause, pier.s, aci.pick(6, 150)),
+    ]
+    stress_method = boundary.STRESS_METHOD.of(aci)
+    sigma = boundary.edge_stress(aci, pier.Pu_max, pier.Mu, pier.lw, pier.bw)
+    if boundary.needed_by_stress(aci, sigma, pier.fc, continuing=False):
+        note(
+            "The pier's hoops are checked as those of a special boundary element over its whole length.", stress_method
+        )
+        b_min = boundary.least_width(aci, pier.hw, c, pier.lw, pier.hw)
+        checks.append(check_at_least("Boundary width", LENGTH, boundary.WIDTH_RULE.of(aci), pier.bw, b_min))
+        checks += confinement.hoop_checks(aci, pier.hoops(), pier.fc, pier.fy, pier.fyt, near_critical_section=True)
+        checks += confinement.hoop_shape_checks(aci, pier.hoops(), None, None, waived=False)
+    else:
+        checks.append(not_required("Special boundary element", stress_method, "the edge stress is 0.2 f'c or less"))
+    return [*checks, not_checked("Hoops beyond the pier", clause, "continue them 12 in. (300 mm) above and below")]
+
+
+def _column_rules(aci: Aci, pier: Pier, section: Section, Ve: float, V_at_Mn: float) -> list[Check]:
+    clause, hoops, fc = COLUMN_HOOPS.of(aci), pier.hoops(), pier.fc
+    Ag, Ast, Ab, db = section.Ag, section.Ast, pier.hoop.Ab, pier.bars.bar.db
+    d = step("d", LENGTH, COLUMN_SHEAR, 0.8 * pier.lw)
+    Vn = step(
+        "Vn",
+        FORCE,
+        COLUMN_SHEAR,
+        min(pier.legs_along * Ab * pier.fyt * d / pier.s, aci.pick(8, 0.66) * fc**0.5 * pier.bw * d),
+    )
+    checks = [
+        _shear_check(aci, Ve, Vn, V_at_Mn),
+        check_at_least("Least longitudinal steel", AREA, COLUMN_STEEL.of(aci), Ast, 0.01 * Ag),
+        check_at_most("Most longitudinal steel", AREA, COLUMN_STEEL.of(aci), Ast, 0.06 * Ag),
+    ]
+    if above(pier.fy, aci.pick(80_000, 550)):
+        checks.append(
+            failed("Grade under the column rules", clause, "the column rules give no hoop spacing above Grade 80")
+        )
+    heavy = step("heavily loaded", RATIO, clause, above(pier.Pu_max, 0.3 * Ag * fc) | above(fc, aci.pick(10_000, 70)))
+    hx = hoops.hx()
+    checks.append(
+        check_at_most("Supported bar spacing hx", LENGTH, clause, hx, aci.pick(8, 200) if heavy else aci.pick(14, 350))
+    )
+    limits = {
+        "a quarter of the least size": min(pier.bw, pier.lw) / 4,
+        "bar diameters": by_grade(aci, pier.fy, 6, 5, 5) * db,
+        "so": so_limit(aci, hx),
+    }
+    checks.append(check_at_most("Hoop spacing", LENGTH, clause, pier.s, limits))
+    ratio = confinement.hoop_areas(aci, pier.lw, pier.bw, pier.cover, pier.s, fc, pier.fyt)[0]
+    bc1, bc2 = pier.lw - 2 * pier.cover, pier.bw - 2 * pier.cover
+    if heavy:
+        nl = step("nl", RATIO, clause, 2 * (pier.legs_across + pier.legs_along) - 4)
+        kf = step("kf", RATIO, clause, max(fc / aci.pick(25_000, 175) + 0.6, 1.0))
+        kn = step("kn", RATIO, clause, nl / (nl - 2))
+        ratio = step(
+            "Ash/(s bc)", RATIO, clause, max(float(ratio), 0.2 * kf * kn * pier.Pu_max / (pier.fyt * bc1 * bc2))
+        )
+    step("lo", LENGTH, clause, max(pier.lw, pier.hw / 6, aci.pick(18, 450)))
+    return [
+        *checks,
+        check_at_least("Ash across the pier", AREA, clause, pier.legs_across * Ab, ratio * pier.s * bc1),
+        check_at_least("Ash along the pier", AREA, clause, pier.legs_along * Ab, ratio * pier.s * bc2),
+        not_checked(
+            "Extent of the hoops", clause, "they are taken to run the full height, which covers lo at each end"
+        ),
+    ]

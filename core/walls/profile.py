@@ -1,0 +1,107 @@
+"""What the wall checks need to know about a section whose length runs along x."""
+
+from functools import cached_property
+from itertools import takewhile
+from typing import NamedTuple
+
+import numpy as np
+
+from corewall.core.errors import InputError
+from corewall.core.maths import Array, above, at_least, at_most
+from corewall.core.walls.section import Section, Strip
+
+
+class End(NamedTuple):
+    """One end of the wall. Distances are measured inward from it."""
+
+    name: str
+    angle: float  # of the bending that compresses it
+    strips: list[Strip]
+    stations: Array  # where bars stand
+    station_areas: Array  # of all the bars at each station
+    web_areas: Array  # of those within the web's thickness
+
+    def _within(self, length: float) -> list[Strip]:
+        return [strip for strip in self.strips if above(length, strip.x0)]
+
+    def mean_width(self, c: float) -> float:
+        """Of one compression zone, where there are several side by side."""
+        c = min(c, self.strips[-1].x1)
+        return sum((min(s.x1, c) - s.x0) * s.width / len(s.pieces) for s in self._within(c)) / c
+
+    def area(self, length: float) -> float:
+        return sum((min(strip.x1, length) - strip.x0) * strip.width for strip in self._within(length))
+
+    def least_width(self, length: float) -> float:
+        return min(y1 - y0 for strip in self._within(length) for y0, y1 in strip.pieces)
+
+    def flange(self, length: float) -> tuple[float, float] | None:
+        """Width and thickness of a flange or column at this end: concrete wider than the least within `length`."""
+        least = self.least_width(length)
+        wider = list(takewhile(lambda strip: above(max(y1 - y0 for y0, y1 in strip.pieces), least), self.strips))
+        return (max(strip.width for strip in wider), wider[-1].x1) if wider else None
+
+
+class Profile:
+    def __init__(self, section: Section) -> None:
+        if not section.is_connected:
+            raise InputError("the section is in separate pieces: check each pier of a coupled wall by itself")
+        self.section = section
+        start, finish = section.x_range
+        self.lw = finish - start
+        self.web = min(section.strips, key=lambda strip: strip.width)
+        self.webs = len(self.web.pieces)
+        self.tw = self.web.width  # of all the webs together
+        x, y, area = section.bars.T
+        in_web = np.logical_or.reduce([(y >= y0) & (y <= y1) for y0, y1 in self.web.pieces])
+        order = np.argsort(x)
+        first = np.flatnonzero(np.diff(x[order], prepend=-np.inf) > 1e-6 * self.lw)
+        stations = x[order][first] - start
+        if len(stations) < 2:
+            raise InputError("the bars all stand at one place along the wall: is the wall's direction right?")
+        areas, web_areas = np.add.reduceat(area[order], first), np.add.reduceat((area * in_web)[order], first)
+        from_start = [Strip(s.x0 - start, s.x1 - start, s.pieces) for s in section.strips]
+        from_finish = [Strip(finish - s.x1, finish - s.x0, s.pieces) for s in reversed(section.strips)]
+        self.start = End("start", 180.0, from_start, stations, areas, web_areas)
+        self.finish = End("far end", 0.0, from_finish, self.lw - stations[::-1], areas[::-1], web_areas[::-1])
+
+    @cached_property
+    def ends(self) -> list[End]:
+        """One end stands for both if they are alike."""
+        return [self.finish] if self.section.is_symmetric(0) else [self.finish, self.start]
+
+    @cached_property
+    def is_symmetric_about_web(self) -> bool:
+        return self.section.is_symmetric(1)
+
+    @cached_property
+    def widest_bar_gap(self) -> float:
+        """Between bars, or from the last bar to the end."""
+        return float(np.diff(self.start.stations, prepend=0.0, append=self.lw).max())
+
+    @cached_property
+    def rho_l(self) -> float:
+        """Of the most lightly reinforced stretch: each station's bars over the web half-way to its neighbours."""
+        stations, areas = self.start.stations, self.start.station_areas
+        limits = np.concatenate([[0.0], (stations[1:] + stations[:-1]) / 2, [self.lw]])
+        return float((areas / (self.tw * np.diff(limits))).min())
+
+    def end_ratio(self, end: End) -> float:
+        """Steel within 0.15 lw of the end and within the web's thickness."""
+        return float(end.web_areas[at_most(end.stations, 0.15 * self.lw)].sum()) / (0.15 * self.lw * self.tw)
+
+    def has_wide_flange(self, end: End, c: float) -> bool:
+        """As 318-25 means it: within c, twice the web's width or more, and at least half as thick as the web."""
+        bw = self.tw / self.webs
+        wide = [s for s in end.strips if above(c, s.x0) and at_least(max(y1 - y0 for y0, y1 in s.pieces), 2 * bw)]
+        return bool(at_least(sum(min(s.x1, c) - s.x0 for s in wide), bw / 2))
+
+    def stress_per_moment(self, end: End) -> tuple[float, float]:
+        """The greatest elastic compression from a unit moment that compresses this end, and from one about x."""
+        Ixx, Iyy, Ixy = self.section.second_moments
+        x, y = self.section.corners.reshape(-1, 2).T
+        determinant = Ixx * Iyy - Ixy**2
+        sense = 1.0 if end.angle == 0 else -1.0
+        return float((sense * (Iyy * x - Ixy * y)).max() / determinant), float(
+            np.abs(Ixx * y - Ixy * x).max() / determinant
+        )

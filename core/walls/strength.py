@@ -1,0 +1,156 @@
+"""Strength of a wall section under axial force and moment."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from corewall.core.aci import Aci, AciClause
+from corewall.core.errors import require
+from corewall.core.flexure import (
+    ECU,
+    PHI_COMPRESSION,
+    PHI_TENSION,
+    PROBABLE,
+    STRAIN_COMPATIBILITY,
+    block_depth_factor,
+    flexural_phi,
+)
+from corewall.core.maths import Array, Num, at_least, at_most, minimum
+from corewall.core.provision import SECONDARY, assumption
+from corewall.core.units import FORCE, LENGTH, MOMENT, RATIO, STRESS
+from corewall.core.walls.bending import Bending, State
+from corewall.core.walls.section import Section
+from corewall.core.working import RECORDER, note, step
+
+AXIAL_STRENGTH = AciClause("22.4", "Axial strength, and its cap for tied members", evidence_2025=SECONDARY)
+PROBABLE_STRENGTH = AciClause("2.2", "Mpr: bar stress of 1.25 fy, and phi = 1", evidence_2025=SECONDARY)
+SAFE_ROOT = assumption("Where several neutral-axis depths give phi Pn = Pu, the one with the least phi Mn is taken")
+AXIS_HELD = assumption("The neutral axis is held square to the direction of bending, and bars displace concrete")
+
+
+class Strength(NamedTuple):
+    M: Num
+    c: Num
+
+
+class CurvePoint(NamedTuple):
+    name: str
+    c: float | None
+    et: float | None
+    Pn: float
+    Mn: float
+    phi: float
+    phi_Pn: float  # within the cap
+    phi_Mn: float
+
+
+def nominal_axial_limits(aci: Aci, section: Section, fc: Num, fy: Num) -> tuple[Num, Num]:
+    """In tension (negative) and in compression, where the bars' stress cannot pass that at the crushing strain."""
+    Ag, Ast, clause = section.Ag, section.Ast, AXIAL_STRENGTH.of(aci)
+    Pnt = step("Pnt", FORCE, clause, -fy * Ast)
+    return Pnt, step("Po", FORCE, clause, 0.85 * fc * (Ag - Ast) + minimum(fy, 0.003 * aci.Es) * Ast)
+
+
+def design_axial_limits(aci: Aci, section: Section, fc: Num, fy: Num) -> tuple[Num, Num]:
+    Ag, Ast, clause = section.Ag, section.Ast, AXIAL_STRENGTH.of(aci)
+    Po = step("Po", FORCE, clause, 0.85 * fc * (Ag - Ast) + minimum(fy, aci.pick(80_000, 550)) * Ast)
+    return step("phi Pnt", FORCE, clause, -0.90 * fy * Ast), step("phi Pn,max", FORCE, clause, 0.65 * 0.80 * Po)
+
+
+def require_within(P: Num, limits: tuple[Num, Num], strength: str) -> None:
+    require(
+        at_least(P, limits[0]) & at_most(P, limits[1]),
+        f"P = {{P:force}} is beyond the section's {strength} axial strength, from {{tension:force}} in tension "
+        "to {compression:force} in compression",
+        P=P,
+        tension=limits[0],
+        compression=limits[1],
+    )
+
+
+def _solve(
+    aci: Aci, section: Section, P: Num, fc: Num, fy: Num, angle: Num, method: Callable[[Bending, Array], State]
+) -> tuple[Num, Num, Num]:
+    """M, c and et. Any of the numbers may be an array."""
+    forces = np.atleast_1d(np.asarray(P, float))
+    if np.ndarray in (type(fc), type(fy), type(angle)):
+        forces, *settings = np.broadcast_arrays(forces, fc, fy, angle)
+        distinct, group = np.unique(np.array(settings), axis=1, return_inverse=True)
+        columns = np.empty((len(State._fields), len(forces)))
+        for number, setting in enumerate(distinct.T.tolist()):
+            rows = group.ravel() == number
+            columns[:, rows] = method(Bending(aci, section, *setting), forces[rows])
+        state = State(*columns)
+    else:
+        state = method(Bending(aci, section, float(fc), float(fy), float(angle)), forces)
+    if RECORDER.get() is not None:
+        _show_equilibrium(aci, section, fc, state)
+    if np.ndarray in (type(P), type(fc), type(fy), type(angle)):
+        return state.M, state.c, state.et
+    return float(state.M[0]), float(state.c[0]), float(state.et[0])
+
+
+def _show_equilibrium(aci: Aci, section: Section, fc: Num, state: State) -> None:
+    clause = STRAIN_COMPATIBILITY.of(aci)
+    note("c is found by trial, so that the concrete (Cc) and the bars (Fs) balance the axial force.", AXIS_HELD)
+    if not section.is_connected:
+        note("The section is in separate pieces, which are taken to bend as one.", AXIS_HELD)
+    beta1 = block_depth_factor(aci, fc)
+    c = step("c", LENGTH, clause, state.c)
+    step("a", LENGTH, clause, beta1 * c)
+    step("et", RATIO, clause, state.et)
+    step("Pn", FORCE, clause, state.Cc + state.Fs)
+    step("M", MOMENT, clause, state.Mc + state.Ms)
+
+
+def nominal_strength(aci: Aci, section: Section, P: Num, fc: Num, fy: Num, angle: Num) -> Strength:
+    require_within(P, nominal_axial_limits(aci, section, fc, fy), "nominal")
+    M, c, _ = _solve(aci, section, P, fc, fy, angle, Bending.at_nominal_force)
+    return Strength(M, c)
+
+
+def probable_strength(aci: Aci, section: Section, P: Num, fc: Num, fy: Num, angle: Num) -> Strength:
+    fs = step("fs", STRESS, PROBABLE_STRENGTH.of(aci), float(PROBABLE) * fy)
+    return nominal_strength(aci, section, P, fc, fs, angle)
+
+
+def design_strength(aci: Aci, section: Section, Pu: Num, fc: Num, fy: Num, angle: Num) -> Num:
+    """phi Mn at phi Pn = Pu."""
+    require_within(Pu, design_axial_limits(aci, section, fc, fy), "design")
+    note("If more than one depth gives phi Pn = Pu, the least phi Mn is taken.", SAFE_ROOT)
+    Mn, _, et = _solve(aci, section, Pu, fc, fy, angle, Bending.at_factored_force)
+    phi = flexural_phi(aci, et, fy)
+    return step("phi Mn", MOMENT, STRAIN_COMPATIBILITY.of(aci), phi * Mn)
+
+
+def interaction_curve(aci: Aci, section: Section, fc: float, fy: float, angle: float, points: int) -> list[CurvePoint]:
+    """From pure compression to pure tension: the control points, with `points` more at even steps of Pn."""
+    bending = Bending(aci, section, fc, fy, angle)
+    Pnt, Po = map(float, nominal_axial_limits(aci, section, fc, fy))
+    cap = float(design_axial_limits(aci, section, fc, fy)[1])
+    ety = fy / aci.Es
+    cap_c, pure_bending_c = bending.at_nominal_force(np.array([cap / PHI_COMPRESSION, 0.0])).c.tolist()
+    named = [
+        ("Axial cap", cap_c),
+        ("No strain in the last bar", bending.depth_at_strain(0)),
+        ("Last bar at half yield", bending.depth_at_strain(ety / 2)),
+        ("Balanced", bending.depth_at_strain(ety)),
+        ("Tension-controlled limit", bending.depth_at_strain(ety + ECU)),
+        ("Pure bending", pure_bending_c),
+    ]
+    named += [("", c) for c in bending.at_nominal_force(np.linspace(Po, Pnt, points + 2)[1:-1]).c.tolist()]
+    named.sort(key=lambda point: -point[1])
+    samples = bending.sample_depths()
+    state = bending.state(np.array([samples[-1], *(c for _, c in named), samples[0]]))
+    phis = [PHI_COMPRESSION, *bending.phi(state.c[1:-1]).tolist(), PHI_TENSION]
+    names = ["Pure compression", *(name for name, _ in named), "Pure tension"]
+    curve = []
+    for name, c, et, Pn, Mn, phi in zip(names, state.c, state.et, state.P, state.M, phis, strict=True):
+        is_end = name in (names[0], names[-1])
+        Pn = 0.0 if name == "Pure bending" else Pn
+        Mn = 0.0 if abs(Mn) < 1e-9 * Po * section.size else Mn
+        curve.append(
+            CurvePoint(name, None if is_end else c, None if is_end else et, Pn, Mn, phi, min(phi * Pn, cap), phi * Mn)
+        )
+    return curve
