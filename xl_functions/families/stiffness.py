@@ -72,6 +72,22 @@ def COUPLING_IE_COMPARE(ln: float, h: float, mu: float | None, layout: str, unit
 
 
 @worksheet_function(
+    LN.in_any_unit(),
+    H.in_any_unit(),
+    a.MU,
+    a.STIFFNESS_CODE,
+    LAYOUT,
+    UNITS,
+    returns=RATIO,
+    example=Example((1200, 600, None, "CSA"), 0.1875),
+)
+def COUPLING_IE_WITH_SHEAR(ln: Num, h: Num, mu: Num | None, code: str, layout: str, units: UnitSystem) -> Num:
+    """Ie/Ig of a coupling beam with its shear deformation included, so that codes compare like for like. Use it in a
+    model that has no shear deformation of its own."""
+    return coupling.on_one_basis(code, coupling.span_to_depth(ln, h), mu, layout).equivalent
+
+
+@worksheet_function(
     LN,
     H,
     BW,

@@ -1,0 +1,63 @@
+"""What a designer may choose from, and how choices are ranked."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from corewall.core.aci import Aci
+from corewall.core.bars import Bar, bar_series
+from corewall.core.maths import at_least, at_most
+from corewall.core.provision import assumption
+
+LIGHTEST_CAGE = assumption("A proposal is the lightest cage found, with a small penalty on each piece to be placed")
+
+MOST_LAYERS = {"diagonal": 6, "conventional": 3}
+
+
+@dataclass(frozen=True)
+class Brief:
+    aci: Aci
+    series: str
+    cover: float
+    layout: str | None = None  # None: conventional where it is allowed and works, else diagonal
+    confinement: str = "section"
+    largest_bar: Bar | None = None
+    most_embedment: float | None = None
+    cb_Ktr: float | None = None
+
+    def _bars(self, smallest: float, largest: float) -> list[Bar]:
+        bars = bar_series(self.series, self.aci.metric).values()
+        return [bar for bar in bars if at_least(bar.db, smallest) and at_most(bar.db, largest)]
+
+    @cached_property
+    def main_bars(self) -> list[Bar]:
+        largest = self.largest_bar.db * 1.01 if self.largest_bar else self.aci.pick(1.42, 36)
+        return self._bars(self.aci.pick(0.6, 15), largest)
+
+    @cached_property
+    def hoops(self) -> list[Bar]:
+        return self._bars(self.aci.pick(0.37, 9.4), self.aci.pick(0.79, 20))
+
+    @property
+    def increment(self) -> float:
+        return self.aci.pick(1, 25)
+
+    @property
+    def least_leg_spacing(self) -> float:
+        return self.aci.pick(3, 75)
+
+    def spacings(self, most: float) -> list[float]:
+        """Round spacings, widest first, down to the least that concrete can be placed through."""
+        return [n * self.increment for n in range(math.floor(most / self.increment + 1e-9), 1, -1)]
+
+    def weight(self, bar: Bar) -> float:
+        return bar.Ab + self.aci.pick(0.12, 80)
+
+    def hoop_weight(self, hoop: Bar, leg_length: float, s: float) -> float:
+        """For each unit of span. Hoops closer than 4 in. (100 mm) are a last resort."""
+        crowding = max(1.0, self.aci.pick(4, 100) / s)
+        return self.weight(hoop) * leg_length / s * crowding
+
+
+def whole_up(value: float) -> int:
+    return math.ceil(value - 1e-9)

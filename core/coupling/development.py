@@ -1,0 +1,40 @@
+"""Embedment of a coupling beam's bars in the wall."""
+
+from corewall.core.aci import Aci, AciClause
+from corewall.core.detailing import by_grade
+from corewall.core.maths import Num, at_most, maximum, minimum, sqrt, where
+from corewall.core.provision import UNCHECKED, assumption
+from corewall.core.units import LENGTH, RATIO
+from corewall.core.working import step
+
+DEVELOPMENT = AciClause("25.4.2.4", "Development length in tension", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED)
+EMBEDMENT = AciClause("18.10.2.5", "Development of coupling-beam bars for 1.25 fy")
+WORST_BOND = assumption("Embedment: top bars, uncoated, at the least clear spacing with Ktr = 0, unless stated")
+
+
+def bond_term_at_least_spacing(db: Num, clear: Num) -> Num:
+    """(cb + Ktr)/db, with cb as half the distance between centres."""
+    return step("(cb + Ktr)/db", RATIO, WORST_BOND, (db + clear) / 2 / db)
+
+
+def embedment(aci: Aci, db: float, fc: Num, fy: Num, lam: Num, cb_Ktr: Num, psi_t: Num = 1.3, psi_e: Num = 1.0) -> Num:
+    clause = DEVELOPMENT.of(aci)
+    psi_s = where(at_most(db, aci.pick(0.75, 19.1)), 0.8, 1.0)
+    psi_g = by_grade(aci, fy, 1.0, 1.15, 1.3)
+    lam = where(lam < 1, 0.75, 1.0)  # development takes 0.75 for any lightweight concrete
+    ld = step(
+        "ld",
+        LENGTH,
+        clause,
+        aci.pick(3 / 40, 1 / 1.1)
+        * fy
+        / (lam * minimum(sqrt(fc), aci.pick(100, 8.3)))
+        * minimum(psi_t * psi_e, 1.7)
+        * psi_s
+        * psi_g
+        / minimum(cb_Ktr, 2.5)
+        * db,
+    )
+    if aci.edition == 2019:
+        return step("embedment", LENGTH, EMBEDMENT.of(aci), 1.25 * maximum(ld, aci.pick(12, 300)))
+    return step("embedment", LENGTH, EMBEDMENT.of(aci), maximum(1.25 * ld, aci.pick(12, 300)))

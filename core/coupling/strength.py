@@ -1,0 +1,111 @@
+"""Strength of coupling beams, diagonal and conventional."""
+
+from typing import NamedTuple
+
+from corewall.core.aci import Aci, AciClause
+from corewall.core.errors import require
+from corewall.core.flexure import ECU, STRAIN_COMPATIBILITY, block_depth_factor
+from corewall.core.maths import Num, at_least, at_most, atan, below, clip, magnitude, maximum, minimum, sin, sqrt, where
+from corewall.core.provision import UNCHECKED, assumption
+from corewall.core.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, RATIO, STRESS
+from corewall.core.walls.shear import fc_for_shear
+from corewall.core.working import step
+
+DIAGONAL_STRENGTH = AciClause(
+    "18.10.7.4(a)", "Shear strength of a diagonally reinforced beam, with phi = 0.85 (21.2.4.4)"
+)
+SHEAR_CAP = AciClause("18.10.4.5", "Cap on the shear strength of a coupling beam")
+CAPACITY_SHEAR = AciClause("18.6.5.1", "Design shear from Mpr at both ends")
+HOOP_SHEAR = AciClause("18.6.5.2", "Shear strength in the hinge zones, with phi = 0.75")
+CONCRETE_SHEAR = AciClause("22.5.5.1", "Vc where it may be counted", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED)
+DIAGONAL_ANGLE = assumption("The diagonals run between the groups' centroids at the two wall faces")
+PROBABLE_DIAGONAL = assumption("Probable shear of a diagonal beam: 1.25 fy, no cap, and no restraint from the slab")
+
+PHI_DIAGONAL, PHI_SHEAR = 0.85, 0.75
+
+
+class Flexure(NamedTuple):
+    M: Num
+    et: Num
+
+
+def diagonal_angle(ln: Num, h: Num, y: Num) -> Num:
+    require(below(2 * y, h), "y must be less than half of h: it runs from the beam's face to the group's centroid")
+    return step("alpha", ANGLE, DIAGONAL_ANGLE, atan((h - 2 * y) / ln))
+
+
+def shear_cap(aci: Aci, bw: Num, h: Num, fc: Num) -> Num:
+    fc = fc_for_shear(aci, fc)
+    return step("Vn,max", FORCE, SHEAR_CAP.of(aci), aci.pick(10, 0.83) * sqrt(fc) * bw * h)
+
+
+def diagonal_area(aci: Aci, Vu: Num, fy: Num, alpha: Num) -> Num:
+    """Of one group."""
+    return step("Avd", AREA, DIAGONAL_STRENGTH.of(aci), magnitude(Vu) / (2 * float(PHI_DIAGONAL) * fy * sin(alpha)))
+
+
+def diagonal_strength(aci: Aci, Avd: Num, fy: Num, alpha: Num, bw: Num, h: Num, fc: Num) -> Num:
+    Vn_max = shear_cap(aci, bw, h, fc)
+    return step("Vn", FORCE, DIAGONAL_STRENGTH.of(aci), minimum(2 * Avd * fy * sin(alpha), Vn_max))
+
+
+def diagonal_probable_shear(Avd: Num, fy: Num, alpha: Num) -> Num:
+    return step("Vpr", FORCE, PROBABLE_DIAGONAL, 2 * Avd * 1.25 * fy * sin(alpha))
+
+
+def flexure(aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: Num, fy: Num) -> Flexure:
+    """Strain compatibility with the bars of each face at their centroid. The tension bars must yield."""
+    clause, at_face = STRAIN_COMPATIBILITY.of(aci), aci.Es * ECU
+    beta1 = block_depth_factor(aci, fc)
+    per_depth = 0.85 * fc * beta1 * bw
+    # Equilibrium is a quadratic in c while the compression bars are elastic, and their yield bounds its root.
+    linear = As_comp * at_face - As * fy
+    elastic = (sqrt(linear**2 + 4 * per_depth * As_comp * at_face * d_comp) - linear) / (2 * per_depth)
+    c = clip(elastic, (As - As_comp) * fy / per_depth, (As + As_comp) * fy / per_depth)
+    step("c", LENGTH, clause, c)
+    et = step("et", RATIO, clause, 0.003 * (d - c) / c)
+    fs_comp = step("fs'", STRESS, clause, clip(at_face * (c - d_comp) / c, -fy, fy))
+    a = beta1 * c
+    return Flexure(step("M", MOMENT, clause, 0.85 * fc * a * bw * (d - a / 2) + As_comp * fs_comp * (d - d_comp)), et)
+
+
+def yielding_moment(aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: Num, fy: Num) -> Flexure:
+    result = flexure(aci, bw, d, As, d_comp, As_comp, fc, fy)
+    require(
+        at_least(result.et, fy / aci.Es),
+        "the concrete crushes before the tension bars yield: use less steel, more compression steel or a deeper beam",
+    )
+    return result
+
+
+def capacity_shear(aci: Aci, Mpr1: Num, Mpr2: Num, ln: Num, wu: Num) -> Num:
+    return step("Ve", FORCE, CAPACITY_SHEAR.of(aci), (magnitude(Mpr1) + magnitude(Mpr2)) / ln + wu * ln / 2)
+
+
+def concrete_shear(aci: Aci, Vpr: Num, Ve: Num, Pu: Num, bw: Num, h: Num, d: Num, fc: Num, lam: Num) -> Num:
+    """Vc in the hinge zones. It is also left out under any tension."""
+    neglected = step(
+        "Vc neglected", RATIO, HOOP_SHEAR.of(aci), (at_least(Vpr, Ve / 2) & below(Pu, bw * h * fc / 20)) | (Pu < 0)
+    )
+    return step(
+        "Vc",
+        FORCE,
+        CONCRETE_SHEAR.of(aci),
+        where(neglected, 0.0, aci.pick(2, 0.17) * lam * minimum(sqrt(fc), aci.pick(100, 8.3)) * bw * d),
+    )
+
+
+def hoop_shear_limit(aci: Aci, Vc: Num, bw: Num, h: Num, d: Num, fc: Num) -> Num:
+    """The most Vn that hoops can give."""
+    Vn_max = shear_cap(aci, bw, h, fc)
+    return step("Vn,max", FORCE, HOOP_SHEAR.of(aci), minimum(Vc + aci.pick(8, 0.66) * sqrt(fc) * bw * d, Vn_max))
+
+
+def hoop_strength(aci: Aci, Vc: Num, Av: Num, fyt: Num, s: Num, bw: Num, h: Num, d: Num, fc: Num) -> Num:
+    require(at_most(d, h), "d = {d:length} is more than h = {h:length}", d=d, h=h)
+    Vn_max = hoop_shear_limit(aci, Vc, bw, h, d, fc)
+    return step("Vn", FORCE, HOOP_SHEAR.of(aci), minimum(Vc + Av * fyt * d / s, Vn_max))
+
+
+def hoop_area_per_length(Ve: Num, Vc: Num, fyt: Num, d: Num) -> Num:
+    return maximum(Ve / PHI_SHEAR - Vc, 0.0) / (fyt * d)

@@ -1,0 +1,95 @@
+"""Schedules."""
+
+from corewall.core.units import UnitSystem
+from corewall.xl_functions.common_arguments import ACI_CODE, UNITS
+from corewall.xl_functions.range_arguments import Raw
+from corewall.xl_functions.registry import Example, worksheet_function
+from corewall.xl_functions.results import Table
+from corewall.xl_functions.schedules import columns
+
+# Each function imports its schedule when first called, because pandas takes longer to load than all the rest.
+
+_SETTINGS = Raw(
+    "settings", "Two columns, of names and values, for any heading; a row's own cell overrides it"
+).optional()
+_CASES = Raw("cases", "The cases to use, in a range or with commas between; by default every combination").optional()
+
+
+def _forces(table: str) -> Raw:
+    return Raw(
+        "forces", f"ETABS's {table} table as it is exported, with its headings, units row and sign of P"
+    ).optional()
+
+
+@worksheet_function(
+    Raw("members", "A table with headings: component, code, and as needed element, axial_ratio, span_ratio and more"),
+    _SETTINGS,
+    UNITS,
+    returns=None,
+    example=Example(([["component", "code", "axial_ratio"], ["column", "ACI", 0.3]],), 0.5, at=(1, 2)),
+)
+def STIFFNESS_SCHEDULE(members: object, settings: object, units: UnitSystem) -> Table:
+    """Stiffness factors and ETABS modifiers for a table of members: a row beside each row, then a row of notes."""
+    from corewall.xl_functions.schedules.stiffness import stiffness_schedule
+
+    return stiffness_schedule(members, settings, units).results(columns.STIFFNESS_RESULTS)
+
+
+_BEAMS = [
+    ["beam", "ln", "h", "bw", "fc", "fy", "Vu", "layout", "bars", "layers", "hoop", "s", "legs_vertical", "y"],
+    ["B1", 1800, 1200, 400, 35, 420, 1300, "diagonal", "6-No. 29", 3, "No. 16", 100, 3, 150],
+]
+
+
+@worksheet_function(
+    Raw("beams", "A table with headings: beam, ln, h, bw, fc, fy, and storey or Vu; a cage too, to check your own"),
+    _forces("Spandrel Forces"),
+    _SETTINGS,
+    UNITS,
+    ACI_CODE,
+    _CASES,
+    returns=None,
+    example=Example((_BEAMS,), 1235.7, at=(1, 5)),
+)
+def COUPLING_SCHEDULE(
+    beams: object, forces: object, settings: object, units: UnitSystem, code: int, cases: object
+) -> Table:
+    """Designs or checks a table of coupling beams: a row beside each row, then a row of notes."""
+    from corewall.xl_functions.schedules.beams import beam_schedule
+
+    return beam_schedule(beams, forces, settings, cases, units, code).results(columns.BEAM_RESULTS)
+
+
+_WALL = {
+    "pier": "W1", "critical": "yes", "shape": "rectangle", "lw": 6000, "tw": 400, "height_above": 30_000, "storeys": 10,
+    "hu": 3000, "fc": 40, "fy": 420, "cover": 34, "vertical_bar": "D20", "vertical_spacing": 205,
+    "horizontal_bar": "D16", "horizontal_spacing": 200, "Pu": 13_500, "Vu": 2000, "Mu": 40_000,
+}  # fmt: skip
+
+
+@worksheet_function(
+    Raw(
+        "walls", "A table with headings, one row for each storey of each wall: see the reference or the walls template"
+    ),
+    _forces("Pier Forces"),
+    _SETTINGS,
+    UNITS,
+    ACI_CODE,
+    _CASES,
+    Raw(
+        "non_seismic", "The cases with no earthquake in them, in a range or with commas between; * is any text"
+    ).optional(),
+    returns=None,
+    example=Example(([list(_WALL), list(_WALL.values())],), 40_000 / (0.9 * 51_719.2), at=(1, 4)),
+)
+def WALL_SCHEDULE(
+    walls: object, forces: object, settings: object, units: UnitSystem, code: int, cases: object, non_seismic: object
+) -> Table:
+    """Checks a table of special structural walls: a row beside each row, then a row of notes.
+
+    Rows with one pier name are the storeys of one wall. The row marked critical sets the shear amplification and the
+    hinge zone for the others.
+    """
+    from corewall.xl_functions.schedules.walls import wall_schedule
+
+    return wall_schedule(walls, forces, settings, cases, non_seismic, units, code).results(columns.WALL_RESULTS)

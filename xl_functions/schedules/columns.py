@@ -1,0 +1,123 @@
+"""The columns of each schedule. Results may gain columns at the end, and never move."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from corewall.core.units import ANGLE, FORCE, LENGTH, RATIO, Kind
+from corewall.xl_functions import beam_arguments as beam
+from corewall.xl_functions import quantities as q
+from corewall.xl_functions import stiffness_arguments as stiffness
+from corewall.xl_functions import wall_arguments as wall
+from corewall.xl_functions.arguments import Argument, BarSize, Choice, Flag, Number, Text, names
+from corewall.xl_functions.common_arguments import BW, FC, FY, LAMBDA, LAYOUT, LN, VU, H
+
+NEEDS_INPUT, REFUSED = "needs input", "refused"
+
+
+class Column(NamedTuple):
+    name: str
+    kind: Kind = RATIO
+    shows_refusal: bool = False  # as an error value, so that MAX cannot pass over a refused member
+
+
+_VERDICT = (Column("Status"), Column("Ratio", shows_refusal=True), Column("Governing check"), Column("Combination"))
+_STOREY = Text("storey", "Storey, as the force table names it").optional()
+_MATERIAL = Text("material", "Name of the concrete in the analysis model; it sets no strength").optional()
+_TYPED = "; leave it blank to take the force table's"
+
+STIFFNESS_FIELDS: tuple[Argument, ...] = (
+    Text("member", "Name of the member or group").optional(),
+    stiffness.COMPONENT,
+    stiffness.ELEMENT,
+    stiffness.STIFFNESS_CODE,
+    stiffness.AXIAL_RATIO,
+    stiffness.SPAN_RATIO,
+    LAYOUT,
+    stiffness.MU,
+    stiffness.RHO_IN_TENSION,
+    stiffness.FC_IN_TENSION,
+    stiffness.RD_RO,
+    stiffness.GAMMA_W,
+)
+MODIFIERS = ("Area", "Shear area", "Moment of inertia", "f11", "f22", "f12", "m11", "m22", "m12")
+STIFFNESS_RESULTS = (
+    Column("Status"),
+    Column("Axial"),
+    Column("Flexural", shows_refusal=True),
+    Column("Shear"),
+    *map(Column, (*MODIFIERS, "Clause", "Evidence", "Remark")),
+)
+
+BEAM_FIELDS: tuple[Argument, ...] = (
+    _STOREY,
+    Text("beam", "Name of the beam: its spandrel label, if forces come from a table"),
+    LN,
+    H,
+    BW,
+    _MATERIAL,
+    FC,
+    FY,
+    VU.named("Vu", "Factored shear" + _TYPED).optional(keeps_zero=True),
+    Choice(
+        "mode",
+        '"design" proposes a cage; "check" checks yours. If blank, it checks when bars are given',
+        names("design", "check"),
+    ).optional(),
+    beam.LAYOUT_TO_DESIGN,
+    *(field.optional(field.default) for field in beam.CAGE_FIELDS if field is not LAYOUT),
+    beam.FYT_OR_FY,
+    beam.BAR_SERIES,
+    beam.LARGEST_BAR,
+    beam.MOST_EMBEDMENT,
+    beam.MU,
+    beam.WU,
+    LAMBDA,
+)
+BEAM_RESULTS = (
+    *_VERDICT,
+    Column("Vu", FORCE),
+    Column("phi Vn", FORCE),
+    *map(Column, ("Layout", "Bars", "Layers", "Hoop")),
+    Column("s", LENGTH),
+    *map(Column, ("Legs vertical", "Legs horizontal", "Perimeter bars")),
+    Column("alpha", ANGLE),
+    Column("Embedment", LENGTH),
+    Column("Probable shear", FORCE),
+    Column("Remark"),
+)
+
+_FROM_THE_ROWS = ("hw", "hwcs", "storeys", "fyt", "cover", "curtains", "end_bar", "b")
+WALL_FIELDS: tuple[Argument, ...] = (
+    _STOREY,
+    Text("pier", "Name of the wall: its pier label. Rows with one name are storeys of one wall"),
+    Flag("critical", '"yes" in the one storey whose bottom is the wall\'s critical section'),
+    wall.SHAPE,
+    wall.LW,
+    wall.TW,
+    wall.BF,
+    wall.TF,
+    wall.HWCS.named("height_above", "Height of the wall above the bottom of this storey"),
+    wall.STOREYS.named("storeys", "Storeys of the wall from this one up; needed in the critical row").optional(),
+    wall.HW.named("hw", "Height of the whole wall, if its lowest storey is not listed").optional(),
+    _MATERIAL,
+    BarSize("vertical_bar", "Vertical web bar, in two curtains"),
+    Number("vertical_spacing", "Spacing of the vertical web bars", q.BAR_SPACING),
+    wall.END_BARS,
+    beam.FYT_OR_FY.named("fyt", "Yield strength of the horizontal bars and hoops, if not fy"),
+    replace(wall.COVER, help="Clear cover to the outermost steel"),
+    *(field for field in wall.WALL_FIELDS if field.name not in _FROM_THE_ROWS),
+    wall.P.named("Pu", "Factored axial force, compression positive" + _TYPED).optional(keeps_zero=True),
+    VU.named("Vu", "Factored shear" + _TYPED).optional(keeps_zero=True),
+    wall.MU.named("Mu", "Factored moment" + _TYPED).optional(keeps_zero=True),
+)
+WALL_RESULTS = (
+    *_VERDICT,
+    Column("Flexure ratio"),
+    Column("Shear ratio"),
+    Column("Ve", FORCE),
+    Column("Ve/Vu"),
+    Column("c", LENGTH),
+    Column("Boundary"),
+    Column("lbe needed", LENGTH),
+    Column("Remark"),
+)

@@ -1,0 +1,82 @@
+"""Matches the members of a schedule to an ETABS force table."""
+
+from collections import Counter
+
+from corewall.core.checks import Check, not_checked
+from corewall.core.errors import InputError
+from corewall.core.provision import assumption
+from corewall.xl_functions.cells import CellError, as_rows, is_blank, is_range
+from corewall.xl_functions.etabs.labels import MemberKey, counted, listed, member_key
+from corewall.xl_functions.etabs.layouts import Member
+from corewall.xl_functions.etabs.loads import Loads, MemberLoads, member_loads
+from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
+
+FACTORED_FORCES = assumption("The forces in a schedule's table are factored combinations")
+
+
+def listed_names(cells: object, name: str) -> list[str]:
+    """The texts in a cell or a range."""
+    values = [cell for row in as_rows(cells, name) for cell in row if not is_blank(cell) and cell != 0]
+    if any(isinstance(value, CellError) for value in values):
+        raise InputError(f"{name} holds an error value")
+    return [f"{value:.15g}" if isinstance(value, float) else str(value) for value in values]
+
+
+class ForceSource:
+    def __init__(self, table: MemberTable, name_field: str, member: Member, forces: object, cases: object) -> None:
+        self._name_field = name_field
+        self.loads: MemberLoads | None = None
+        self._trouble: InputError | None = None
+        self._doubted = False
+        self._refuse_repeats(table)
+        rows = as_rows(forces, "forces") if is_range(forces) else []
+        if all(is_blank(cell) for row in rows for cell in row):
+            return
+        try:
+            chosen = listed_names(cases, "cases")
+            self.loads = member_loads(rows, member, table.units, chosen)  # type: ignore[arg-type]
+        except InputError as error:
+            self._trouble = error
+            table.notes.insert(0, f"Refused: {error}.")
+            return
+        self._doubted = bool(self.loads.cautions) and not chosen
+        scheduled = set(map(self.key, table.entries))
+        absent = [f"{name} at {storey}" for key, (storey, name) in self.loads.written.items() if key not in scheduled]
+        if absent:
+            table.notes.insert(
+                0,
+                f"Not in the schedule: {counted(len(absent), member.lower())} with forces ({listed(absent, most=4)}).",
+            )
+        table.notes += self.loads.notes
+
+    def key(self, entry: Entry) -> MemberKey:
+        return member_key(entry.label("storey"), entry.label(self._name_field))
+
+    def _refuse_repeats(self, table: MemberTable) -> None:
+        counts = Counter(map(self.key, table.entries))
+        for entry in table.open_entries():
+            with table.attempt(entry):
+                if counts[self.key(entry)] > 1:
+                    raise InputError("another row has the same storey and name")
+
+    def loads_of(self, entry: Entry, typed_instead: str) -> Loads:
+        if self._trouble is not None:
+            raise self._trouble
+        if self.loads is None:
+            raise NeedsInput(f"give {typed_instead}, or paste a force table")
+        key = self.key(entry)
+        if key in self.loads.problems:
+            raise InputError(self.loads.problems[key])
+        if key not in self.loads.by_member:
+            raise NeedsInput(
+                f"the force table has no rows for this storey and name: mend them, or give {typed_instead}"
+            )
+        return self.loads.by_member[key]
+
+    def doubts(self) -> list[Check]:
+        """A member cannot pass on forces that may not be factored."""
+        why = "the forces may not be factored combinations: name the cases to use"
+        return [not_checked("Design forces", FACTORED_FORCES, why)] if self._doubted else []
+
+    def has_forces_for(self, entry: Entry) -> bool:
+        return self.loads is not None and self.key(entry) in self.loads.written

@@ -1,0 +1,140 @@
+"""A table of members, read by its headings, in which a bad row spoils only itself."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+from corewall.core.checks import Check, Status, governing_check, overall_status
+from corewall.core.errors import InputError, MissingInput
+from corewall.core.units import UnitSystem
+from corewall.xl_functions.arguments import Argument
+from corewall.xl_functions.cells import CellError, ErrorInInput, as_rows, is_blank, quote, refusal
+from corewall.xl_functions.range_arguments import Fields, find_columns, read_fields, split_heading
+from corewall.xl_functions.results import Measure, heading
+from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
+from corewall.xl_functions.typed_text import name_key
+
+
+class NeedsInput(InputError):
+    """A row that is unfinished rather than wrong."""
+
+
+@dataclass
+class Entry:
+    """One member, and what became of it."""
+
+    position: int  # of its row in the range
+    cells: dict[str, object]  # by field name, with the settings filled in
+    values: dict[str, Any] = field(default_factory=dict)
+    status: str = ""
+    remarks: list[str] = field(default_factory=list)
+    outputs: dict[str, object] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    left_to_drawings: list[Check] = field(default_factory=list)
+    # What the report needs: the member as the core saw it, and a way to run its checks again for their working.
+    model: Any = None
+    rework: Callable[[], object] | None = None
+
+    def label(self, name: str) -> str:
+        cell = self.cells.get(name)
+        return "" if is_blank(cell) else cell.strip() if isinstance(cell, str) else quote(cell)
+
+    def conclude(self, checks: list[Check], left_to_drawings: list[Check]) -> None:
+        self.checks, self.left_to_drawings, self.status = checks, left_to_drawings, overall_status(checks)
+        governing = governing_check(checks)
+        self.outputs |= {"Ratio": governing.ratio, "Governing check": governing.name}
+        if governing.case:
+            self.outputs["Combination"] = governing.case
+        others = [check.name for check in checks if check.status is Status.FAIL and check is not governing]
+        unmade = [check.governing for check in checks if check.status is Status.NOT_CHECKED]
+        why = [governing.governing] if governing.status is Status.FAIL and governing.ratio is None else []
+        self.remarks[:0] = [*why, *([f"also fails: {', '.join(others)}"] if others else []), *dict.fromkeys(unmade)]
+
+
+class MemberTable:
+    """`settings` are values for every row. A row's own cell overrides them."""
+
+    def __init__(self, table: object, fields: Sequence[Argument], settings: object, units: UnitSystem) -> None:
+        self.fields, self.units = fields, units
+        self.notes: list[str] = []
+        rows = as_rows(table, "the table")
+        self.height = len(rows)
+        self.heading_row = _find_heading_row(rows, fields)
+        self.entries: list[Entry] = []
+        frame = pd.DataFrame(rows[self.heading_row + 1 :], index=range(self.heading_row + 1, len(rows)), dtype=object)
+        try:
+            self._read(frame, rows[self.heading_row], settings)
+        except InputError as error:
+            filled = frame.index[~frame.map(is_blank).all(axis=1)]
+            self.entries = [Entry(position, {}, status=REFUSED, remarks=[str(error)]) for position in filled]
+            self.notes.append(f"Refused: {error}.")
+
+    def _read(self, frame: pd.DataFrame, headings: list[object], settings: object) -> None:
+        optional = [field.optional() for field in self.fields]
+        defaults = Fields("settings", "", tuple(optional)).cells_by_name(settings, self.units)
+        defaults = {name: cell for name, cell in defaults.items() if not is_blank(cell)}
+        positions = find_columns(optional, headings, self.units)
+        absent = [f.name for f in self.fields if f.required and f.name not in positions and f.name not in defaults]
+        if absent and settings is None:
+            raise InputError(f"no column is headed {', '.join(absent)}")
+        unused = [quote(text) for i, text in enumerate(headings) if i not in positions.values() and not is_blank(text)]
+        if unused:
+            self.notes.append(f"Columns not used: {', '.join(unused)}.")
+        if frame.empty:
+            return
+        members = frame[list(positions.values())].set_axis(list(positions), axis=1)
+        members = members[~members.map(is_blank).all(axis=1)]
+        for position, row in zip(members.index, members.to_numpy().tolist(), strict=True):
+            own = {name: cell for name, cell in zip(positions, row, strict=True) if not is_blank(cell)}
+            entry = Entry(position, defaults | own)
+            self.entries.append(entry)
+            with self.attempt(entry):
+                missing = [field.name for field in self.fields if field.required and field.name not in entry.cells]
+                if missing:
+                    raise NeedsInput(f"give {', '.join(missing)}")
+                entry.values = read_fields(self.fields, entry.cells, self.units)
+
+    def open_entries(self) -> list[Entry]:
+        """Those that were read without trouble, and have no result yet."""
+        return [entry for entry in self.entries if not entry.status]
+
+    @contextmanager
+    def attempt(self, entry: Entry) -> Iterator[None]:
+        try:
+            yield
+        except (NeedsInput, MissingInput) as error:
+            entry.status, entry.remarks = NEEDS_INPUT, [str(error)]
+        except InputError as error:
+            entry.status, entry.remarks = REFUSED, [error.reason(self.units)]
+        except ErrorInInput as error:
+            entry.status, entry.remarks = REFUSED, [str(error)]
+
+    def results(self, columns: Sequence[Column]) -> list[Sequence[object]]:
+        """A row beside each row of the table, then one row of notes on the table as a whole."""
+        rows: list[Sequence[object]] = [("",)] * self.height
+        rows[self.heading_row] = [heading(column.name, column.kind, self.units) for column in columns]
+        for entry in self.entries:
+            remark = "; ".join(entry.remarks)
+            outputs: Mapping[str, object] = entry.outputs | {"Status": entry.status, "Remark": remark}
+            error = refusal(remark) if entry.status == REFUSED else None
+            rows[entry.position] = [_cell(outputs.get(column.name), column, error) for column in columns]
+        return [*rows, ("Notes", " ".join(self.notes))]
+
+
+def _cell(value: Any, column: Column, error: CellError | None) -> object:
+    if value is None and column.shows_refusal:
+        return error
+    return value if isinstance(value, str) else Measure(value, column.kind)
+
+
+def _find_heading_row(rows: list[list[object]], fields: Sequence[Argument]) -> int:
+    """The one that names most fields, so that titles may stand above it."""
+    keys = {name_key(field.name) for field in fields}
+    counts = [len(keys & {split_heading(cell)[0] for cell in row}) for row in rows[:30]]
+    if max(counts) < 2:
+        required = ", ".join(field.name for field in fields if field.required)
+        raise InputError(f"the table has no row of headings: it needs {required}")
+    return counts.index(max(counts))

@@ -1,0 +1,195 @@
+"""Checks a table of walls. Rows with one name are the storeys of one wall, and share its critical section."""
+
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from corewall.core.aci import Aci
+from corewall.core.bars import Bar, Bars
+from corewall.core.checks import Check
+from corewall.core.errors import InputError
+from corewall.core.units import UnitSystem
+from corewall.core.walls.layout import Shape, lay_out_bars, ring_hx
+from corewall.core.walls.profile import Profile
+from corewall.core.walls.section import Section
+from corewall.core.walls.wall import Elsewhere, Loads, Wall, WallResult
+from corewall.core.walls.wall_check import check_wall
+from corewall.xl_functions.progress import announce
+from corewall.xl_functions.schedules.columns import NEEDS_INPUT, WALL_FIELDS
+from corewall.xl_functions.schedules.forces import ForceSource, listed_names
+from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
+from corewall.xl_functions.wall_arguments import wall_from
+
+# The critical row gives these for every storey of its wall.
+_OF_THE_WHOLE_WALL = ("storeys", "du", "hn", "Omega_v", "Omega_o", "method", "waive_floor")
+_PLANAR = ("rectangle", "barbell")
+
+
+class WallModel(NamedTuple):
+    aci: Aci
+    shape: Shape
+    section: Section
+    wall: Wall
+    loads: Loads
+    result: WallResult
+
+
+def wall_schedule(
+    walls: object, forces: object, settings: object, cases: object, non_seismic: object, units: UnitSystem, code: int
+) -> MemberTable:
+    table = MemberTable(walls, WALL_FIELDS, settings, units)
+    source = ForceSource(table, "pier", "Pier", forces, cases)
+    checker = _Checker(Aci(code, units.metric), table, source, listed_names(non_seismic, "non_seismic"))
+    by_wall: dict[str, list[Entry]] = {}
+    for entry in table.entries:
+        by_wall.setdefault(source.key(entry)[1], []).append(entry)
+    for number, storeys in enumerate(by_wall.values(), 1):
+        announce(f"Wall {number} of {len(by_wall)}")
+        checker.check_storeys(storeys)
+    return table
+
+
+@lru_cache(maxsize=256)
+def _profile(shape: Shape, bar: Bar, spacing: float, cover: float, end_bars: Bars | None, lbe: float | None) -> Profile:
+    return Profile(Section(shape.rectangles(), lay_out_bars(shape, bar, spacing, cover, end_bars, lbe)))
+
+
+class _Checker:
+    def __init__(self, aci: Aci, table: MemberTable, source: ForceSource, non_seismic: Sequence[str]) -> None:
+        self.aci, self.table, self.source = aci, table, source
+        cases = {case for loads in source.loads.by_member.values() for case in loads.cases} if source.loads else set()
+        self.non_seismic = self._matching(cases, non_seismic)
+
+    def _matching(self, cases: set[str], typed: Sequence[str]) -> set[str]:
+        """Each text is a case's name, or names with commas between, in which * stands for anything."""
+        matched: set[str] = set()
+        for text in typed:
+            whole = any(case.casefold() == text.strip().casefold() for case in cases)
+            for name in filter(None, map(str.strip, [text] if whole else text.split(","))):
+                pattern = name.casefold().replace("[", "[[]").replace("?", "[?]")
+                found = {case for case in cases if fnmatchcase(case.casefold(), pattern)}
+                if cases and not found:
+                    self.table.notes.append(f'No case taken is named "{name}", which is listed as non-seismic.')
+                matched |= found
+        if cases and not matched:
+            self.table.notes.append(
+                "Every combination is taken as seismic, which can raise Omega_v: list those that are not."
+            )
+        return matched
+
+    def check_storeys(self, storeys: list[Entry]) -> None:
+        critical = self._critical_row(storeys)
+        rest = [entry for entry in storeys if not entry.status and entry is not critical]
+        if critical is None:
+            return None
+        hwcs = critical.values["height_above"]
+        hw = max(max(e.values["height_above"], e.values["hw"] or 0) for e in storeys if e.values)
+        shared = {name: critical.values[name] for name in _OF_THE_WHOLE_WALL} | {"hw": hw, "hwcs": hwcs}
+        with self.table.attempt(critical):
+            self._check(critical, shared, None)
+        if critical.model is None:
+            return self._leave_open(rest, "the wall's critical row has no result yet")
+        for sense in (1, -1):  # upward from the critical section, then downward
+            nearer: Entry = critical
+            run = [entry for entry in rest if (entry.values["height_above"] <= hwcs) == (sense == 1)]
+            for entry in sorted(run, key=lambda entry: -sense * entry.values["height_above"]):
+                # A storey above starts at its own bottom, and one below at the bottom of the storey over it.
+                distance = abs(hwcs - (entry if sense == 1 else nearer).values["height_above"])
+                continuing = nearer.model.result.ends_with_elements if nearer.model else frozenset(("start", "far end"))
+                with self.table.attempt(entry):
+                    self._refuse_a_second_opinion(entry, shared)
+                    self._check(entry, shared, Elsewhere(critical.model.result.critical, distance, continuing))
+                nearer = entry
+        return None
+
+    def _critical_row(self, storeys: list[Entry]) -> Entry | None:
+        readable = [entry for entry in storeys if not entry.status]
+        marked = [entry for entry in readable if entry.values["critical"]]
+        unread_but_marked = any(entry.status and entry.label("critical") for entry in storeys)
+        if len(marked) == 1:
+            return marked[0]
+        if marked:
+            self._leave_open(readable, "mark only one storey of this wall as critical, or give each part its own name")
+        elif unread_but_marked:
+            self._leave_open(readable, "the wall's critical row has no result yet")
+        else:
+            self._leave_open(readable, "mark one storey of this wall as critical")
+        return None
+
+    @staticmethod
+    def _leave_open(entries: list[Entry], why: str) -> None:
+        for entry in entries:
+            entry.status, entry.remarks = NEEDS_INPUT, [why]
+
+    @staticmethod
+    def _refuse_a_second_opinion(entry: Entry, shared: dict[str, Any]) -> None:
+        for name in ("du", "Omega_v"):
+            if entry.values[name] not in (None, shared[name]):
+                raise InputError(f"{name} belongs to the whole wall: give it in the critical row only")
+
+    def _loads(self, entry: Entry) -> tuple[Loads, list[Check]]:
+        typed = [entry.values[name] for name in ("Pu", "Vu", "Mu")]
+        if typed != [None] * 3:
+            if None in typed:
+                raise NeedsInput("give all of Pu, Vu and Mu, or none of them to use the force table")
+            if self.source.has_forces_for(entry):
+                entry.remarks.append("the typed forces are used, not the force table's")
+            Pu, Vu, Mu = (np.array([value]) for value in typed)
+            return Loads(["typed"], Pu, Vu, Mu, np.array([True])), []
+        found = self.source.loads_of(entry, "Pu, Vu and Mu")
+        seismic = np.array([case not in self.non_seismic for case in found.cases])
+        at_bottom = np.array([location.casefold() != "top" for location in found.locations])
+        minor = None if entry.values["shape"] in _PLANAR else found.M_minor
+        return Loads(found.names, found.P, found.V, found.M, seismic, None, minor, at_bottom), self.source.doubts()
+
+    def _check(self, entry: Entry, shared: dict[str, Any], elsewhere: Elsewhere | None) -> None:
+        values = entry.values | shared
+        shape = Shape.of(*(values[name] for name in ("shape", "lw", "tw", "bf", "tf")))
+        end_bars, hoop = values["end_bars"], values["hoop"]
+        if shape.name == "barbell":
+            values["lbe"] = _barbell_zone(shape, values["lbe"])
+        cover = values["cover"] + max(values["horizontal_bar"].db, hoop.db if hoop else 0.0)
+        profile = _profile(shape, values["vertical_bar"], values["vertical_spacing"], cover, end_bars, values["lbe"])
+        if end_bars and values["legs_across"] and values["legs_along"]:
+            inset, width = 2 * cover + end_bars.bar.db, shape.bf if shape.name == "barbell" else shape.tw
+            hx = ring_hx(end_bars, values["lbe"] - inset, width - inset, values["legs_across"], values["legs_along"])
+            values["hx"] = max(hx, values["hx"] or 0.0)
+        elif hoop and not end_bars:
+            raise NeedsInput("give end_bars: they are the bars that the hoops hold")
+        wall = wall_from(values | {"fyt": values["fyt"] or values["fy"], "end_bar": end_bars.bar if end_bars else None})
+        loads, doubts = self._loads(entry)
+        entry.rework = partial(check_wall, self.aci, profile, wall, loads, elsewhere)
+        result = check_wall(self.aci, profile, wall, loads, elsewhere)
+        entry.model = WallModel(self.aci, shape, profile.section, wall, loads, result)
+        entry.conclude(result.checks + doubts, result.left_to_drawings)
+        entry.remarks = [remark.replace(" end_bar,", " end_bars,") for remark in entry.remarks]
+        if shape.name not in _PLANAR:
+            entry.remarks.append("shear in the flanges is not checked")
+        entry.outputs |= _describe(result, loads)
+
+
+def _barbell_zone(shape: Shape, lbe: float | None) -> float:
+    if lbe not in (None, shape.tf):
+        raise InputError("a barbell's end zone is its column: leave lbe blank, or make it equal to tf")
+    return shape.tf
+
+
+def _describe(result: WallResult, loads: Loads) -> dict[str, object]:
+    def worst(name: str) -> float | None:
+        return max(
+            (c.ratio for c in result.checks if c.name.split(",")[0] == name and c.ratio is not None), default=None
+        )
+
+    Vu = float(np.abs(loads.Vu).max())
+    return {
+        "Flexure ratio": worst("Flexure"),
+        "Shear ratio": worst("Shear"),
+        "Ve": result.Ve,
+        "Ve/Vu": result.Ve / Vu if Vu else None,
+        "c": result.c,
+        "Boundary": result.boundary,
+        "lbe needed": result.lbe_required or None,
+    }
