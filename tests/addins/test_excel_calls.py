@@ -13,7 +13,9 @@ from pyopenvba.interpreter._objects import VBAObject, member, method
 from pyopenvba.interpreter._values import EMPTY, MISSING, NOTHING
 
 from corewall import xl_functions
+from corewall.core.units import SI, US
 from corewall.install.excel.configuration import DLL_NAMES, Configuration
+from corewall.workbook_templates.catalogue import write_template
 from corewall.xl_functions.cells import CellError, is_range
 from corewall.xl_functions.registry import functions
 
@@ -252,8 +254,13 @@ def test_the_ribbon_makes_a_workbook_in_the_chosen_units(excel, tmp_path, monkey
     workbooks = Workbooks()
     excel.pretend("Workbooks", workbooks)
     excel.click("CorewallNewWorkbook", "quick-check US")
-    sheets = openpyxl.load_workbook(workbooks.template)
-    assert "US" in {cell for sheet in sheets for row in sheet.values for cell in row}
+    for units in (SI, US):
+        write_template("quick-check", tmp_path / f"{units.name}.xlsx", units)
+    made, si, us = (
+        list(openpyxl.load_workbook(path, data_only=True).active.values)
+        for path in (workbooks.template, tmp_path / "SI.xlsx", tmp_path / "US.xlsx")
+    )
+    assert made == us != si
     assert not excel.messages
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "gone"))
     excel.click("CorewallNewWorkbook", "quick-check US")

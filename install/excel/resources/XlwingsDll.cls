@@ -18,6 +18,7 @@ Private Const FOR_READING As Long = 1
 Private Const AS_UNICODE As Long = -1
 
 Private commandLine As String
+Private starts As Long
 
 Public Function OurFile(ByVal fileName As String) As String
     OurFile = CreateObject("WScript.Shell").ExpandEnvironmentStrings("%LOCALAPPDATA%") & "\Corewall\" & fileName
@@ -32,8 +33,10 @@ Public Function StartPython() As Object
     dllPath = settings.ReadLine & "\" & DLL_NAME
     settings.Close
     If LoadLibraryA(dllPath) = 0 Then Err.Raise 1000, "Corewall", "Could not load " & dllPath
-    ' -I keeps the current folder off Python's import path. The DLL fills in $(CLSID).
-    commandLine = """" & interpreter & """ -I -c ""from {{ bridge }} import serve; serve('$(CLSID)')"""
+    ' -I keeps the current folder off Python's import path. The DLL fills in $(CLSID), with a new one for each
+    ' different command: counting the starts keeps us from connecting to a Python that is still closing.
+    starts = starts + 1
+    commandLine = """" & interpreter & """ -I -c ""from {{ bridge }} import serve; serve('$(CLSID)')"" " & CStr(starts)
     If XLPyDLLActivateAuto(outcome, commandLine, START_MODE) <> 0 Then Err.Raise 1000, "Corewall", CStr(outcome)
     Set StartPython = outcome
 End Function
