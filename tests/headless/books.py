@@ -108,7 +108,14 @@ def stored(path, area, sheet="S", formulas=False):
 
 
 def through_libreoffice(path):
-    """Opened and saved again. LibreOffice recalculates a file that XlsxWriter made."""
+    """Opened, recalculated and saved again. Unless told to, LibreOffice would keep the stored values."""
+    settings = path.parent / "profile/user/registrymodifications.xcu"
+    settings.parent.mkdir(parents=True, exist_ok=True)
+    settings.write_text(
+        '<oor:items xmlns:oor="http://openoffice.org/2001/registry">'
+        '<item oor:path="/org.openoffice.Office.Calc/Formula/Load">'
+        '<prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></oor:items>'
+    )
     folder = path.parent / "libreoffice"
     run_headless(path.parent / "profile", "--convert-to", "xlsx", "--outdir", folder, path)
     return folder / path.name

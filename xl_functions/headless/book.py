@@ -1,5 +1,8 @@
 """A workbook in memory: its sheets, defined names, tables and links."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
@@ -78,8 +81,21 @@ def read_book(package: Package) -> Book:
         files = package.relationships(link.target).values() if link else ()
         book.links.append(next((file.target for file in files), "an unknown file"))
     package.verify(except_parts=[sheet.part for sheet in book.sheets.values()])
-    _read_sheets(package, book)
+    with _collector_paused():
+        _read_sheets(package, book)
     return book
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """It would walk every cell read so far again and again, so the time would grow with the square of the rows."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
 
 
 def name_scope(book: Book, defined_name: Element) -> Sheet | None:

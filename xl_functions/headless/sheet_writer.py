@@ -41,9 +41,11 @@ class SheetWriter:
         surroundings = xml.surroundings()
         self._namespace = str(surroundings.tag).removesuffix("worksheet")
         self._column_styles = [
-            (int(column.get("min", 1)) - 1, int(column.get("max", 0)), style)
+            (int(first) - 1, int(last), style)
             for column in surroundings.iterfind("{*}cols/{*}col")
             if (style := column.get("style", "0")) != "0"
+            and (first := column.get("min", "")).isdecimal()
+            and (last := column.get("max", "")).isdecimal()
         ]
         for current, formula in product((False, True), self.sheet.formulas.values()):
             top, left, bottom, right = formula.area if current else formula.stored_area
