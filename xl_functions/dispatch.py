@@ -6,7 +6,7 @@ from corewall.core.errors import InputError
 from corewall.xl_functions.broadcast import Broadcast
 from corewall.xl_functions.cells import CellError, Result, as_rows, is_blank, is_range, quote
 from corewall.xl_functions.registry import WorksheetFunction, functions
-from corewall.xl_functions.single_call import call_single, refuse
+from corewall.xl_functions.single_call import call_single, internal_error, refuse
 
 
 def call(name: str, given: Sequence[object]) -> Result:
@@ -23,6 +23,8 @@ def call(name: str, given: Sequence[object]) -> Result:
         return broadcast.stacked_tables() if function.returns is None else broadcast.values()
     except InputError as error:
         return refuse(name, str(error))
+    except Exception as error:  # or the host would take it for a dead Python
+        return internal_error(name, error)
 
 
 def arrange(function: WorksheetFunction, given: Sequence[object]) -> tuple[list[object], list[int]]:

@@ -2,7 +2,8 @@
 
 import ast
 from collections.abc import Mapping
-from types import FrameType
+from functools import cache
+from types import CodeType, FrameType
 from typing import Any
 
 import numpy as np
@@ -39,6 +40,11 @@ def _called_name(node: ast.Call) -> str:
     return node.func.id if isinstance(node.func, ast.Name) else ""
 
 
+@cache
+def _compiled(node: ast.expr) -> CodeType:
+    return compile(ast.Expression(node), "<formula>", "eval")
+
+
 def one_case(value: Any, case_index: int) -> Any:
     """An array holds one value for each load case."""
     if isinstance(value, np.ndarray):
@@ -70,7 +76,7 @@ class Formula:
 
     def _value(self, node: ast.expr) -> Any:
         with np.errstate(all="ignore"):
-            value = eval(compile(ast.Expression(node), "<formula>", "eval"), self._variables)
+            value = eval(_compiled(node), self._variables)
         return one_case(value, self._case_index)
 
     def _text(self, node: ast.expr, binding: int = 0) -> str:

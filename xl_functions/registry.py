@@ -42,6 +42,9 @@ class WorksheetFunction:
     example: Example
     compute: Callable[..., Any]
 
+    def argument(self, name: str) -> Argument:
+        return next(argument for argument in self.arguments if argument.name == name)
+
     @cached_property
     def units_position(self) -> int | None:
         return next((i for i, argument in enumerate(self.arguments) if argument.name == "units"), None)

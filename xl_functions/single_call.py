@@ -10,7 +10,7 @@ import numpy as np
 from corewall.core.errors import InputError
 from corewall.core.units import SI_BY_DEFAULT, UnitSystem
 from corewall.xl_functions.arguments import Number
-from corewall.xl_functions.cells import CellError, ErrorInInput, Result, is_blank, quote, refusal
+from corewall.xl_functions.cells import CellError, ErrorInInput, Result, quote, refusal
 from corewall.xl_functions.registry import WorksheetFunction
 from corewall.xl_functions.results import Measure, to_cell, to_rows
 from corewall.xl_functions.typed_text import read_quantity
@@ -76,6 +76,11 @@ def call_single(function: WorksheetFunction, cells: Sequence[object]) -> Result:
     except InputError as error:
         return refuse(function.name, error.reason(units))
     except Exception as error:  # a defect of ours must still reach the cell as an error value
-        _LOG.exception("%s failed", function.name)
-        given = ", ".join("" if is_blank(cell) else quote(cell) for cell in cells).rstrip(", ")
-        return refuse(function.name, f"internal error ({type(error).__name__}) on ({given}): please report it")
+        return internal_error(function.name, error)
+
+
+def internal_error(name: str, error: Exception) -> CellError:
+    if isinstance(error, MemoryError):
+        return refuse(name, "the computer ran out of memory: use a smaller range")
+    _LOG.exception("%s failed", name)
+    return refuse(name, f"internal error ({type(error).__name__}): please report it, with the inputs")

@@ -34,7 +34,7 @@ class ForceSource:
             return
         try:
             chosen = listed_names(cases, "cases")
-            self.loads = member_loads(rows, member, table.units, chosen)  # type: ignore[arg-type]
+            self.loads = member_loads(rows, member, table.units, chosen)
         except InputError as error:
             self._trouble = error
             table.notes.insert(0, f"Refused: {error}.")

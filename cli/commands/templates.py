@@ -1,0 +1,111 @@
+"""`corewall new`, `demo` and `report`."""
+
+import argparse
+import sys
+import textwrap
+from pathlib import Path
+
+from corewall.cli.commands import Commands
+from corewall.cli.commands.etabs import add_import_flags
+from corewall.core.errors import InputError
+from corewall.core.units import UNIT_SYSTEMS
+
+_MOST_ROWS = 50_000
+
+
+def add_commands(commands: Commands) -> None:
+    new = commands.add_parser(
+        "new", help="write a template, or fill one from ETABS", description="Writes a calculated template."
+    )
+    new.add_argument(
+        "template", nargs="?", type=str.lower, metavar="TEMPLATE", help="leave it out to list the templates"
+    )
+    new.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help="by default TEMPLATE.xlsx; it is never overwritten"
+    )
+    _add_units(new)
+    new.add_argument("--etabs", type=Path, nargs="+", action="extend", metavar="FILE", help="exports to fill it from")
+    add_import_flags(new)
+    new.add_argument("--rows", type=int, metavar="N", help="how many members it has room for")
+    new.set_defaults(run=_new)
+
+    demo = commands.add_parser(
+        "demo", help="build and calculate the examples", description="Runs the whole job on an example."
+    )
+    demo.add_argument("-o", "--output", type=Path, metavar="FOLDER", help="a new folder; by default corewall-demo")
+    _add_units(demo)
+    demo.set_defaults(run=_demo)
+
+    report = commands.add_parser(
+        "report", help="write the calculation report", description="Writes one HTML file from schedules."
+    )
+    report.add_argument("workbooks", type=Path, nargs="+", metavar="IN.xlsx", help="wall or coupling-beam schedules")
+    report.add_argument("-o", "--output", type=Path, metavar="OUT.html", help="by default beside the first workbook")
+    report.add_argument(
+        "--members",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="NAME",
+        help="show the working of only these names or storeys",
+    )
+    report.set_defaults(run=_report)
+
+
+def _add_units(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--units", type=str.upper, choices=tuple(UNIT_SYSTEMS), default="SI", help="by default SI")
+
+
+def _new(arguments: argparse.Namespace) -> int:
+    from corewall.workbook_templates.catalogue import TEMPLATES, check_new_workbook, find_template, write_template
+    from corewall.workbook_templates.etabs.model import import_model
+    from corewall.xl_functions.progress import progress_on_terminal
+
+    if arguments.template is None:
+        print(*(f"{name:16}{template.summary}" for name, template in TEMPLATES.items()), sep="\n")
+        return 0
+    template, units = find_template(arguments.template), UNIT_SYSTEMS[arguments.units]
+    target = arguments.output or Path(f"{arguments.template}.xlsx")
+    check_new_workbook(target)
+    if arguments.rows is not None and not 1 <= arguments.rows <= _MOST_ROWS:
+        raise InputError(f"--rows takes 1 to {_MOST_ROWS:,}")
+    if not arguments.etabs and (arguments.cases or arguments.etabs_units):
+        raise InputError("--cases and --etabs-units go with --etabs")
+    contents = None
+    with progress_on_terminal():
+        if arguments.etabs:
+            if template.from_model is None:
+                raise InputError("only the walls and coupling-beams templates can be filled from ETABS")
+            contents = template.from_model(import_model(arguments.etabs, units, arguments.cases, arguments.etabs_units))
+        calculation = write_template(arguments.template, target, units, contents, arguments.rows)
+    for note in contents.notes if contents else []:
+        print("note:", note if len(note) < 400 else note[:400] + "...", file=sys.stderr)
+    summary = f": {calculation.named_value('summary')}" if "summary" in calculation.defined_names else ""
+    print(f"Wrote {target}{summary}")
+    return 0
+
+
+def _demo(arguments: argparse.Namespace) -> int:
+    from corewall.cli.commands.calculate import aligned_text
+    from corewall.workbook_templates.demo import make_folder, run_demo
+
+    folder = make_folder(arguments.output)
+    for written in run_demo(folder, UNIT_SYSTEMS[arguments.units]):
+        print(f"{written.path}\n  {written.about}")
+        if written.result is not None:
+            text = aligned_text(written.result) if isinstance(written.result, list) else str(written.result)
+            print(textwrap.indent(text, "    "))
+        print(flush=True)
+    print(f"All of it is in {folder.resolve()}. Each schedule has one member that fails, on purpose.")
+    return 0
+
+
+def _report(arguments: argparse.Namespace) -> int:
+    from corewall.workbook_templates.report.document import write_report
+    from corewall.xl_functions.progress import progress_on_terminal
+
+    target = arguments.output or arguments.workbooks[0].with_suffix(".html")
+    with progress_on_terminal():
+        summary = write_report(arguments.workbooks, target, arguments.members)
+    print(f"Wrote {target}: {summary}")
+    return 0

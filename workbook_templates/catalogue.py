@@ -1,0 +1,116 @@
+"""The templates by name, and writing one as a calculated workbook."""
+
+import os
+import tempfile
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from corewall.core.errors import InputError
+from corewall.core.units import SI, UnitSystem
+from corewall.workbook_templates.book import Book
+from corewall.workbook_templates.contents import Contents, beams_of, walls_of
+from corewall.workbook_templates.etabs.model import Model
+from corewall.workbook_templates.example_building import example_beams, example_model, example_walls
+from corewall.workbook_templates.templates import (
+    amplification,
+    coupled_wall,
+    coupling_beams,
+    quick_check,
+    self_test,
+    stiffness,
+    walls,
+)
+from corewall.xl_functions.files import check_writable
+from corewall.xl_functions.headless.workbook import Calculation, recalculate
+from corewall.xl_functions.progress import announce
+
+
+class Template(NamedTuple):
+    title: str
+    summary: str
+    build: Callable[[Book, Contents], None]
+    # Those that list members have an example, and some can be filled from ETABS.
+    example: Callable[[UnitSystem], Contents] | None = None
+    from_model: Callable[[Model], Contents] | None = None
+
+
+TEMPLATES = {
+    "quick-check": Template(
+        "Coupling beam quick check",
+        "One beam in, its stiffness by every code out, with a chart",
+        lambda book, _: quick_check.build(book),
+    ),
+    "stiffness": Template(
+        "Stiffness schedule",
+        "A list of members in, their factors and ETABS modifiers out",
+        stiffness.build,
+        stiffness.example,
+    ),
+    "coupling-beams": Template(
+        "Coupling beam schedule",
+        "Designs or checks coupling beams, from typed or ETABS forces",
+        coupling_beams.build,
+        lambda units: example_beams(example_model(units), units),
+        beams_of,
+    ),
+    "walls": Template(
+        "Wall schedule",
+        "Checks special structural walls storey by storey, from typed or ETABS forces",
+        walls.build,
+        lambda units: example_walls(example_model(units), units),
+        walls_of,
+    ),
+    "amplification": Template(
+        "Wall shear amplification",
+        "One wall's design shear by every method, with a chart",
+        lambda book, _: amplification.build(book),
+    ),
+    "coupled-wall": Template(
+        "Coupled wall",
+        "Two coupled walls, and what each code's beam stiffness does to them",
+        coupled_wall.build,
+        coupled_wall.example,
+    ),
+    "self-test": Template(
+        "Corewall self-test", "Calls every function, and shows one PASS or FAIL", lambda book, _: self_test.build(book)
+    ),
+}
+
+
+def find_template(name: str) -> Template:
+    if name not in TEMPLATES:
+        raise InputError(f'there is no template "{name}": choose from {", ".join(TEMPLATES)}')
+    return TEMPLATES[name]
+
+
+def check_new_workbook(target: Path) -> None:
+    if os.path.lexists(target):
+        raise InputError(f"{target} already exists, and is left as it is: choose another name")
+    if target.suffix.lower() != ".xlsx":
+        raise InputError(f"cannot write {target}: a template's name must end in .xlsx")
+    check_writable(target)
+
+
+def write_template(
+    name: str, target: Path, units: UnitSystem = SI, contents: Contents | None = None, rows: int | None = None
+) -> Calculation:
+    """With its example, unless `contents` is given. `rows` is how many members it has room for."""
+    template = find_template(name)
+    check_new_workbook(target)
+    if template.example is None and rows is not None:
+        raise InputError(f"the {name} template has no list of members, so it takes no number of rows")
+    if contents is None:
+        contents = template.example(units) if template.example else Contents([])
+    with tempfile.TemporaryDirectory() as folder:
+        draft = Path(folder, target.name)
+        book = Book(draft, template.title, units)
+        template.build(book, replace(contents, rows=rows))
+        announce("Saving the workbook")
+        book.close()
+        del book  # its cells are not needed while the engine holds its own
+        calculation = recalculate(draft)
+        check_new_workbook(target)  # again, since a tower takes a while
+        calculation.write(target)
+    return calculation

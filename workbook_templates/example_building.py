@@ -1,0 +1,67 @@
+"""The example building's schedules: its export, completed with the choices that an engineer would add."""
+
+import tempfile
+from pathlib import Path
+
+from corewall.core.units import UnitSystem
+from corewall.workbook_templates.contents import Contents, beams_of, walls_of
+from corewall.workbook_templates.etabs.model import Model, import_model
+from corewall.workbook_templates.example_export import NON_SEISMIC, Building, write_export
+from corewall.workbook_templates.round_values import restated
+from corewall.xl_functions.schedules.columns import BEAM_FIELDS, WALL_FIELDS
+
+_ABOUT = "The example is an invented building of eight storeys. Replace its members, and paste your own forces."
+_OWN_CAGE = {
+    "mode": "check",
+    "layout": "diagonal",
+    "layers": 2,
+    "hoop": "D16",
+    "s": 125,
+    "legs_vertical": 3,
+    "legs_horizontal": 6,
+    "perimeter_bar": "D16",
+}
+_WEB = {"fc": 35, "vertical_bar": "D16", "vertical_spacing": 250, "horizontal_bar": "D16", "horizontal_spacing": 200}
+_HINGE = {
+    "end_bars": "18-D25",
+    "lbe": 1400,
+    "hoop": "D16",
+    "s": 100,
+    "legs_across": 8,
+    "legs_along": 3,
+    "horizontal_bar": "D20",
+    "horizontal_spacing": 150,
+}
+_ABOVE = {"end_bars": "10-D20", "lbe": 700, "hoop": "D12", "s": 100, "legs_across": 4, "legs_along": 2}
+
+
+def example_model(units: UnitSystem) -> Model:
+    with tempfile.TemporaryDirectory() as folder:
+        export = Path(folder, "example export.xlsx")
+        write_export(export, Building(), units)
+        return import_model([export], units)
+
+
+def example_beams(model: Model, units: UnitSystem) -> Contents:
+    contents = beams_of(model)
+    own = {("L1", "B1"): _OWN_CAGE | {"bars": "4-D28"}, ("L3", "B1"): _OWN_CAGE | {"bars": "4-D20"}}
+    contents.members.sort(key=lambda member: str(member["beam"]))
+    for member in contents.members:
+        member |= restated({"fc": 35, **own.get((str(member["storey"]), str(member["beam"])), {})}, BEAM_FIELDS, units)
+    contents.settings = restated({"fy": 420, "cb_Ktr": 2.5}, BEAM_FIELDS, units)
+    contents.notes = [_ABOUT + " Two beams are checked as typed, and one of them fails."]
+    return contents
+
+
+def example_walls(model: Model, units: UnitSystem) -> Contents:
+    contents = walls_of(model)
+    for member in contents.members:
+        choices = _WEB | (_HINGE if member["storey"] in ("L1", "L2") else _ABOVE)
+        if member["storey"] == "L1":
+            choices |= {"critical": "yes", "du": 250}
+        if (member["storey"], member["pier"]) == ("L3", "W1"):
+            choices |= {"horizontal_spacing": 350}
+        member |= restated(choices, WALL_FIELDS, units)
+    contents.settings = restated({"fy": 420, "cover": 40, "hn": 8 * Building.storey_height}, WALL_FIELDS, units)
+    contents.non_seismic, contents.notes = NON_SEISMIC, [_ABOUT + " One storey fails in shear."]
+    return contents

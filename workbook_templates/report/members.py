@@ -1,0 +1,107 @@
+"""What the report says of one member of a schedule."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from corewall.core.checks import Check
+from corewall.core.provision import UNCHECKED, Provision
+from corewall.core.units import FORCE, MOMENT, UnitSystem, figure
+from corewall.core.working import recording
+from corewall.workbook_templates.book import label_of
+from corewall.workbook_templates.report.beam_drawings import beam_drawings
+from corewall.workbook_templates.report.wall_drawings import wall_drawings
+from corewall.xl_functions.cells import is_blank
+from corewall.xl_functions.schedules.beams import BeamModel
+from corewall.xl_functions.schedules.member_table import Entry, MemberTable
+from corewall.xl_functions.schedules.walls import WallModel
+from corewall.xl_functions.transcript import Line, Transcript
+
+_MOST_LOADS_LISTED = 16
+
+
+class CheckView(NamedTuple):
+    """A check, after the steps that lead to it."""
+
+    steps: list[Line]
+    line: Line | None
+    check: Check | None
+
+
+@dataclass
+class MemberView:
+    anchor: str
+    title: str
+    entry: Entry
+    shown: bool
+    inputs: list[tuple[str, str]] = field(default_factory=list)
+    outputs: list[tuple[str, str]] = field(default_factory=list)
+    loads: list[list[str]] = field(default_factory=list)
+    loads_note: str = ""
+    checks: list[CheckView] = field(default_factory=list)
+    drawings: list[tuple[str, Markup]] = field(default_factory=list)
+
+    @property
+    def unchecked_provisions(self) -> list[Provision]:
+        used = [step.provision for view in self.checks for step in view.steps] + [
+            check.provision for check in self.entry.checks
+        ]
+        return [p for p in dict.fromkeys(used) if p is not None and p.evidence is UNCHECKED]
+
+
+def fill_in(view: MemberView, table: MemberTable, outputs: list[tuple[str, str]]) -> None:
+    entry, units = view.entry, table.units
+    view.inputs = [
+        (label_of(f, units), entry.label(f.name)) for f in table.fields if not is_blank(entry.cells.get(f.name))
+    ]
+    view.outputs = outputs
+    view.checks = _working(entry)
+    if isinstance(entry.model, BeamModel):
+        view.drawings = beam_drawings(entry.model, units)
+    elif isinstance(entry.model, WallModel):
+        view.drawings = wall_drawings(entry.model, units)
+        _list_loads(view, entry.model, units)
+
+
+def _working(entry: Entry) -> list[CheckView]:
+    """The member's own checks give the results, and a second run gives the steps behind each."""
+    if entry.rework is None or not entry.checks:
+        return []
+    transcript = Transcript()
+    with recording(transcript):
+        entry.rework()
+    views, steps, remaining = [], list[Line](), list(entry.checks)
+    for line in transcript.lines():
+        if line.check is None:
+            steps.append(line)
+            continue
+        check = next(
+            (c for c in remaining if c.name.startswith(line.check.name) and c.ratio == line.check.ratio), line.check
+        )
+        if check in remaining:
+            remaining.remove(check)
+        views.append(CheckView(steps, line, check))
+        steps = []
+    return [
+        *views,
+        *([CheckView(steps, None, None)] if steps else []),
+        *(CheckView([], None, check) for check in remaining),
+    ]
+
+
+def _list_loads(view: MemberView, model: WallModel, units: UnitSystem) -> None:
+    loads = model.loads
+    governing = {check.case for check in view.entry.checks} | {model.result.Mpr_case}
+    listed = [i for i, name in enumerate(loads.names) if len(loads.names) <= _MOST_LOADS_LISTED or name in governing]
+    if len(listed) < len(loads.names):
+        view.loads_note = f"Those that govern a check, of {len(loads.names)}."
+    columns = ((loads.Pu, FORCE), (loads.Vu, FORCE), (loads.Mu, MOMENT))
+    view.loads = [
+        [
+            loads.names[i],
+            *(figure(values[i] / units.to_base[kind]) for values, kind in columns),
+            "yes" if loads.seismic[i] else "no",
+        ]
+        for i in listed
+    ]

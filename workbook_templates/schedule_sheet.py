@@ -1,0 +1,159 @@
+"""A schedule: inputs on the left, one call that fills the results on the right, and a summary above."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from xlsxwriter.utility import xl_col_to_name
+
+from corewall.core.checks import Status
+from corewall.workbook_templates import style
+from corewall.workbook_templates.book import Book, Page, bar_names, label_of
+from corewall.xl_functions.arguments import Argument, BarGroup, BarSize, Text
+from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
+
+LEAST_ROWS, SPARE_ROWS = 45, 15
+_BAR_COUNTS = (4, 6, 8, 10, 12, 14, 16, 20)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`inputs` and `widths` are by field name, and by result heading. `call` has {members} for the table's range."""
+
+    sheet: str
+    subtitle: str
+    fields: Sequence[Argument]
+    inputs: Mapping[str, float]
+    name_columns: int
+    results: Sequence[Column]
+    result_widths: Mapping[str, float]
+    call: str
+    footnote: str
+    number_formats: Mapping[str, str] = field(default_factory=dict)
+    # A formula for a further message in the banner.
+    problem: str = '""'
+
+
+class ScheduleSheet:
+    def __init__(self, book: Book, layout: Layout, members: Sequence[Mapping[str, object]], rows: int | None) -> None:
+        self.book, self.layout = book, layout
+        by_name = {argument.name: argument for argument in layout.fields}
+        self.arguments = [by_name[name] for name in layout.inputs]
+        result_widths = [layout.result_widths.get(column.name, 7.5) for column in layout.results]
+        self.page: Page = book.page(layout.sheet, [*layout.inputs.values(), *result_widths], large=True)
+        self.status_column = len(self.arguments)
+        self.heading_row = 8
+        self.first_row = self.heading_row + 1
+        self.last_row = self.heading_row + max(rows or LEAST_ROWS, len(members) + (0 if rows else SPARE_ROWS))
+        self._write_inputs(members)
+        self._write_results()
+        self._write_summary()
+        self._colour()
+        self._set_up_the_view()
+
+    def _write_inputs(self, members: Sequence[Mapping[str, object]]) -> None:
+        page, units = self.page, self.book.units
+        for column, argument in enumerate(self.arguments):
+            page.put(self.heading_row, column, label_of(argument, units), page.style("input heading"))
+            # A name such as 1-2 or +3.0 must not be turned into a date or a formula as it is typed.
+            cell_format = (
+                page.style("input", num_format="@", shrink=True)
+                if isinstance(argument, Text | BarGroup)
+                else page.style("input")
+            )
+            for row in range(self.first_row, self.last_row + 1):
+                index = row - self.first_row
+                page.put(row, column, members[index].get(argument.name) if index < len(members) else None, cell_format)
+            is_group = isinstance(argument, BarGroup) and not isinstance(argument, BarSize)
+            groups = [f"{n}-{bar}" for bar in bar_names(units)[2:9] for n in _BAR_COUNTS] if is_group else []
+            page.guide((self.first_row, column, self.last_row, column), argument, groups)
+
+    def _write_results(self) -> None:
+        page, layout, end = self.page, self.layout, self.last_row + 1
+        formats = [self._result_format(column) for column in layout.results]
+        members = page.area(self.heading_row, 0, self.last_row, self.status_column - 1)
+        page.spill(
+            self.heading_row,
+            self.status_column,
+            end - self.heading_row + 1,
+            formats,
+            layout.call.format(members=members),
+        )
+        # The call's last row holds its notes, which the summary shows.
+        for column in range(page.last_column + 1):
+            if column < self.status_column:
+                page.put(end, column, None, page.style("end"))
+            else:
+                page.sheet.write_number(end, column, 0, page.style("end", num_format=";;;"))
+        page.put(end, 0, "End of the schedule. To add more members, insert rows above the last row.", page.style("end"))
+
+    def _result_format(self, column: Column) -> Any:
+        if column.name in ("Governing check", "Combination", "Remark", "Clause", "Evidence", "Layout"):
+            return self.page.style("result", **style.WRAPPED, font_size=9)
+        number_format = self.layout.number_formats.get(column.name) or style.number_format(column.kind, self.book.units)
+        return self.page.style("result", num_format=number_format, bold=column.name in ("Status", "Ratio"))
+
+    def _write_summary(self) -> None:
+        page, layout, end = self.page, self.layout, self.last_row + 1
+        statuses = page.area(self.first_row, self.status_column, self.last_row, self.status_column)
+        names = page.area(self.first_row, layout.name_columns - 1, self.last_row, layout.name_columns - 1)
+        # Everything in the input columns from the end line down, less that line's own words.
+        inputs = f"$A:${xl_col_to_name(self.status_column - 1)}"
+        below = f"{page.cell(end, 0)}:INDEX({inputs},ROW({page.cell(end, 0)})+5000,COLUMNS({inputs}))"
+        stray = f'COUNTA({below})-COUNTIF({page.cell(end, 0)},"End of the schedule*")'
+        outside = '"Something is typed on or below the end line, where it is not checked. Move it into the schedule."'
+        whole = page.cell(self.heading_row, self.status_column)
+        refused = (
+            '"The table cannot be read: its row of headings is missing, or the results are blocked by other cells."'
+        )
+        page.title_block(layout.subtitle, f"IF({stray}>0,{outside},IF(ISERROR({whole}),{refused},{layout.problem}))")
+        ok, fail, *others = (
+            f'COUNTIF({statuses},"{status}")'
+            for status in (Status.OK, Status.FAIL, Status.NOT_CHECKED, NEEDS_INPUT, REFUSED)
+        )
+        total = f"MAX(COUNTA({names}),{'+'.join([ok, fail, *others])})"
+        summary = f'={total}&" members: "&{ok}&" OK, "&{fail}&" failing, "&({total}-{ok}-{fail})&" unchecked"'
+        last = page.column_at(50)
+        page.span(5, 0, last, summary, page.style("summary"), formula=True)
+        page.sheet.set_row(5, 20)
+        page.define("summary", page.cell(5, 0))
+        for condition, colours in (
+            (f"{fail}>0", style.BAD),
+            (f"OR({total}>{ok},LEN($A$5)>0)", style.OPEN),
+            (f"{ok}>0", style.GOOD),
+        ):
+            page.highlight((5, 0, 5, last), condition, colours)
+        notes = page.cell(end, self.status_column + 1)
+        page.span(
+            6,
+            0,
+            page.column_at(230),
+            f'=IFERROR({notes}&"","")',
+            page.style("note", font_color="#7A5200"),
+            formula=True,
+        )
+        page.sheet.set_row(6, 26)
+        page.span(7, 0, page.column_at(230), layout.footnote, page.style("note"))
+
+    def _colour(self) -> None:
+        page, rows = self.page, (self.first_row, self.last_row)
+        status = f"${xl_col_to_name(self.status_column)}{self.first_row + 1}"
+        for first, last in ((self.status_column,) * 2, (self.layout.name_columns - 1,) * 2):
+            area = (rows[0], first, rows[1], last)
+            page.highlight(area, f'{status}="{Status.OK}"', style.GOOD)
+            page.highlight(area, f'OR({status}="{Status.FAIL}",{status}="{REFUSED}")', style.BAD)
+            page.highlight(area, f"LEN({status})>0", style.OPEN)
+        for column, result in enumerate(self.layout.results, self.status_column):
+            if result.name.lower().endswith("ratio"):
+                ratio, area = f"{xl_col_to_name(column)}{self.first_row + 1}", (rows[0], column, rows[1], column)
+                page.highlight(area, f"AND(ISNUMBER({ratio}),{ratio}>1)", style.BAD)
+                page.highlight(area, f"ISNUMBER({ratio})", style.GOOD)
+
+    def _set_up_the_view(self) -> None:
+        sheet = self.page.sheet
+        sheet.set_row(self.heading_row, 42)
+        sheet.freeze_panes(self.first_row, self.layout.name_columns)
+        sheet.repeat_rows(self.heading_row)
+        sheet.print_area(0, 0, self.last_row + 1, self.page.last_column)
+        sheet.set_zoom(90)
+        sheet.ignore_errors({"number_stored_as_text": f"A1:{xl_col_to_name(self.status_column)}{self.last_row + 1}"})

@@ -1,0 +1,59 @@
+"""The coupling-beam schedule."""
+
+from corewall.workbook_templates import support_sheets
+from corewall.workbook_templates.book import Book
+from corewall.workbook_templates.contents import Contents
+from corewall.workbook_templates.schedule_sheet import Layout, ScheduleSheet
+from corewall.xl_functions.common_arguments import ACI_CODE
+from corewall.xl_functions.registry import functions
+from corewall.xl_functions.schedules.columns import BEAM_FIELDS, BEAM_RESULTS
+
+_INPUTS = {
+    "storey": 9, "beam": 8, "ln": 6.5, "h": 6.5, "bw": 6.5, "material": 9, "fc": 8.5, "Vu": 6.5, "mode": 7,
+    "layout": 11, "bars": 9, "layers": 6.5, "hoop": 6.5, "s": 6, "legs_vertical": 7.5, "legs_horizontal": 9.5,
+    "perimeter_bar": 9.5,
+}  # fmt: skip
+_RESULT_WIDTHS = {
+    "Status": 11, "Ratio": 6.5, "Governing check": 18, "Combination": 18, "Layout": 11, "Bars": 9, "Layers": 6.5,
+    "Hoop": 6.5, "s": 6, "Legs horizontal": 9.5, "Perimeter bars": 11, "alpha": 6, "Embedment": 11.5,
+    "Probable shear": 8.5, "Remark": 34,
+}  # fmt: skip
+_SETTINGS = (
+    "fc", "fy", "fyt", "cover", "series", "confinement", "perimeter_spacing", "largest_bar", "most_embedment",
+    "cb_Ktr", "wu",
+)  # fmt: skip
+_HOW_TO = (
+    'With Mode "design", Corewall proposes a cage. With "check", it checks the cage that you type in the same '
+    "row. Both "
+    "go through the same checks.",
+    "Vu is the largest shear for that storey and name on the Forces sheet, unless you type one. Paste ETABS's Spandrel "
+    "Forces table there as it is exported, with its headings and units row, after clearing the sheet.",
+    "For diagonals, Bars and Layers describe one group. For a conventional beam they describe each of the top and the "
+    "bottom. Hoops run the whole span.",
+    "To give one beam its own value of a setting, insert a column among the inputs and head it with the "
+    "setting's name.",
+    "For every check of every beam, with its working and drawings, run: corewall report",
+)
+
+
+def build(book: Book, contents: Contents) -> None:
+    layout = Layout(
+        "Beams",
+        "ACI 318 18.10.7.",
+        BEAM_FIELDS,
+        _INPUTS,
+        2,
+        BEAM_RESULTS,
+        _RESULT_WIDTHS,
+        f'COUPLING_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases)',
+        "Not checked here: splices, penetrations, skin steel, and the room for the bars in the walls. "
+        "Embedment is the length required, unless you give one. The edition and materials are on the Settings sheet.",
+        dict.fromkeys(("Layers", "Legs vertical", "Legs horizontal"), "0") | {"s": "General"},
+        support_sheets.FORCES_OUT_OF_REACH,
+    )
+    ScheduleSheet(book, layout, contents.members, contents.rows)
+    cases = functions()["COUPLING_SCHEDULE"].argument("cases")
+    others = [(ACI_CODE, "design_code", "ACI318-19"), (cases, "cases", contents.cases)]
+    support_sheets.write_settings(book, BEAM_FIELDS, dict.fromkeys(_SETTINGS) | contents.settings, others)
+    support_sheets.write_forces(book, "Spandrel Forces", contents.forces)
+    support_sheets.write_notes(book, {"About these members": contents.notes, "How to use it": _HOW_TO}, BEAM_FIELDS)

@@ -1,0 +1,62 @@
+"""The wall schedule."""
+
+from corewall.workbook_templates import support_sheets
+from corewall.workbook_templates.book import Book
+from corewall.workbook_templates.contents import Contents
+from corewall.workbook_templates.schedule_sheet import Layout, ScheduleSheet
+from corewall.xl_functions.common_arguments import ACI_CODE
+from corewall.xl_functions.registry import functions
+from corewall.xl_functions.schedules.columns import WALL_FIELDS, WALL_RESULTS
+
+_INPUTS = {
+    "storey": 8, "pier": 7, "critical": 7, "shape": 9, "lw": 6, "tw": 5.5, "bf": 5.5, "tf": 5.5, "height_above": 7,
+    "storeys": 7, "hu": 5.5, "du": 5.5, "material": 8.5, "fc": 8.5, "vertical_bar": 7.5, "vertical_spacing": 7.5,
+    "horizontal_bar": 9.5, "horizontal_spacing": 9.5, "end_bars": 8, "lbe": 5.5, "hoop": 6, "s": 5.5,
+    "legs_across": 6.5, "legs_along": 6, "Pu": 6.5, "Vu": 6.5, "Mu": 8,
+}  # fmt: skip
+_RESULT_WIDTHS = {
+    "Status": 11, "Ratio": 6, "Governing check": 20, "Combination": 19, "Shear ratio": 6, "Ve": 7, "Ve/Vu": 6.5,
+    "c": 6.5, "Boundary": 9, "Remark": 30,
+}  # fmt: skip
+_SETTINGS = ("fc", "fy", "fyt", "cover", "hn", "Omega_v", "waive_floor", "method", "Omega_o")
+_HOW_TO = (
+    "Give each storey of each wall a row. Rows with one Pier name are one wall. Put yes under Critical in the "
+    "storey whose bottom is the critical section: it sets the shear amplification and the hinge zone for the others.",
+    "Give du in the critical row to use the displacement method for boundary elements. It suits a continuous wall with "
+    "one critical section and hwcs/lw of 2 or more. Without it, the stress method is used.",
+    "Forces come from the Forces sheet, unless you type Pu, Vu and Mu. Paste ETABS's Pier Forces table there as it is "
+    "exported, with its headings and units row, after clearing the sheet. A typed Pu is positive in compression.",
+    "Omega_v comes from the seismic combination with the largest Mpr/Mu, so one that hardly bends the wall sends Ve to "
+    "its cap of 3 Vu. List the non-seismic cases on the Settings sheet, or give your own Mpr/Mu as Omega_v.",
+    "End bars go round the last lbe of each end, and the vertical bars fill the rest in two curtains. Both ends "
+    "are alike.",
+    "To give one wall its own value of a setting, insert a column among the inputs and head it with the "
+    "setting's name.",
+    "For every check of every storey, with its working and drawings, run: corewall report",
+)
+
+
+def build(book: Book, contents: Contents) -> None:
+    layout = Layout(
+        "Walls",
+        "ACI 318 18.10, special structural walls.",
+        WALL_FIELDS,
+        _INPUTS,
+        2,
+        WALL_RESULTS,
+        _RESULT_WIDTHS,
+        f'WALL_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic)',
+        "Not checked here: out-of-plane strength of plane walls, sliding, splices, anchorage, and the length of single "
+        "hoops. The edition and materials are on the Settings sheet.",
+        problem=support_sheets.FORCES_OUT_OF_REACH,
+    )
+    ScheduleSheet(book, layout, contents.members, contents.rows)
+    function = functions()["WALL_SCHEDULE"]
+    others = [
+        (ACI_CODE, "design_code", "ACI318-19"),
+        (function.argument("cases"), "cases", contents.cases),
+        (function.argument("non_seismic"), "non_seismic", contents.non_seismic),
+    ]
+    support_sheets.write_settings(book, WALL_FIELDS, dict.fromkeys(_SETTINGS) | contents.settings, others)
+    support_sheets.write_forces(book, "Pier Forces", contents.forces)
+    support_sheets.write_notes(book, {"About these members": contents.notes, "How to use it": _HOW_TO}, WALL_FIELDS)
