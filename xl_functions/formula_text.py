@@ -21,7 +21,7 @@ _OPERATORS: dict[type, tuple[str, int]] = {
     ast.Lt: ("<", 3), ast.LtE: ("<=", 3), ast.Gt: (">", 3), ast.GtE: (">=", 3), ast.Eq: ("=", 3), ast.NotEq: ("<>", 3),
     ast.Add: (" + ", 4), ast.Sub: (" - ", 4), ast.Mult: (" * ", 5), ast.Div: (" / ", 5), ast.Pow: ("^", 7),
 }  # fmt: skip
-_COMPARISON, _SUM, _SIGN, _ATOM = 3, 4, 6, 8
+_COMPARISON, _SUM, _PRODUCT, _SIGN, _ATOM = 3, 4, 5, 6, 8
 
 
 class CallSite:
@@ -107,7 +107,7 @@ class Formula:
                 sign, strength = _OPERATORS[type(op)]
                 return sign.join(self._text(term, strength) for term in terms), strength
             case ast.UnaryOp(op=ast.USub(), operand=operand):
-                return "-" + self._text(operand, _SIGN), _SUM
+                return "-" + self._text(operand, _SIGN), _PRODUCT
             case ast.IfExp(test=test, body=body, orelse=orelse):
                 return self._branch(test, body, orelse)
             case ast.Tuple(elts=items) | ast.List(elts=items):
