@@ -3,11 +3,11 @@
 from corewall.core.aci import Aci, AciClause
 from corewall.core.errors import InputError, require
 from corewall.core.maths import Num, at_least, at_most, sqrt
-from corewall.core.provision import assumption
+from corewall.core.provision import SECONDARY, Provision, assumption
 from corewall.core.units import STRESS
 from corewall.core.working import step
 
-MODULUS = AciClause("19.2.2.1", "Modulus of elasticity of concrete")
+MODULUS = Provision("ACI 318-19", "19.2.2.1", "Modulus of elasticity of concrete", SECONDARY)
 EXPECTED_STRENGTH = AciClause("Table A.9.1", "Expected material strengths")
 PROJECT_DATA = assumption("A measured strength from the project replaces the tabulated expected strength")
 
@@ -21,7 +21,7 @@ EXPECTED_STEEL = {
 
 def concrete_modulus(aci: Aci, fc: Num, wc: Num | None = None) -> Num:
     if wc is None:
-        return step("Ec", STRESS, MODULUS.of(aci), aci.pick(57_000, 4700) * sqrt(fc))
+        return step("Ec", STRESS, MODULUS, aci.pick(57_000, 4700) * sqrt(fc))
     lightest, heaviest = aci.pick(90, 1440), aci.pick(160, 2560)
     require(
         at_least(wc, lightest) & at_most(wc, heaviest),
@@ -30,7 +30,7 @@ def concrete_modulus(aci: Aci, fc: Num, wc: Num | None = None) -> Num:
         lightest=lightest,
         heaviest=heaviest,
     )
-    return step("Ec", STRESS, MODULUS.of(aci), aci.pick(33, 0.043) * wc**1.5 * sqrt(fc))
+    return step("Ec", STRESS, MODULUS, aci.pick(33, 0.043) * wc**1.5 * sqrt(fc))
 
 
 def expected_concrete_strength(aci: Aci, fc: Num, measured: Num | None = None) -> Num:

@@ -24,7 +24,9 @@ MU = Number(
     "Mu", "Factored moment at the wall face of a conventional beam, if not Vu ln/2", q.BENDING_MOMENT
 ).optional()
 WU = Number("wu", "Factored gravity load along a conventional beam", q.LINE_LOAD).optional(0.0)
-PU = Number("Pu", "Factored axial force in a conventional beam, compression positive", q.AXIAL_FORCE).optional(0.0)
+PU = Number(
+    "Pu", "Factored axial force, compression positive; its effect on strength is reported as not checked", q.AXIAL_FORCE
+).optional(0.0)
 COVER = Number("cover", "Clear cover to the outermost steel; by default 40 mm or 1.5 in", q.COVER).optional()
 CONFINEMENT = Choice(
     "confinement",

@@ -35,7 +35,7 @@ def check_beam(aci: Aci, beam: Beam, cage: Cage) -> BeamResult:
     by_layout = check_diagonal if cage.layout == "diagonal" else check_conventional
     checks, drawings, phi_Vn, Vpr, alpha = by_layout(aci, beam, cage)
     db = max(cage.bars.bar.db, (cage.bottom_bars or cage.bars).bar.db)
-    required, clause = required_embedment(aci, beam, db, cage.cb_Ktr), development.EMBEDMENT.of(aci)
+    required, clause = required_embedment(aci, beam, db, cage.cb_Ktr), development.LENGTH_IN_WALL.of(aci)
     if cage.embedment is None:
         drawings.append(
             left_to_drawings("Embedment", clause, "none was given: run the bars the required length into each wall")

@@ -8,7 +8,7 @@ from corewall.core.stiffness.coupling import span_to_depth
 from corewall.core.units import AREA, FORCE, RATIO, STRESS
 from corewall.core.working import note, step
 
-CLASSIFICATION = AciClause("18.10.7.1 to 18.10.7.3", "Diagonal or conventional reinforcement")
+CLASSIFICATION = AciClause("18.10.7", "Diagonal or conventional reinforcement")
 EUROCODE = Provision("EN 1998-1:2004", "5.5.3.5", "Coupling beams", SECONDARY)
 
 

@@ -20,8 +20,8 @@ from corewall.core.coupling.diagonal_check import SPACING_25
 from corewall.core.detailing import by_grade
 from corewall.core.errors import InputError
 from corewall.core.flexure import PROBABLE, STRAIN_COMPATIBILITY, flexural_phi
-from corewall.core.maths import Num, above, at_least, at_most, maximum, sqrt
-from corewall.core.provision import UNCHECKED
+from corewall.core.maths import Num, above, at_least, at_most, maximum, sqrt, where
+from corewall.core.provision import UNCHECKED, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
 from corewall.core.walls.layout import held_bar_spacing
 from corewall.core.working import note, step
@@ -30,6 +30,8 @@ WIDTH = AciClause("18.6.2.1", "Least width of a frame beam")
 LONGITUDINAL = AciClause("18.6.3", "Longitudinal steel, moment ratios and splices")
 LEAST_STEEL = AciClause("9.6.1.2", "Least flexural steel", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED)
 HOOPS = AciClause("18.6.4", "Hoops of a frame beam")
+ALTERNATE_BARS = AciClause("25.7.2.3", "Lateral support of bars", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED)
+LEGS_AT_BARS = assumption("Each leg of a conventional beam's hoops holds a bar of the outer layer")
 
 
 class Faces(NamedTuple):
@@ -82,7 +84,7 @@ def is_grade_100(aci: Aci, fy: float) -> bool:
 
 def greatest_ratio(aci: Aci, fy: float) -> Num | None:
     """None for Grade 100, for which no limit is listed."""
-    return None if is_grade_100(aci, fy) else by_grade(aci, fy, 0.025, 0.02, 0.02)
+    return None if is_grade_100(aci, fy) else where(at_most(fy, aci.pick(60_000, 420)), 0.025, 0.02)
 
 
 def spacing_limits(aci: Aci, d: float, db: float, fy: float, span_ratio: float) -> dict[str, Num] | None:
@@ -117,15 +119,18 @@ def check_conventional(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], l
     Vpr, Ve, Vc = hinge_shear(aci, beam, faces, d)
     Av, phi = cage.legs_vertical * cage.hoop.Ab, strength.PHI_SHEAR
     Vn = strength.hoop_strength(aci, Vc, Av, beam.fyt, cage.s, beam.bw, beam.h, d, beam.fc)
-    shear = check_at_most("Shear", FORCE, strength.HOOP_SHEAR.of(aci), Ve, phi * Vn)
-    checks.append(
-        shear._replace(governing="the hoops" if at_least(Vn, Vc + Av * beam.fyt * d / cage.s) else "the cap on Vn")
-    )
+    by_hoops = at_least(Vn, Vc + Av * beam.fyt * d / cage.s)
+    clause = (strength.HOOP_SHEAR if by_hoops else strength.HOOP_SHEAR_LIMIT).of(aci)
+    shear = check_at_most("Shear", FORCE, clause, Ve, phi * Vn)
+    checks.append(shear._replace(governing="the hoops" if by_hoops else "the cap on Vn"))
     checks += _longitudinal(aci, beam, cage, faces) + _hoops(aci, beam, cage, faces, d) + _layout(aci, beam, cage)
     drawings = [
         left_to_drawings("First hoop", HOOPS.of(aci), "within 2 in. (50 mm) of each wall face"),
         left_to_drawings("Splices", LONGITUDINAL.of(aci), "none within 2h of a wall face"),
     ]
+    if cage.legs_vertical < max(cage.per_layer(faces.top), cage.per_layer(faces.bottom)):
+        requirement = "hold every other outer bar, and leave none over 6 in. (150 mm) clear from a held one"
+        drawings.append(left_to_drawings("Bars between the legs", ALTERNATE_BARS.of(aci), requirement))
     return checks, drawings, phi * float(Vn), Vpr, None
 
 
@@ -161,7 +166,7 @@ def _longitudinal(aci: Aci, beam: Beam, cage: Cage, faces: Faces) -> list[Check]
         *checks,
         check_at_least("Continuous bars in each face", RATIO, clause, fewest, 2),
         check_at_most("Fit across the width", LENGTH, CLEAR_SPACING.of(aci), width_needed, inside),
-        check_at_most("Legs with a bar to hold", RATIO, HOOPS.of(aci), cage.legs_vertical, fewest),
+        check_at_most("Legs with a bar to hold", RATIO, LEGS_AT_BARS, cage.legs_vertical, fewest),
     ]
 
 

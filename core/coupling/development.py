@@ -5,10 +5,14 @@ from corewall.core.detailing import by_grade
 from corewall.core.maths import Num, at_most, maximum, minimum, sqrt, where
 from corewall.core.provision import UNCHECKED, assumption
 from corewall.core.units import LENGTH, RATIO
-from corewall.core.working import step
+from corewall.core.working import note, step
 
 DEVELOPMENT = AciClause("25.4.2.4", "Development length in tension", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED)
 EMBEDMENT = AciClause("18.10.2.5", "Development of coupling-beam bars for 1.25 fy")
+# A check of the length is no better founded than the formula for ld inside it.
+LENGTH_IN_WALL = AciClause(
+    "18.10.2.5, 25.4.2.4", "Length of the bars in the wall", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED
+)
 WORST_BOND = assumption("Embedment: top bars, uncoated, at the least clear spacing with Ktr = 0, unless stated")
 
 
@@ -19,6 +23,7 @@ def bond_term_at_least_spacing(db: Num, clear: Num) -> Num:
 
 def embedment(aci: Aci, db: float, fc: Num, fy: Num, lam: Num, cb_Ktr: Num, psi_t: Num = 1.3, psi_e: Num = 1.0) -> Num:
     clause = DEVELOPMENT.of(aci)
+    note("The bars are taken as top bars and uncoated, unless stated.", WORST_BOND)
     psi_s = where(at_most(db, aci.pick(0.75, 19.1)), 0.8, 1.0)
     psi_g = by_grade(aci, fy, 1.0, 1.15, 1.3)
     lam = where(lam < 1, 0.75, 1.0)  # development takes 0.75 for any lightweight concrete

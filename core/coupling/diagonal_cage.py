@@ -11,6 +11,7 @@ from typing import NamedTuple
 from corewall.core.aci import Aci
 from corewall.core.coupling.beam import Beam, Cage, clear_spacing, side_by_side
 from corewall.core.provision import assumption
+from corewall.core.walls.layout import held_bar_spacing
 
 FIT = assumption("Where the groups cross, their bars touch in pairs, with clear spacing between pairs and layers")
 
@@ -39,13 +40,26 @@ def steepest_angle(beam: Beam, edge: float, group_depth: float) -> float:
     """In radians, with the group's outer side touching `edge` at both wall faces. The group's vertical extent grows
     with the angle, and this is the exact solution of ln sin(a) + depth = (h - 2 edge) cos(a)."""
     rise = beam.h - 2 * edge
-    return math.atan2(rise, beam.ln) - math.asin(min(group_depth / math.hypot(rise, beam.ln), 1.0))
+    return max(math.atan2(rise, beam.ln) - math.asin(min(group_depth / math.hypot(rise, beam.ln), 1.0)), 0.0)
+
+
+def greatest_leg_spacing(aci: Aci, confinement: str) -> float:
+    return aci.pick(14, 350) if confinement == "groups" else aci.pick(8, 200)
+
+
+def group_leg_spacing(side: float, hoop_db: float, bars: float, legs: float) -> float:
+    """Along one side of a group's hoop. Its legs can stand only at bars, so they may not be evenly spaced."""
+    return held_bar_spacing(max(bars, legs), side - hoop_db, legs)
 
 
 def crossing_width(aci: Aci, per_layer: int, db: float, crossties: float, tie_db: float) -> float:
-    """Under hoops round the whole section. Crossties pass between the pairs, and any more need room of their own."""
-    gaps = per_layer - 1
-    return 2 * per_layer * db + gaps * clear_spacing(aci, db) + max(0.0, crossties - gaps) * tie_db
+    """Under hoops round the whole section. Crossties pass between the pairs if that keeps the legs close enough
+    together. Otherwise they part the pairs, and need room of their own, as do any that outnumber the gaps."""
+    clear = clear_spacing(aci, db)
+    pitch, bay = 2 * db + clear, greatest_leg_spacing(aci, "section") - tie_db + clear
+    pairs_between_legs = (crossties - 1) * (bay // pitch) + 2 * ((bay - tie_db) // pitch)  # side bays hold a side bar
+    in_gaps = min(crossties, per_layer - 1) if per_layer <= pairs_between_legs and tie_db <= clear else 0
+    return per_layer * pitch - clear + (crossties - in_gaps) * tie_db
 
 
 def diagonal_geometry(aci: Aci, beam: Beam, cage: Cage) -> DiagonalGeometry:

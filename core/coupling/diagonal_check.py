@@ -10,19 +10,23 @@ from corewall.core.coupling.diagonal_cage import (
     DiagonalGeometry,
     depth_needed,
     diagonal_geometry,
+    group_leg_spacing,
     least_group_size,
 )
+from corewall.core.coupling.diagonal_cage import greatest_leg_spacing as greatest_leg_spacing
 from corewall.core.detailing import by_grade, confinement_ratio, so_limit
 from corewall.core.errors import InputError, require
 from corewall.core.maths import Num, at_least, below
-from corewall.core.provision import TEXT, Provision
+from corewall.core.provision import TEXT, UNCHECKED, Provision, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, RATIO
 from corewall.core.working import step
 
-GROUP_BARS = AciClause("18.10.7.4(b)", "At least four bars, in at least two layers")
+GROUP_BARS = AciClause("18.10.7.4", "At least four bars, in at least two layers")
 EACH_GROUP = AciClause("18.10.7.4(c)", "Confinement of each diagonal group")
 WHOLE_SECTION = AciClause("18.10.7.4(d)", "Confinement of the whole section")
 SPACING_25 = Provision("ACI 318-25", "Table 18.10.7.4", "Hoop spacing in coupling beams, by grade", TEXT)
+HORIZONTAL_BARS = AciClause("18.10.7.4 commentary", "Horizontal bars stop short in the wall", evidence_2019=UNCHECKED)
+NO_AXIAL_FORCE = assumption("The strength of a diagonal beam leaves axial force out")
 PENETRATIONS = Provision("ACI 318-25", "18.10.7.6", "Penetrations in diagonally reinforced beams", TEXT)
 
 
@@ -34,10 +38,6 @@ def spacing_limits(aci: Aci, confinement: str, db: float, fy: float, hx: float) 
     if confinement == "section" or aci.edition == 2025:
         limits["6 in. (150 mm)"] = aci.pick(6, 150)
     return limits
-
-
-def greatest_leg_spacing(aci: Aci, confinement: str) -> float:
-    return aci.pick(14, 350) if confinement == "groups" else aci.pick(8, 200)
 
 
 def clause_of(aci: Aci, confinement: str) -> Provision:
@@ -90,9 +90,9 @@ def check_diagonal(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], list[
     ]
     if at_least(beam.ln / beam.h, 4):
         checks.append(failed("Layout", CLASSIFICATION.of(aci), "at ln/h of 4 or more the beam is a frame beam"))
-    drawings = [
-        left_to_drawings("Horizontal bars", clause_of(aci, cage.confinement), "do not develop them for fy in the wall")
-    ]
+    if beam.Pu:
+        checks.append(not_checked("Axial force", NO_AXIAL_FORCE, "Vn leaves Pu out"))
+    drawings = [left_to_drawings("Horizontal bars", HORIZONTAL_BARS.of(aci), "do not develop them for fy in the wall")]
     if cage.confinement == "groups":
         drawings.append(left_to_drawings("Hoops at the crossing", EACH_GROUP.of(aci), "they continue through it"))
     if aci.edition == 2025:
@@ -118,15 +118,17 @@ def _confinement(aci: Aci, beam: Beam, cage: Cage, geometry: DiagonalGeometry) -
     if cage.confinement == "groups":
         bc, hc = geometry.group_width, geometry.group_depth
         checks = _group_hoops(aci, beam, cage, bc, hc) + _perimeter_steel(aci, beam, cage)
+        across = group_leg_spacing(bc, hoop.db, cage.per_layer(), cage.legs_vertical)
+        down = group_leg_spacing(hc, hoop.db, cage.layers, cage.legs_horizontal)
     else:
         bc, hc = beam.bw - 2 * cage.cover, beam.h - 2 * cage.cover
-        checks = [_engaged_bars(clause, cage)]
-    hx = step(
-        "hx",
-        LENGTH,
-        clause,
-        max((bc - hoop.db) / (cage.legs_vertical - 1), (hc - hoop.db) / (cage.legs_horizontal - 1)),
-    )
+        across, down = (bc - hoop.db) / (cage.legs_vertical - 1), (hc - hoop.db) / (cage.legs_horizontal - 1)
+        db = (cage.perimeter_bar or hoop).db
+        checks = [
+            _engaged_bars(clause, cage),
+            check_at_least("Clear gap between legs", LENGTH, FIT, min(across, down) - db, clear_spacing(aci, db)),
+        ]
+    hx = step("hx", LENGTH, clause, max(across, down))
     checks.append(check_at_most("Leg spacing", LENGTH, clause, hx, greatest_leg_spacing(aci, cage.confinement)))
     limits = spacing_limits(aci, cage.confinement, cage.bars.bar.db, beam.fy, hx)
     checks.append(check_at_most("Hoop spacing", LENGTH, clause, cage.s, limits))

@@ -5,21 +5,23 @@ from typing import NamedTuple
 from corewall.core.aci import Aci, AciClause
 from corewall.core.errors import require
 from corewall.core.flexure import ECU, STRAIN_COMPATIBILITY, block_depth_factor
-from corewall.core.maths import Num, at_least, at_most, atan, below, clip, magnitude, maximum, minimum, sin, sqrt, where
-from corewall.core.provision import UNCHECKED, assumption
+from corewall.core.maths import Num, at_least, atan, below, clip, magnitude, maximum, minimum, sin, sqrt, where
+from corewall.core.provision import SECONDARY, UNCHECKED, assumption
 from corewall.core.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, RATIO, STRESS
 from corewall.core.walls.shear import fc_for_shear
-from corewall.core.working import step
+from corewall.core.working import note, step
 
-DIAGONAL_STRENGTH = AciClause(
-    "18.10.7.4(a)", "Shear strength of a diagonally reinforced beam, with phi = 0.85 (21.2.4.4)"
-)
-SHEAR_CAP = AciClause("18.10.4.5", "Cap on the shear strength of a coupling beam")
-CAPACITY_SHEAR = AciClause("18.6.5.1", "Design shear from Mpr at both ends")
-HOOP_SHEAR = AciClause("18.6.5.2", "Shear strength in the hinge zones, with phi = 0.75")
+DIAGONAL_STRENGTH = AciClause("18.10.7.4", "Shear strength of a diagonally reinforced beam, with phi = 0.85 (21.2.4.4)")
+SHEAR_CAP = AciClause("18.10.4", "Cap on the shear strength of a coupling beam")
+CAPACITY_SHEAR = AciClause("18.6.5", "Design shear from Mpr at both ends")
+HOOP_SHEAR = AciClause("18.6.5", "Shear strength in the hinge zones, with phi = 0.75")
+HOOP_SHEAR_LIMIT = AciClause("18.6.5", "Most shear that hoops may carry", evidence_2025=SECONDARY)
 CONCRETE_SHEAR = AciClause("22.5.5.1", "Vc where it may be counted", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED)
 DIAGONAL_ANGLE = assumption("The diagonals run between the groups' centroids at the two wall faces")
 PROBABLE_DIAGONAL = assumption("Probable shear of a diagonal beam: 1.25 fy, no cap, and no restraint from the slab")
+BARS_IN_FLEXURE = assumption(
+    "Mn and Mpr of a beam count the bars of both faces, each at their centroid and displacing no concrete, and no slab"
+)
 
 PHI_DIAGONAL, PHI_SHEAR = 0.85, 0.75
 
@@ -70,6 +72,7 @@ def flexure(aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: N
 
 
 def yielding_moment(aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: Num, fy: Num) -> Flexure:
+    note("The bars of both faces are counted, and those of the slab are not.", BARS_IN_FLEXURE)
     result = flexure(aci, bw, d, As, d_comp, As_comp, fc, fy)
     require(
         at_least(result.et, fy / aci.Es),
@@ -84,25 +87,22 @@ def capacity_shear(aci: Aci, Mpr1: Num, Mpr2: Num, ln: Num, wu: Num) -> Num:
 
 def concrete_shear(aci: Aci, Vpr: Num, Ve: Num, Pu: Num, bw: Num, h: Num, d: Num, fc: Num, lam: Num) -> Num:
     """Vc in the hinge zones. It is also left out under any tension."""
-    neglected = step(
-        "Vc neglected", RATIO, HOOP_SHEAR.of(aci), (at_least(Vpr, Ve / 2) & below(Pu, bw * h * fc / 20)) | (Pu < 0)
-    )
+    neglected = step("Vc neglected", RATIO, HOOP_SHEAR.of(aci), at_least(Vpr, Ve / 2) & below(Pu, bw * h * fc / 20))
     return step(
         "Vc",
         FORCE,
         CONCRETE_SHEAR.of(aci),
-        where(neglected, 0.0, aci.pick(2, 0.17) * lam * minimum(sqrt(fc), aci.pick(100, 8.3)) * bw * d),
+        where(neglected | (Pu < 0), 0.0, aci.pick(2, 0.17) * lam * minimum(sqrt(fc), aci.pick(100, 8.3)) * bw * d),
     )
 
 
 def hoop_shear_limit(aci: Aci, Vc: Num, bw: Num, h: Num, d: Num, fc: Num) -> Num:
     """The most Vn that hoops can give."""
     Vn_max = shear_cap(aci, bw, h, fc)
-    return step("Vn,max", FORCE, HOOP_SHEAR.of(aci), minimum(Vc + aci.pick(8, 0.66) * sqrt(fc) * bw * d, Vn_max))
+    return step("Vn,max", FORCE, HOOP_SHEAR_LIMIT.of(aci), minimum(Vc + aci.pick(8, 0.66) * sqrt(fc) * bw * d, Vn_max))
 
 
 def hoop_strength(aci: Aci, Vc: Num, Av: Num, fyt: Num, s: Num, bw: Num, h: Num, d: Num, fc: Num) -> Num:
-    require(at_most(d, h), "d = {d:length} is more than h = {h:length}", d=d, h=h)
     Vn_max = hoop_shear_limit(aci, Vc, bw, h, d, fc)
     return step("Vn", FORCE, HOOP_SHEAR.of(aci), minimum(Vc + Av * fyt * d / s, Vn_max))
 

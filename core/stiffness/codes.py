@@ -181,7 +181,7 @@ def _coupling_beam_only(
 
 _LOW_COLUMN_2006 = ByAxialLoad(0.3, 0.5, 0.5, 0.7)
 TABLES = {
-    "ACI318-08": _coupling_beam_only(Provision("ACI 318-08", "10.10.4.1", "Stiffness of beams", SECONDARY), 0.35),
+    "ACI318-08": _coupling_beam_only(Provision("ACI 318-08", "coupling beams", _TITLE, SECONDARY), 0.35),
     "ACI318-19": StiffnessTable(Provision("ACI 318-19", "Table A.8.4", _TITLE, TEXT), _APPENDIX_A, notes=(_TOGETHER,)),
     "ACI318-25": StiffnessTable(
         Provision("ACI 318-25", "Table A.8.4", _TITLE, TEXT),

@@ -19,6 +19,7 @@ ONE_BASIS = assumption(
 )
 UNCRACKED_SHEAR = assumption("Where a source gives no shear stiffness, the uncracked 0.4 Ec Ag is used")
 COMPOSITE = Provision("PEER TBI 2017", "Table 4-3", "Steel-reinforced concrete coupling beam", TEXT)
+TRANSFORMED_AREA = assumption("The transformed EA of a composite beam is Ec (Ag - As) + Es As")
 
 SPAN_RATIO_LIMITS = (0.2, 25.0)
 
@@ -75,7 +76,7 @@ def composite_rigidities(
     Ec = concrete_modulus(aci, fc)
     assert isinstance(COMPOSITE_ROW.flexural, BySpan)
     factor = COMPOSITE_ROW.flexural.factor("factor", COMPOSITE, Member(span_ratio=span_to_depth(ln, h)))
-    EA = step("EA", FORCE, COMPOSITE, Ec * (Ag - As) + aci.Es * As)
+    EA = step("EA", FORCE, TRANSFORMED_AREA, Ec * (Ag - As) + aci.Es * As)
     EI = step("EI", RIGIDITY, COMPOSITE, factor * (Ec * Ig / 5 + aci.Es * Is))
     GA = step("GA", FORCE, COMPOSITE, 1.0 * aci.Es * Asw)
     note("1.0 Es Asw is more than the web's own G A. It is returned as tabulated.", COMPOSITE)

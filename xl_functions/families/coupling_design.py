@@ -114,8 +114,8 @@ def COUPLING_CHECK(cage: dict[str, Any], units: UnitSystem, code: int, **given: 
     UNITS,
     ACI_CODE,
     a.FYT_OR_FY,
-    STEEL.named("steel", 'For expected strengths: the steel of bars and hoops, such as "A706 Grade 60"').optional(),
-    Number("fye", "Measured yield strength of bars and hoops, in place of the table's", q.STEEL_STRENGTH).optional(),
+    STEEL.named("steel", 'For expected strengths: the steel of the bars, such as "A706 Grade 60"').optional(),
+    Number("fye", "Measured yield strength of the bars, in place of the table's", q.STEEL_STRENGTH).optional(),
     Number("fce", "Measured concrete strength, in place of 1.3 f'c", q.CONCRETE_STRENGTH).optional(),
     returns=None,
     example=Example((1800, 1200, 400, 35, 420, _EXAMPLE_CAGE), 1453.8, at=(2, 1)),
@@ -130,7 +130,10 @@ def COUPLING_YIELD(
     **given: Any,
 ) -> Table:
     """The shear at flexural yield and at shear yield, which comes first, and the probable shear that the walls must
-    resist. Strengths are as specified, or expected if steel or fye is given."""
+    resist. Strengths are as specified, or expected if steel or fye is given.
+
+    Hoops take the expected strength of the bars, unless fyt differs from fy: then they keep fyt.
+    """
     aci = Aci(code, units.metric)
     specified = actual = a.beam_from({**given, "Vu": 0.0})
     if steel is not None or fye is not None:

@@ -147,6 +147,7 @@ def COUPLING_CONFINEMENT(
 ) -> Table:
     """Greatest spacing of hoops and legs in a diagonally reinforced beam, and the Ash required at the spacing s."""
     aci = Aci(code, units.metric)
+    require_permitted_steel(aci, "fy", fy)
     require_permitted_steel(aci, "fyt", fyt)
     clause = diagonal_check.clause_of(aci, confinement)
     bc, hc = (bw, h) if confinement == "groups" else (bw - 2 * cover, h - 2 * cover)
@@ -206,6 +207,7 @@ def COUPLING_MN(units: UnitSystem, code: int, **section: Any) -> Num:
 def COUPLING_MPR(fy: Num, units: UnitSystem, code: int, **section: Any) -> Num:
     """Probable moment strength of a conventional beam: bars at 1.25 fy, and phi = 1."""
     aci = Aci(code, units.metric)
+    require_permitted_steel(aci, "fy", fy)
     return _moment(aci, fy=step("fs", STRESS, PROBABLE_STRENGTH.of(aci), float(PROBABLE) * fy), **section)
 
 
@@ -220,7 +222,7 @@ def COUPLING_MPR(fy: Num, units: UnitSystem, code: int, **section: Any) -> Num:
     example=Example((600, 400, 2500, "SI", 40), 450),
 )
 def COUPLING_VE(units: UnitSystem, code: int, **beam: Any) -> Num:
-    """Capacity shear of a conventional beam, by ACI 318 18.6.5.1."""
+    """Capacity shear of a conventional beam, by ACI 318 18.6.5."""
     return strength.capacity_shear(Aci(code, units.metric), **beam)
 
 
@@ -242,6 +244,7 @@ def COUPLING_STEEL_LIMITS(
 ) -> Table:
     """Least and most flexural steel, and the hoop zones and spacings, of a conventional beam, by ACI 318 18.6."""
     aci, rules = Aci(code, units.metric), conventional_check
+    require_permitted_steel(aci, "fy", fy)
     require(below(d, h), "d = {d:length} must be less than h = {h:length}", d=d, h=h)
     rho_max, limits = (
         rules.greatest_ratio(aci, fy),

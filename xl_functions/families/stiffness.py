@@ -262,7 +262,7 @@ def BEAM_FLANGED_STIFFNESS(
             ("Ag", Ag, AREA, coupling.GEOMETRY),
             ("Centroid below the top", y_top, LENGTH, coupling.GEOMETRY),
             ("Ig", Ig, INERTIA, coupling.GEOMETRY),
-            ("Ec", Ec, STRESS, MODULUS.of(aci)),
+            ("Ec", Ec, STRESS, MODULUS),
             ("Ie/Ig", factor, RATIO, source),
             ("Effective EA", EA, FORCE, frames.SLAB_IN_STIFFNESS),
             ("Effective EI", EI, RIGIDITY, source),
