@@ -8,9 +8,11 @@ from corewall.core.provision import UNCHECKED, Provision, assumption
 from corewall.core.units import LENGTH, RATIO, STRESS
 from corewall.core.working import note, step
 
-CONCRETE_LIMITS = AciClause("19.2.1.1", "Limits on f'c in special systems", evidence_2019=UNCHECKED)
-STEEL_LIMITS = AciClause("Table 20.2.2.4(a)", "Limits on fy and fyt in special walls", evidence_2019=UNCHECKED)
-HOOP_SPACING_SO = AciClause("18.7.5.3", "Hoop spacing so")
+CONCRETE_LIMITS = AciClause("19.2.1.1 (number unchecked)", "Limits on f'c in special systems", evidence_2019=UNCHECKED)
+STEEL_LIMITS = AciClause(
+    "Table 20.2.2.4(a) (number unchecked)", "Limits on fy and fyt in special walls", evidence_2019=UNCHECKED
+)
+HOOP_SPACING_SO = AciClause("18.7.5", "Hoop spacing so")
 NEXT_GRADE = assumption("A yield strength between two grades takes the detailing limits of the higher grade")
 SI_EQUIVALENTS = Provision("ACI 318M-19", "", "Limits on f'c of 21 and 35 MPa, for 3000 and 5000 psi", UNCHECKED)
 

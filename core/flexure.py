@@ -6,11 +6,15 @@ from corewall.core.provision import SECONDARY
 from corewall.core.units import RATIO
 from corewall.core.working import step
 
-STRAIN_COMPATIBILITY = AciClause(
-    "22.2", "Plane sections, crushing strain 0.003, stress block of 0.85 f'c", evidence_2025=SECONDARY
-)
-BLOCK_DEPTH = AciClause("Table 22.2.2.4.3", "Depth of the stress block", evidence_2025=SECONDARY)
-PHI_FLEXURE = AciClause("Table 21.2.2", "phi for moment and axial force, tied members", evidence_2025=SECONDARY)
+
+def with_unchecked_number(clause: str, title: str) -> AciClause:
+    """A rule that was read in a secondary source, which did not give its clause number."""
+    return AciClause(f"{clause} (number unchecked)", title, evidence_2025=SECONDARY)
+
+
+STRAIN_COMPATIBILITY = with_unchecked_number("22.2", "Plane sections, crushing strain 0.003, stress block of 0.85 f'c")
+BLOCK_DEPTH = with_unchecked_number("Table 22.2.2.4.3", "Depth of the stress block")
+PHI_FLEXURE = with_unchecked_number("Table 21.2.2", "phi for moment and axial force, tied members")
 
 ECU = 0.003
 PROBABLE = 1.25  # times fy, for Mpr

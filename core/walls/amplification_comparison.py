@@ -97,9 +97,19 @@ def _luu(wall: Wall) -> _Figures:
     return factor, None, total, "" if other.luu_is_calibrated(gamma_w) else other.LUU_UNCALIBRATED
 
 
-def _ec8(wall: Wall) -> _Figures:
+def _ec8_slenderness(wall: Wall) -> tuple[float | None, bool]:
     hw_lw = wall.hwcs / wall.lw if wall.hwcs and wall.lw else None
-    slender = hw_lw is None or above(hw_lw, 2)
+    return hw_lw, hw_lw is None or bool(above(hw_lw, 2.0))
+
+
+def _ec8_clause(wall: Wall) -> Provision:
+    if wall.ductility == "DCM":
+        return other.EC8_MEDIUM
+    return other.EC8_SLENDER if _ec8_slenderness(wall)[1] else other.EC8_SQUAT
+
+
+def _ec8(wall: Wall) -> _Figures:
+    hw_lw, slender = _ec8_slenderness(wall)
     further = () if wall.ductility == "DCM" else ("M_ratio", "S_ratio_EC8") if slender else ("M_ratio",)
     q, *_ = _given(wall, "q", *further)
     epsilon = other.ec8_factor(q, wall.M_ratio, wall.S_ratio_EC8, hw_lw, wall.ductility)
@@ -116,7 +126,7 @@ def compare(wall: Wall) -> list[Method]:
         ("NZS 3101", TOTAL, partial(by_storeys, other.nzs_factor)),
         ("CEB", TOTAL, partial(by_storeys, other.ceb_factor)),
         ("Luu", LUU_TOTAL, partial(_luu, wall)),
-        ("Eurocode 8", other.EC8_MEDIUM if wall.ductility == "DCM" else other.EC8_SLENDER, partial(_ec8, wall)),
+        ("Eurocode 8", _ec8_clause(wall), partial(_ec8, wall)),
         (
             "CSA A23.3",
             TOTAL,

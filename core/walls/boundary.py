@@ -7,7 +7,7 @@ from corewall.core.units import LENGTH, RATIO, STRESS
 from corewall.core.working import step
 
 DISPLACEMENT_METHOD = AciClause("18.10.6.2", "Need for special boundary elements, from displacement")
-DRIFT_CAPACITY = AciClause("18.10.6.2(b)", "Height of the element, and its width or the wall's drift capacity")
+DRIFT_CAPACITY = AciClause("18.10.6.2", "Height of the element, and its width or the wall's drift capacity")
 STRESS_METHOD = AciClause("18.10.6.3", "Need for special boundary elements, from stress")
 LENGTH_RULE = AciClause("18.10.6.4(a)", "Length of a boundary element")
 WIDTH_RULE = AciClause("18.10.6.4(b), (c)", "Width of the compression zone")

@@ -1,13 +1,13 @@
 """The boundary part of the whole-wall check, one end at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from corewall.core.aci import Aci, AciClause
 from corewall.core.checks import Check, check_at_least, left_to_drawings, not_checked, not_required
-from corewall.core.maths import Array, at_least, at_most, below
-from corewall.core.provision import Provision
+from corewall.core.maths import Array, above, at_least, at_most, below
+from corewall.core.provision import Provision, assumption
 from corewall.core.units import LENGTH, RATIO, STRESS
 from corewall.core.walls import boundary, confinement
 from corewall.core.walls.profile import End, Profile
@@ -16,8 +16,30 @@ from corewall.core.working import note, recording, step
 
 FLANGES = AciClause("18.10.6.4(d)", "A flanged element takes in the flange and part of the web")
 OTHER_DETAILS = AciClause("18.10.6.4(h) to (k)", "Floor concrete, web ties, and anchorage of hoops and horizontal bars")
+DENSEST_RUN = assumption("The boundary steel ratio is no less than that of the densest run of bars from the end")
 
 _HOOP_INPUTS = ("lbe", "cover", "end_bar", "hoop", "s", "legs_across", "legs_along")
+
+
+def boundary_ratio(aci: Aci, profile: Profile, end: End, lbe: float | None) -> float:
+    """Of the bars within lbe as a group, or with no such group of the last bars as if evenly spaced; and no less than
+    that of the densest run from the end, which a long lbe or a light last bar would hide."""
+    stations = end.stations
+    count = int(np.sum(at_most(stations, lbe))) if lbe else 0
+    reach = float(stations[max(count - 1, 1)])
+    # A flange's thinly spread bars must not dilute those at the end of the web, so take the denser of the two.
+    widths = [(end.web_areas, profile.tw), (end.station_areas, end.area(reach) / reach)]
+    areas, t = max(widths, key=lambda option: option[0][: max(count, 1)].sum() / option[1])
+    x = float(stations[0])
+    if count < 2:
+        rho = confinement.even_ratio(aci, float(areas[0]), t, reach - x)
+    else:
+        rho = confinement.group_ratio(aci, float(areas[:count].sum()), t, x, reach - x)
+    As, s = end.densest_run(max(lbe or 0.0, 0.15 * profile.lw))
+    if above(As / (profile.tw * s), rho):
+        note("The bars nearest the end are denser than that, so their ratio is taken.", DENSEST_RUN)
+        rho = confinement.even_ratio(aci, As, profile.tw, s)
+    return float(rho)
 
 
 class BoundaryCheck:
@@ -30,10 +52,11 @@ class BoundaryCheck:
         seismic_names: Sequence[str],
         critical: CriticalSection,
         elsewhere: Elsewhere | None,
-        Ve: float,
+        depths: Mapping[str, Array],
     ) -> None:
+        """`depths` holds c for each seismic combination, by the name of the end in compression."""
         self.aci, self.profile, self.wall, self.loads, self.seismic_names = aci, profile, wall, loads, seismic_names
-        self.critical, self.elsewhere, self.Ve = critical, elsewhere, Ve
+        self.critical, self.elsewhere, self.depths = critical, elsewhere, depths
         self.in_hinge = elsewhere is None or bool(below(elsewhere.distance, critical.hinge_height))
         self.with_elements: frozenset[str] = frozenset()
         self.c = self.lbe_required = 0.0
@@ -44,8 +67,8 @@ class BoundaryCheck:
     def kind(self) -> str:
         return "special" if self.with_elements else "ties" if self._has_ties else "none"
 
-    def check(self, end: End, depths: Array) -> list[Check]:
-        """`depths` holds c for each seismic combination, with this end in compression."""
+    def check(self, end: End) -> list[Check]:
+        depths = self.depths[end.name]
         aci, worst = self.aci, int(np.argmax(depths))
         both_ends = len(self.profile.ends) == 1
         case = self.seismic_names[worst]
@@ -82,11 +105,27 @@ class BoundaryCheck:
     def _method(self) -> Provision:
         return (boundary.DISPLACEMENT_METHOD if self.critical.by_displacement else boundary.STRESS_METHOD).of(self.aci)
 
-    def _required_length(self, c: float) -> float:
-        # Elements at the two ends need do no more than meet.
-        required = min(float(boundary.element_length(self.aci, c, self.profile.lw)), self.profile.lw / 2)
+    def _required_length(self, end: End, c: float, special: bool) -> float:
+        lw = self.profile.lw
+        required = min(float(boundary.element_length(self.aci, c, lw)), lw)
+        if required > lw / 2 and self._other_end_matches(end, special):
+            note("The zones at the two ends need do no more than meet.")
+            required = lw / 2
         self.lbe_required = max(self.lbe_required, required)
         return required
+
+    def _other_end_matches(self, end: End, special: bool) -> bool:
+        """Whether the other end must be confined at least as well as this one."""
+        other = next((other for other in self.profile.ends if other is not end), None)
+        if other is None:
+            return True
+        with recording(None):
+            has_element = self._needs_element(other, frozenset((other.name,)), float(self.depths[other.name].max()))
+            return has_element or (not special and self._needs_ties(other))
+
+    def _needs_ties(self, end: End) -> bool:
+        rho = boundary_ratio(self.aci, self.profile, end, self.wall.lbe)
+        return bool(confinement.ties_needed(self.aci, rho, self.wall.fy))
 
     def _hoops(self, end: End) -> confinement.Hoops | None:
         wall = self.wall
@@ -104,14 +143,14 @@ class BoundaryCheck:
 
     def _element(self, end: End, c: float) -> list[Check]:
         aci, wall, lw = self.aci, self.wall, self.profile.lw
-        lbe_min = self._required_length(c)
+        lbe_min = self._required_length(end, c, special=True)
         checks = []
         if wall.lbe is not None:
             checks.append(check_at_least("Boundary length", LENGTH, boundary.LENGTH_RULE.of(aci), wall.lbe, lbe_min))
         b = wall.b or end.least_width(lbe_min)
         b_min = boundary.least_width(aci, wall.hu, c, lw, wall.hw)
         checks.append(check_at_least("Boundary width", LENGTH, boundary.WIDTH_RULE.of(aci), b, b_min))
-        if self.critical.by_displacement and not self.elsewhere:
+        if self.critical.by_displacement:
             checks.append(self._width_or_drift(wall.b or end.mean_width(c), c))
         self._drawing_items["Boundary element details"] = (
             OTHER_DETAILS.of(aci),
@@ -132,7 +171,7 @@ class BoundaryCheck:
             return check_at_least(name, LENGTH, clause, b, {"sqrt(0.025 c lw)": b_drift})
         assert wall.du is not None
         drift = boundary.design_drift(aci, wall.du, wall.hwcs)
-        capacity = boundary.drift_capacity(aci, lw, b, c, self.Ve, wall.fc, lw * self.profile.tw)
+        capacity = boundary.drift_capacity(aci, lw, b, c, self.critical.Ve, wall.fc, lw * self.profile.tw)
         return check_at_least(name, RATIO, clause, capacity, {"1.5 du/hwcs": 1.5 * drift})
 
     def _hoop_shape(self, end: End, hoops: confinement.Hoops, c: float) -> list[Check]:
@@ -151,13 +190,13 @@ class BoundaryCheck:
 
     def _flange(self, end: End, lbe: float, lbe_min: float) -> list[Check]:
         aci, clause, flange = self.aci, FLANGES.of(self.aci), end.flange(self.profile.lw / 2)
-        if flange is None:
-            return []
+        why = "the hoops were checked over the web's width only, and the flange or column must be confined too"
+        if flange is None:  # though one may stand back from the end
+            return [] if end.is_uniform(lbe_min) else [not_checked("Confinement of the flange", clause, why)]
         bf, tf = flange
         if at_most(bf, 2 * tf) and at_most(max(lbe, lbe_min), tf):
             return []  # a column that holds the whole element, whose hoops are already checked
         into_web = check_at_least("Extension into the web", LENGTH, clause, lbe, tf + aci.pick(12, 300))
-        why = "the hoops were checked over the web's width only, and the flange or column must be confined too"
         return [into_web, not_checked("Confinement of the flange", clause, why)]
 
     def _ties(self, end: End, c: float) -> list[Check]:
@@ -170,10 +209,10 @@ class BoundaryCheck:
             else f"by the {'displacement' if self.critical.by_displacement else 'stress'} method"
         )
         checks = [not_required("Special boundary element", self._method(), why)]
-        if not confinement.ties_needed(aci, self._boundary_ratio(end), wall.fy):
+        if not self._needs_ties(end):
             return [*checks, not_required("Boundary ties", confinement.TIES.of(aci), "the boundary steel ratio is low")]
         self._has_ties = True
-        lbe_min, ties = self._required_length(c), self._hoops(end)
+        lbe_min, ties = self._required_length(end, c, special=False), self._hoops(end)
         if aci.edition == 2025 and end.flange(self.profile.lw / 2):
             corners = "ties go 12 in. (300 mm) into the web and the flange where they meet"
             self._drawing_items["Ties at corners"] = (confinement.TIES.of(aci), corners)
@@ -185,19 +224,6 @@ class BoundaryCheck:
         checks.append(check_at_least("Tied length", LENGTH, confinement.TIES.of(aci), ties.length, lbe_min))
         return checks + confinement.tie_checks(aci, ties, wall.fy, self.in_hinge)
 
-    def _boundary_ratio(self, end: End) -> float:
-        """Of the bars within lbe as a group; with no such group, of the last bars as if evenly spaced."""
-        wall, stations = self.wall, end.stations
-        count = int(np.sum(at_most(stations, wall.lbe))) if wall.lbe else 0
-        reach = float(stations[max(count - 1, 1)])
-        # A flange's thinly spread bars must not dilute those at the end of the web, so take the denser of the two.
-        widths = [(end.web_areas, self.profile.tw), (end.station_areas, end.area(reach) / reach)]
-        areas, t = max(widths, key=lambda option: option[0][: max(count, 1)].sum() / option[1])
-        if count < 2:
-            return float(confinement.even_ratio(self.aci, float(areas[0]), t, float(stations[1] - stations[0])))
-        x = float(stations[0])
-        return float(confinement.group_ratio(self.aci, float(areas[:count].sum()), t, x, reach - x))
-
     def drawing_requirements(self) -> list[Check]:
         aci, wall, items = self.aci, self.wall, dict(self._drawing_items)
         Vu = float(np.abs(self.loads.Vu).max())
@@ -206,4 +232,13 @@ class BoundaryCheck:
             hooks = confinement.end_hooks_needed(aci, V, self.profile.lw * self.profile.tw, wall.fc, wall.lam)
         if self._has_plain_end and hooks:
             items["End hooks"] = (confinement.END_HOOKS.of(aci), "horizontal bars must end in hooks or U-bars")
-        return [left_to_drawings(name, *item) for name, item in items.items()]
+        return [left_to_drawings(name, *item) for name, item in items.items()] + self._height_requirement()
+
+    def _height_requirement(self) -> list[Check]:
+        if self.elsewhere or not self.with_elements:
+            return []
+        name = "Height of the boundary element"
+        if not self.critical.by_displacement:
+            return [left_to_drawings(name, self._method(), "it goes on until the edge stress is below 0.15 f'c")]
+        height = left_to_drawings(name, self._method(), "max(lw, Mu/4Vu) above and below the critical section")
+        return [height._replace(kind=LENGTH, demand=self.critical.hinge_height)]

@@ -15,8 +15,8 @@ from corewall.core.working import note, step
 HOOP_SPACING = AciClause("18.10.6.4(e)", "Spacing of boundary hoops")
 HOOP_SHAPE = AciClause("18.10.6.4(f)", "Spacing of supported bars, and the length and overlap of hoops")
 HOOP_AREA = AciClause("18.10.6.4(g)", "Amount of boundary confinement")
-END_HOOKS = AciClause("18.10.6.5(a)", "Hooks or U-bars at the ends of horizontal bars")
-TIES = AciClause("18.10.6.5(b)", "Ties where no special element is needed")
+END_HOOKS = AciClause("18.10.6.5", "Hooks or U-bars at the ends of horizontal bars")
+TIES = AciClause("18.10.6.5", "Ties where no special element is needed")
 TIE_SPACING = AciClause("Table 18.10.6.5(b)", "Spacing of ties by grade")
 EVEN_LEGS = assumption("Unless hx is given, the legs are evenly spaced and each holds a bar")
 

@@ -20,8 +20,8 @@ from corewall.core.units import RATIO, TIME
 from corewall.core.working import note, step
 
 BLAKELEY = Provision("Blakeley et al. 1975", "", "Dynamic shear magnification", SECONDARY)
-NZS_2006 = Provision("NZS 3101:2006", "Appendix D", "Dynamic shear magnification", SECONDARY)
-NZS_CAP = Provision("NZS 3101:2006", "Appendix D", "omega_v = 1.8 above 15 storeys", UNCHECKED)
+NZS_2006 = Provision("NZS 3101:2006", "", "Dynamic shear magnification", SECONDARY)
+NZS_CAP = Provision("NZS 3101:2006", "", "omega_v = 1.8 above 15 storeys", UNCHECKED)
 CEB = Provision("CEB model code 1985", "", "Dynamic shear magnification", SECONDARY)
 LUU = Provision("Luu et al. 2014", "", "Shear amplification, overstrength included", SECONDARY)
 EC8_SLENDER = Provision("EN 1998-1:2004", "5.5.2.4.1", "Magnification of slender DCH walls", SECONDARY)

@@ -10,21 +10,31 @@ from corewall.core.checks import Check, check_at_least, check_at_most, failed, n
 from corewall.core.detailing import by_grade, material_checks, so_limit
 from corewall.core.errors import InputError
 from corewall.core.flexure import STRAIN_COMPATIBILITY
-from corewall.core.maths import Label, Num, above, at_least, at_most, below, label_where
-from corewall.core.provision import assumption
+from corewall.core.maths import Label, Num, above, at_least, at_most, below, label_where, minimum, sqrt
+from corewall.core.provision import UNCHECKED, Provision, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
 from corewall.core.walls import boundary, confinement, shear, strength
+from corewall.core.walls.boundary_check import boundary_ratio
 from corewall.core.walls.layout import ring_hx, ring_of_bars
+from corewall.core.walls.profile import Profile
 from corewall.core.walls.section import Section
 from corewall.core.working import note, recording, step
 
 SEGMENT_TYPE = AciClause("Table R18.10.1", "Which rules govern a vertical wall segment")
-PIER_RULES = AciClause("18.10.8.1", "Wall piers")
-EDGE_PIER = AciClause("18.10.8.2", "Horizontal steel above and below a pier at the edge of a wall")
+PIER_RULES = AciClause("18.10.8", "Wall piers")
+EDGE_PIER = AciClause("18.10.8", "Horizontal steel above and below a pier at the edge of a wall")
 CAPACITY_SHEAR = AciClause("18.7.6.1", "Design shear from Mpr at both ends")
-COLUMN_STEEL = AciClause("18.7.4.1", "Longitudinal steel of a column")
+COLUMN_STEEL = AciClause("18.7.4", "Longitudinal steel of a column")
 COLUMN_HOOPS = AciClause("18.7.5", "Hoops of a column")
-COLUMN_SHEAR = assumption("A pier under the column rules: Vc = 0, Vs = Av fyt d/s, d = 0.8 lw, phi by 21.2.4.1")
+HELD_BARS = AciClause(
+    "18.7.5.2",
+    "hx of at most 14 in. in a column, and every bar held in a heavily loaded one",
+    evidence_2019=UNCHECKED,
+    evidence_2025=UNCHECKED,
+)
+COLUMN_SHEAR = assumption(
+    "A pier under the column rules: Vc = 0, Vs = Av fyt d/s up to 8 sqrt(f'c) bw d, d at most 0.8 lw, phi by 21.2.4.1"
+)
 
 
 def segment_type(aci: Aci, hw: Num, lw: Num, bw: Num) -> Label:
@@ -62,6 +72,8 @@ class Pier:
     V_E: float | None = None
     whole_hw_lw: float | None = None
     lam: float = 1.0
+    hoop_leg: float | None = None
+    overlap: float | None = None
 
     def hoops(self) -> confinement.Hoops:
         db = self.bars.bar.db
@@ -105,40 +117,52 @@ def check_pier(aci: Aci, pier: Pier) -> list[Check]:
     checks.append(check_at_most("Flexure", MOMENT, STRAIN_COMPATIBILITY.of(aci), abs(pier.Mu), phi_Mn))
     Mn = float(np.max(nominal.M))
     V_at_Mn = step("V at Mn", FORCE, shear.PHI_SHEAR.of(aci), 2 * Mn / pier.hw)
-    Ve = _design_shear(aci, pier, Mpr)
-    if kind == "column" or pier.rules == "column":
+    as_column = kind == "column" or pier.rules == "column"
+    Ve = _design_shear(aci, pier, Mpr, as_column)
+    if as_column:
         checks += _column_rules(aci, pier, section, Ve, V_at_Mn)
     else:
-        checks += _alternative_rules(aci, pier, Ve, V_at_Mn, float(np.max(nominal.c)))
+        checks += _alternative_rules(aci, pier, Profile(section), Ve, V_at_Mn, float(np.max(nominal.c)))
     edge = "at the edge of a wall, horizontal steel above and below must carry Ve into the wall"
     return [*checks, not_checked("Steel above and below an edge pier", EDGE_PIER.of(aci), edge)]
 
 
-def _design_shear(aci: Aci, pier: Pier, Mpr: float) -> float:
+def _design_shear(aci: Aci, pier: Pier, Mpr: float, as_column: bool) -> float:
     note("A pier's shear is not amplified by Omega_v and omega_v.", PIER_RULES.of(aci))
     Ve = step("Ve", FORCE, CAPACITY_SHEAR.of(aci), 2 * Mpr / pier.hw)
     if (pier.Omega_o is None) != (pier.V_E is None):
         raise InputError("Omega_o and V_E go together: give both to cap the design shear, or neither")
-    if pier.Omega_o is not None and pier.V_E is not None:
+    if as_column and pier.Omega_o is not None:
+        note("Omega_o caps the design shear only under the alternative rules, so it is not used.", PIER_RULES.of(aci))
+    elif pier.Omega_o is not None and pier.V_E is not None:
         Ve = step("Ve", FORCE, PIER_RULES.of(aci), min(Ve, pier.Omega_o * abs(pier.V_E)))
     return step("Ve", FORCE, CAPACITY_SHEAR.of(aci), max(Ve, abs(pier.Vu)))
 
 
-def _shear_check(aci: Aci, Ve: float, Vn: Num, V_at_Mn: float) -> Check:
+def _shear_checks(aci: Aci, clause: Provision, pier: Pier, Ve: float, Vn: Num, V_at_Mn: float) -> list[Check]:
     phi, reason = shear.shear_phi(aci, Vn, V_at_Mn, exempt=False)
-    check = check_at_most("Shear", FORCE, PIER_RULES.of(aci), Ve, phi * Vn)
-    return check._replace(governing=f"phi = {phi:.2f}: {reason}")
+    check = check_at_most("Shear", FORCE, clause, Ve, phi * Vn)
+    Vn_share = shear.share_of_group_cap(aci, pier.lw, pier.bw, pier.fc, None, None)
+    return [check._replace(governing=f"phi = {phi:.2f}: {reason}"), shear.group_cap_check(aci, Ve, phi, Vn_share)]
 
 
-def _alternative_rules(aci: Aci, pier: Pier, Ve: float, V_at_Mn: float, c: float) -> list[Check]:
+def _alternative_rules(aci: Aci, pier: Pier, profile: Profile, Ve: float, V_at_Mn: float, c: float) -> list[Check]:
     clause = PIER_RULES.of(aci)
     web = shear.Web.of(aci, pier.lw, pier.bw, pier.hw, pier.fc, pier.lam, pier.Pu_min, pier.whole_hw_lw)
     rho_t = step("rho_t", RATIO, shear.STRENGTH.of(aci), pier.legs_along * pier.hoop.Ab / (pier.bw * pier.s))
     steel = shear.DISTRIBUTED_STEEL.of(aci)
+    rho_l_min = shear.least_vertical_ratio(aci, max(pier.hw / pier.lw, pier.whole_hw_lw or 0.0), rho_t)
     checks = [
-        _shear_check(aci, Ve, web.strength(rho_t, pier.fyt), V_at_Mn),
+        *_shear_checks(aci, clause, pier, Ve, web.strength(rho_t, pier.fyt), V_at_Mn),
         check_at_least("Horizontal steel ratio", RATIO, steel, rho_t, 0.0025),
-        check_at_least("Vertical steel ratio", RATIO, steel, pier.bars.area / (pier.bw * pier.lw), 0.0025),
+        check_at_least(
+            "Vertical steel ratio",
+            RATIO,
+            shear.vertical_clause(aci, rho_l_min),
+            pier.bars.area / (pier.bw * pier.lw),
+            rho_l_min,
+        ),
+        check_at_most("Vertical bar spacing", LENGTH, steel, profile.widest_bar_gap, shear.greatest_spacing(aci)),
         check_at_most("Hoop spacing in a pier", LENGTH, clause, pier.s, aci.pick(6, 150)),
     ]
     stress_method = boundary.STRESS_METHOD.of(aci)
@@ -150,24 +174,27 @@ def _alternative_rules(aci: Aci, pier: Pier, Ve: float, V_at_Mn: float, c: float
         b_min = boundary.least_width(aci, pier.hw, c, pier.lw, pier.hw)
         checks.append(check_at_least("Boundary width", LENGTH, boundary.WIDTH_RULE.of(aci), pier.bw, b_min))
         checks += confinement.hoop_checks(aci, pier.hoops(), pier.fc, pier.fy, pier.fyt, near_critical_section=True)
-        checks += confinement.hoop_shape_checks(aci, pier.hoops(), None, None, waived=False)
+        checks += confinement.hoop_shape_checks(aci, pier.hoops(), pier.hoop_leg, pier.overlap, waived=False)
     else:
         checks.append(not_required("Special boundary element", stress_method, "the edge stress is 0.2 f'c or less"))
+        if confinement.ties_needed(aci, boundary_ratio(aci, profile, profile.start, pier.lw), pier.fy):
+            checks += confinement.tie_checks(aci, pier.hoops(), pier.fy, near_critical_section=True)
     return [*checks, not_checked("Hoops beyond the pier", clause, "continue them 12 in. (300 mm) above and below")]
 
 
 def _column_rules(aci: Aci, pier: Pier, section: Section, Ve: float, V_at_Mn: float) -> list[Check]:
     clause, hoops, fc = COLUMN_HOOPS.of(aci), pier.hoops(), pier.fc
     Ag, Ast, Ab, db = section.Ag, section.Ast, pier.hoop.Ab, pier.bars.bar.db
-    d = step("d", LENGTH, COLUMN_SHEAR, 0.8 * pier.lw)
+    d = step("d", LENGTH, COLUMN_SHEAR, min(0.8 * pier.lw, pier.lw - pier.cover - pier.hoop.db - db / 2))
+    fc_shear = shear.fc_for_shear(aci, fc)
     Vn = step(
         "Vn",
         FORCE,
         COLUMN_SHEAR,
-        min(pier.legs_along * Ab * pier.fyt * d / pier.s, aci.pick(8, 0.66) * fc**0.5 * pier.bw * d),
+        minimum(pier.legs_along * Ab * pier.fyt * d / pier.s, aci.pick(8, 0.66) * sqrt(fc_shear) * pier.bw * d),
     )
     checks = [
-        _shear_check(aci, Ve, Vn, V_at_Mn),
+        *_shear_checks(aci, COLUMN_SHEAR, pier, Ve, Vn, V_at_Mn),
         check_at_least("Least longitudinal steel", AREA, COLUMN_STEEL.of(aci), Ast, 0.01 * Ag),
         check_at_most("Most longitudinal steel", AREA, COLUMN_STEEL.of(aci), Ast, 0.06 * Ag),
     ]
@@ -177,9 +204,8 @@ def _column_rules(aci: Aci, pier: Pier, section: Section, Ve: float, V_at_Mn: fl
         )
     heavy = step("heavily loaded", RATIO, clause, above(pier.Pu_max, 0.3 * Ag * fc) | above(fc, aci.pick(10_000, 70)))
     hx = hoops.hx()
-    checks.append(
-        check_at_most("Supported bar spacing hx", LENGTH, clause, hx, aci.pick(8, 200) if heavy else aci.pick(14, 350))
-    )
+    hx_clause, hx_max = (clause, aci.pick(8, 200)) if heavy else (HELD_BARS.of(aci), aci.pick(14, 350))
+    checks.append(check_at_most("Supported bar spacing hx", LENGTH, hx_clause, hx, hx_max))
     limits = {
         "a quarter of the least size": min(pier.bw, pier.lw) / 4,
         "bar diameters": by_grade(aci, pier.fy, 6, 5, 5) * db,
@@ -190,17 +216,18 @@ def _column_rules(aci: Aci, pier: Pier, section: Section, Ve: float, V_at_Mn: fl
     bc1, bc2 = pier.lw - 2 * pier.cover, pier.bw - 2 * pier.cover
     if heavy:
         nl = step("nl", RATIO, clause, 2 * (pier.legs_across + pier.legs_along) - 4)
+        checks.append(check_at_least("Bars held by a hoop or crosstie", RATIO, HELD_BARS.of(aci), nl, pier.bars.number))
         kf = step("kf", RATIO, clause, max(fc / aci.pick(25_000, 175) + 0.6, 1.0))
         kn = step("kn", RATIO, clause, nl / (nl - 2))
         ratio = step(
             "Ash/(s bc)", RATIO, clause, max(float(ratio), 0.2 * kf * kn * pier.Pu_max / (pier.fyt * bc1 * bc2))
         )
-    step("lo", LENGTH, clause, max(pier.lw, pier.hw / 6, aci.pick(18, 450)))
+    lo = step("lo", LENGTH, clause, max(pier.lw, pier.hw / 6, aci.pick(18, 450)))
     return [
         *checks,
         check_at_least("Ash across the pier", AREA, clause, pier.legs_across * Ab, ratio * pier.s * bc1),
         check_at_least("Ash along the pier", AREA, clause, pier.legs_along * Ab, ratio * pier.s * bc2),
         not_checked(
             "Extent of the hoops", clause, "they are taken to run the full height, which covers lo at each end"
-        ),
+        )._replace(kind=LENGTH, demand=lo),
     ]

@@ -20,20 +20,37 @@ class End(NamedTuple):
     stations: Array  # where bars stand
     station_areas: Array  # of all the bars at each station
     web_areas: Array  # of those within the web's thickness
+    webs: int
 
     def _within(self, length: float) -> list[Strip]:
         return [strip for strip in self.strips if above(length, strip.x0)]
 
     def mean_width(self, c: float) -> float:
-        """Of one compression zone, where there are several side by side."""
+        """Of one web's compression zone, where there are several side by side: they share a flange that joins them."""
         c = min(c, self.strips[-1].x1)
-        return sum((min(s.x1, c) - s.x0) * s.width / len(s.pieces) for s in self._within(c)) / c
+        return sum((min(s.x1, c) - s.x0) * s.width / max(len(s.pieces), self.webs) for s in self._within(c)) / c
 
     def area(self, length: float) -> float:
         return sum((min(strip.x1, length) - strip.x0) * strip.width for strip in self._within(length))
 
     def least_width(self, length: float) -> float:
         return min(y1 - y0 for strip in self._within(length) for y0, y1 in strip.pieces)
+
+    def is_uniform(self, length: float) -> bool:
+        """Whether all the concrete within `length` is as wide as its narrowest piece."""
+        least = self.least_width(length)
+        return all(at_most(y1 - y0, least) for strip in self._within(length) for y0, y1 in strip.pieces)
+
+    def densest_run(self, length: float) -> tuple[float, float]:
+        """Mean area and spacing of the densest run of stations that starts at the end and stops within `length`."""
+        counts = np.arange(2, max(int(np.sum(at_most(self.stations, length))), 2) + 1)
+        x, a = self.stations[0], self.stations[counts - 1] - self.stations[0]
+        areas, spacings = (
+            np.cumsum(self.web_areas)[counts - 1] / counts,
+            np.maximum((2 * x + a) / counts, a / (counts - 1)),
+        )
+        densest = np.argmax(areas / spacings)
+        return float(areas[densest]), float(spacings[densest])
 
     def flange(self, length: float) -> tuple[float, float] | None:
         """Width and thickness of a flange or column at this end: concrete wider than the least within `length`."""
@@ -54,16 +71,39 @@ class Profile:
         self.tw = self.web.width  # of all the webs together
         x, y, area = section.bars.T
         in_web = np.logical_or.reduce([(y >= y0) & (y <= y1) for y0, y1 in self.web.pieces])
-        order = np.argsort(x)
-        first = np.flatnonzero(np.diff(x[order], prepend=-np.inf) > 1e-6 * self.lw)
-        stations = x[order][first] - start
+        stations, areas = self._by_station(x, area)
         if len(stations) < 2:
             raise InputError("the bars all stand at one place along the wall: is the wall's direction right?")
-        areas, web_areas = np.add.reduceat(area[order], first), np.add.reduceat((area * in_web)[order], first)
+        web_areas = self._by_station(x, area * in_web)[1]
         from_start = [Strip(s.x0 - start, s.x1 - start, s.pieces) for s in section.strips]
         from_finish = [Strip(finish - s.x1, finish - s.x0, s.pieces) for s in reversed(section.strips)]
-        self.start = End("start", 180.0, from_start, stations, areas, web_areas)
-        self.finish = End("far end", 0.0, from_finish, self.lw - stations[::-1], areas[::-1], web_areas[::-1])
+        self.start = End("start", 180.0, from_start, stations, areas, web_areas, self.webs)
+        self.finish = End(
+            "far end", 0.0, from_finish, self.lw - stations[::-1], areas[::-1], web_areas[::-1], self.webs
+        )
+
+    def _by_station(self, x: Array, area: Array) -> tuple[Array, Array]:
+        """The distances from the start at which these bars stand, and the area at each."""
+        order = np.argsort(x)
+        first = np.flatnonzero(np.diff(x[order], prepend=-np.inf) > 1e-6 * self.lw)
+        return x[order][first] - self.section.x_range[0], np.add.reduceat(area[order], first)
+
+    @cached_property
+    def _bars_by_web(self) -> list[tuple[float, Array]]:
+        """Each web's thickness, and the bars nearest to it, with y measured from its middle."""
+        middles = np.array([(y0 + y1) / 2 for y0, y1 in self.web.pieces])
+        bars = self.section.bars
+        nearest = np.abs(bars[:, 1:2] - middles).argmin(axis=1)
+        if len(set(nearest.tolist())) < self.webs:
+            raise InputError("one of the section's webs has no bars")
+        return [(y1 - y0, bars[nearest == i] - (0, middles[i], 0)) for i, (y0, y1) in enumerate(self.web.pieces)]
+
+    @cached_property
+    def overhang(self) -> float:
+        """The farthest that any concrete lies from the face of a web."""
+        faces, (low, high) = [y for piece in self.web.pieces for y in piece], self.section.y_range
+        between = [(upper - lower) / 2 for lower, upper in zip(faces[1::2], faces[2::2], strict=False)]
+        return max(faces[0] - low, high - faces[-1], *between)
 
     @cached_property
     def ends(self) -> list[End]:
@@ -76,15 +116,20 @@ class Profile:
 
     @cached_property
     def widest_bar_gap(self) -> float:
-        """Between bars, or from the last bar to the end."""
-        return float(np.diff(self.start.stations, prepend=0.0, append=self.lw).max())
+        """Between the bars of one curtain, or from the last to the end. A bar near the middle counts in both."""
+        start, finish = self.section.x_range
+        curtains = [bars[side * bars[:, 1] > -t / 10, 0] for t, bars in self._bars_by_web for side in (-1, 1)]
+        return max(float(np.diff(np.sort(x), prepend=start, append=finish).max()) for x in curtains if len(x))
 
     @cached_property
     def rho_l(self) -> float:
-        """Of the most lightly reinforced stretch: each station's bars over the web half-way to its neighbours."""
-        stations, areas = self.start.stations, self.start.station_areas
-        limits = np.concatenate([[0.0], (stations[1:] + stations[:-1]) / 2, [self.lw]])
-        return float((areas / (self.tw * np.diff(limits))).min())
+        """Of the most lightly reinforced stretch: each station's bars over their web half-way to its neighbours."""
+        ratios = []
+        for t, bars in self._bars_by_web:
+            stations, areas = self._by_station(bars[:, 0], bars[:, 2])
+            limits = np.concatenate([[0.0], (stations[1:] + stations[:-1]) / 2, [self.lw]])
+            ratios.append(float((areas / (t * np.diff(limits))).min()))
+        return min(ratios)
 
     def end_ratio(self, end: End) -> float:
         """Steel within 0.15 lw of the end and within the web's thickness."""

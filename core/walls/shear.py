@@ -1,8 +1,10 @@
 """Shear strength of special structural walls, and their distributed reinforcement."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from corewall.core.aci import Aci, AciClause
+from corewall.core.checks import Check, check_at_most, not_checked
 from corewall.core.errors import InputError, needed, require
 from corewall.core.maths import (
     Label,
@@ -27,20 +29,20 @@ from corewall.core.provision import SECONDARY, TEXT, Provision, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, RATIO, STRESS
 from corewall.core.working import note, step
 
-STRENGTH = AciClause("18.10.4.1", "Nominal shear strength")
-SEGMENT_RATIO = AciClause("18.10.4.2", "hw/lw of a segment: the larger of its own and the whole wall's")
-SQUAT_STEEL = AciClause("18.10.4.3", "rho_l is at least rho_t where hw/lw <= 2")
-CAPS = AciClause("18.10.4.4", "Caps on the shear strength of one segment and of a group")
+STRENGTH = AciClause("18.10.4", "Nominal shear strength")
+SEGMENT_RATIO = AciClause("18.10.4", "hw/lw of a segment: the larger of its own and the whole wall's")
+SQUAT_STEEL = AciClause("18.10.4", "rho_l is at least rho_t where hw/lw <= 2")
+CAPS = AciClause("18.10.4", "Caps on the shear strength of one segment and of a group")
 NET_TENSION = AciClause("11.5.4.4", "alpha_c in net tension")
 TENSION_APPLIES = assumption("The net-tension alpha_c of 11.5.4.4 is applied to special walls too")
 FC_LIMIT = Provision(
     "ACI 318-25", "18.10.4", "f'c is at most 12,000 psi in Vn and its caps (82.7 MPa, converted)", TEXT
 )
-SHAPE_FACTOR = Provision("ACI 318-25", "18.10.4.4", "Shape factor alpha_sh on the caps", TEXT)
+SHAPE_FACTOR = Provision("ACI 318-25", "18.10.4", "Shape factor alpha_sh on the caps", TEXT)
 PHI_SHEAR = AciClause("21.2.4.1", "phi for shear in a member that resists earthquake")
-DISTRIBUTED_STEEL = AciClause("18.10.2.1", "Least distributed steel, and its spacing")
+DISTRIBUTED_STEEL = AciClause("18.10.2", "Least distributed steel, and its spacing")
 LOW_SHEAR_STEEL = AciClause("Table 11.6.1", "Least rho_t at low shear", evidence_2025=SECONDARY)
-CURTAINS = AciClause("18.10.2.2", "Two curtains")
+CURTAINS = AciClause("18.10.2", "Two curtains")
 END_STEEL = AciClause("18.10.2.4", "Least longitudinal steel within 0.15 lw of each end")
 
 
@@ -90,6 +92,14 @@ def share_of_group_cap(aci: Aci, lw: Num, tw: Num, fc: Num, bcf: Num | None, tcf
     Acv = lw * tw
     fc, alpha_sh = fc_for_shear(aci, fc), shape_factor(aci, tw, Acv, bcf, tcf)
     return step("Vn,share", FORCE, CAPS.of(aci), alpha_sh * aci.pick(8, 0.66) * sqrt(fc) * Acv)
+
+
+def group_cap_check(aci: Aci, Ve: Num, phi: Num, Vn_share: Num, cases: Sequence[str] = ()) -> Check:
+    """If every segment keeps within its share, so does the group. One that takes more may still be sound."""
+    name, clause = "Share of the group's shear cap", CAPS.of(aci)
+    if anywhere(above(Ve, phi * Vn_share)):
+        return not_checked(name, clause, "this wall takes more than its share: check the group with WALL_GROUP_CAP")
+    return check_at_most(name, FORCE, clause, Ve, phi * Vn_share, cases)
 
 
 @dataclass(frozen=True)
@@ -183,6 +193,15 @@ def least_horizontal_ratio(aci: Aci, Vu: Num, Acv: Num, fc: Num, lam: Num, db: f
     )
     clause = LOW_SHEAR_STEEL if anywhere(low_shear & small_bars) else DISTRIBUTED_STEEL
     return step("rho_t,min", RATIO, clause.of(aci), where(low_shear & small_bars, 0.0020, 0.0025))
+
+
+def horizontal_clause(aci: Aci, rho_t_min: Num) -> Provision:
+    """The clause that gave this least ratio."""
+    return (LOW_SHEAR_STEEL if rho_t_min < 0.0025 else DISTRIBUTED_STEEL).of(aci)
+
+
+def vertical_clause(aci: Aci, rho_l_min: Num) -> Provision:
+    return (SQUAT_STEEL if rho_l_min > 0.0025 else DISTRIBUTED_STEEL).of(aci)
 
 
 def least_vertical_ratio(aci: Aci, hw_lw: Num, rho_t: Num) -> Num:

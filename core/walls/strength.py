@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corewall.core.aci import Aci, AciClause
+from corewall.core.aci import Aci
 from corewall.core.errors import require
 from corewall.core.flexure import (
     ECU,
@@ -15,16 +15,17 @@ from corewall.core.flexure import (
     STRAIN_COMPATIBILITY,
     block_depth_factor,
     flexural_phi,
+    with_unchecked_number,
 )
 from corewall.core.maths import Array, Num, at_least, at_most, minimum
-from corewall.core.provision import SECONDARY, assumption
+from corewall.core.provision import assumption
 from corewall.core.units import FORCE, LENGTH, MOMENT, RATIO, STRESS
 from corewall.core.walls.bending import Bending, State
 from corewall.core.walls.section import Section
 from corewall.core.working import RECORDER, note, step
 
-AXIAL_STRENGTH = AciClause("22.4", "Axial strength, and its cap for tied members", evidence_2025=SECONDARY)
-PROBABLE_STRENGTH = AciClause("2.2", "Mpr: bar stress of 1.25 fy, and phi = 1", evidence_2025=SECONDARY)
+AXIAL_STRENGTH = with_unchecked_number("22.4", "Axial strength, and its cap for tied members")
+PROBABLE_STRENGTH = with_unchecked_number("2.2", "Mpr: bar stress of 1.25 fy, and phi = 1")
 SAFE_ROOT = assumption("Where several neutral-axis depths give phi Pn = Pu, the one with the least phi Mn is taken")
 AXIS_HELD = assumption("The neutral axis is held square to the direction of bending, and bars displace concrete")
 

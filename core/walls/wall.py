@@ -72,6 +72,7 @@ class CriticalSection(NamedTuple):
     ends_with_elements: frozenset[str]
     hinge_height: float
     end_steel_height: float
+    Ve: float = 0.0
 
 
 class Elsewhere(NamedTuple):

@@ -12,7 +12,7 @@ from corewall.core.flexure import STRAIN_COMPATIBILITY
 from corewall.core.maths import Array, Num, above, at_least, at_most
 from corewall.core.provision import assumption
 from corewall.core.units import FORCE, LENGTH, MOMENT, RATIO
-from corewall.core.walls import amplification, boundary, piers, shear, strength
+from corewall.core.walls import amplification, boundary, layout, piers, shear, strength
 from corewall.core.walls.biaxial import BIAXIAL, biaxial_strength
 from corewall.core.walls.boundary_check import BoundaryCheck
 from corewall.core.walls.profile import Profile
@@ -73,15 +73,19 @@ class _WallCheck:
         shear_result = self._shear(critical)
         checks += shear_result.checks + self._distributed_steel() + self._end_steel(critical)
         Ve = float(shear_result.Ve.max())
-        ends = BoundaryCheck(aci, self.profile, wall, self.loads, self.seismic_names, critical, self.elsewhere, Ve)
+        if not self.elsewhere:
+            critical = critical._replace(Ve=Ve)
+        depths = {name: np.asarray(result.c) for name, result in at_Mn.items()}
+        ends = BoundaryCheck(aci, self.profile, wall, self.loads, self.seismic_names, critical, self.elsewhere, depths)
         for end in self.profile.ends:
-            checks += ends.check(end, np.asarray(at_Mn[end.name].c))
+            checks += ends.check(end)
         if not self.elsewhere:
             critical = critical._replace(ends_with_elements=ends.with_elements)
-        checks += self._pier_rules()
+        checks += self._effective_flange() + self._pier_rules()
         return WallResult(
-            checks, ends.drawing_requirements() + self._drawing_requirements(), critical, Ve, shear_result.phi,
-            shear_result.reason, self.Mpr, self.Mpr_case, ends.c, ends.kind, ends.with_elements, ends.lbe_required,
+            checks, ends.drawing_requirements() + self._drawing_requirements(critical), critical, Ve,
+            shear_result.phi, shear_result.reason, self.Mpr, self.Mpr_case, ends.c, ends.kind, ends.with_elements,
+            ends.lbe_required,
         )  # fmt: skip
 
     def _flexure(self) -> list[Check]:
@@ -165,6 +169,7 @@ class _WallCheck:
         gravity = 0.0 if loads.Vu_gravity is None else loads.Vu_gravity
         amplified = amplification.amplified_shear(aci, loads.Vu, critical.Omega_v, critical.omega_v, gravity)
         Ve = np.where(loads.seismic, amplified, self.Vu)
+        self._refuse_a_flange_that_is_not_there()
         web = shear.Web.of(
             aci, self.lw, profile.tw, wall.hw, wall.fc, wall.lam, loads.Pu, None, wall.bcf, wall.tcf, self.section.Ag
         )
@@ -175,16 +180,20 @@ class _WallCheck:
         check = check_at_most("Shear", FORCE, shear.STRENGTH.of(aci), Ve, phi * Vn, loads.names)
         capped = check.capacity is not None and at_least(check.capacity, phi * web.Vn_max)
         governing = f"{'the cap on Vn; ' if capped else ''}phi = {phi:.2f}: {reason}"
-        checks = [check._replace(governing=governing), self._group_cap(Ve, phi)]
+        Vn_share = shear.share_of_group_cap(aci, self.lw, profile.tw, wall.fc, wall.bcf, wall.tcf)
+        checks = [check._replace(governing=governing), shear.group_cap_check(aci, Ve, phi, Vn_share, loads.names)]
         return _Shear(checks, Ve, float(phi), str(reason))
 
-    def _group_cap(self, Ve: Array, phi: Num) -> Check:
-        wall = self.wall
-        Vn_share = shear.share_of_group_cap(self.aci, self.lw, self.profile.tw, wall.fc, wall.bcf, wall.tcf)
-        name, clause = "Share of the group's shear cap", shear.CAPS.of(self.aci)
-        if above(float(Ve.max()), phi * Vn_share):
-            return not_checked(name, clause, "this wall takes more than its share: check the group with WALL_GROUP_CAP")
-        return check_at_most(name, FORCE, clause, Ve, phi * Vn_share, self.loads.names)
+    def _refuse_a_flange_that_is_not_there(self) -> None:
+        bcf, tcf, profile = self.wall.bcf, self.wall.tcf, self.profile
+        if self.aci.edition == 2025 and bcf and tcf:
+            require(
+                at_most((profile.tw + bcf) * tcf, min(end.area(tcf) for end in profile.ends)),
+                "bcf = {bcf:length} and tcf = {tcf:length} are more than the section has at its lesser end. Both "
+                "directions are checked, so leave them blank unless both ends have a flange or column",
+                bcf=bcf,
+                tcf=tcf,
+            )
 
     def _rho_t(self) -> float:
         wall, tw = self.wall, self.profile.tw / self.profile.webs
@@ -196,9 +205,11 @@ class _WallCheck:
         clause, Vu, hw_lw = shear.DISTRIBUTED_STEEL.of(aci), float(self.Vu.max()), wall.hw / self.lw
         rho_t = self._rho_t()
         rho_t_min = shear.least_horizontal_ratio(aci, Vu, Acv, wall.fc, wall.lam, wall.horizontal_bar.db, wall.fyt)
-        checks = [check_at_least("Horizontal steel ratio", RATIO, clause, rho_t, rho_t_min)]
+        checks = [
+            check_at_least("Horizontal steel ratio", RATIO, shear.horizontal_clause(aci, rho_t_min), rho_t, rho_t_min)
+        ]
         rho_l_min = shear.least_vertical_ratio(aci, hw_lw, rho_t)
-        vertical_clause = shear.SQUAT_STEEL.of(aci) if rho_l_min > 0.0025 else clause
+        vertical_clause = shear.vertical_clause(aci, rho_l_min)
         checks.append(check_at_least("Vertical steel ratio", RATIO, vertical_clause, self.profile.rho_l, rho_l_min))
         s_max = shear.greatest_spacing(aci)
         checks.append(check_at_most("Horizontal bar spacing", LENGTH, clause, wall.horizontal_spacing, s_max))
@@ -216,6 +227,14 @@ class _WallCheck:
         rho_end = min(map(self.profile.end_ratio, self.profile.ends))
         return [check_at_least("End steel ratio", RATIO, clause, rho_end, rho_min)]
 
+    def _effective_flange(self) -> list[Check]:
+        overhang, name, clause = self.profile.overhang, "Effective flange", layout.EFFECTIVE_FLANGE.of(self.aci)
+        if self.elsewhere or overhang < 1e-6 * self.lw:
+            return []
+        if above(overhang, 0.25 * self.wall.hwcs):
+            return [not_checked(name, clause, "a flange overhangs more than hwcs/4: give only its effective width")]
+        return [check_at_most(name, LENGTH, clause, overhang, 0.25 * self.wall.hwcs)]
+
     def _pier_rules(self) -> list[Check]:
         with recording(None):
             kind = piers.segment_type(self.aci, self.wall.hu, self.lw, self.profile.tw / self.profile.webs)
@@ -224,7 +243,7 @@ class _WallCheck:
         why = "by hu/lw and lw/tw this segment is a wall pier: check it with WALL_PIER_CHECK"
         return [not_checked("Wall pier rules", piers.PIER_RULES.of(self.aci), why)]
 
-    def _drawing_requirements(self) -> list[Check]:
+    def _drawing_requirements(self, critical: CriticalSection) -> list[Check]:
         items = [
             ("Splices and cut-offs", SPLICES.of(self.aci), "laps, cut-offs and development are not among the inputs")
         ]
@@ -232,4 +251,14 @@ class _WallCheck:
             items.append(("Out-of-plane strength", OUT_OF_PLANE, "only in-plane forces were checked"))
         else:
             items.append(("Shear across the wall", OUT_OF_PLANE, "only the shear along the web was checked"))
-        return [left_to_drawings(*item) for item in items]
+        if not self.profile.start.is_uniform(self.lw):
+            flanges = (
+                "they are taken as fully effective, and their own shear, distributed steel and tips are not checked"
+            )
+            items.append(("Flanges or columns", OUT_OF_PLANE, flanges))
+        requirements = [left_to_drawings(*item) for item in items]
+        if not self.elsewhere and at_least(self.wall.hw / self.lw, 2.0):
+            extent = "max(lw, Mu/3Vu) above and below the critical section, with at most half stopped at one level"
+            height = left_to_drawings("Height of the end steel", shear.END_STEEL.of(self.aci), extent)
+            requirements.append(height._replace(kind=LENGTH, demand=critical.end_steel_height))
+        return requirements

@@ -66,7 +66,7 @@ def WALL_SBE_STRESS(fc: Num, units: UnitSystem, code: int, continuing: bool, **s
     example=Example((336, 16, 67.9, 1107, 5000, 12, "US"), 0.01732),
 )
 def WALL_DRIFT_CAPACITY(lw: Num, b: Num, c: Num, Ve: Num, fc: Num, tw: Num, units: UnitSystem, code: int) -> Num:
-    """Drift capacity dc/hwcs, and no less than 0.015, to compare with 1.5 du/hwcs, by ACI 318 18.10.6.2(b)."""
+    """Drift capacity dc/hwcs, and no less than 0.015, to compare with 1.5 du/hwcs, by ACI 318 18.10.6.2."""
     return boundary.drift_capacity(Aci(code, units.metric), lw, b, c, Ve, fc, lw * tw)
 
 
@@ -139,6 +139,7 @@ def WALL_SBE_HOOPS(
     spacing s, by ACI 318 18.10.6.4."""
     aci = Aci(code, units.metric)
     require_permitted_steel(aci, "fyt", fyt)
+    require_permitted_steel(aci, "fy", fy)
     limits = confinement.hoop_spacing_limits(aci, min(lbe, b), hx, end_bar.db, fy, not outside_hinge)
     ratio, across, along = confinement.hoop_areas(aci, lbe, b, cover, s, fc, fyt)
     amount = confinement.HOOP_AREA.of(aci)
@@ -195,6 +196,7 @@ def WALL_SBE_CHECK(
     """
     aci, hoops = Aci(code, units.metric), confinement.Hoops(length=lbe, db=end_bar.db, stated_hx=hx, **cage)
     require_permitted_steel(aci, "fyt", fyt)
+    require_permitted_steel(aci, "fy", fy)
     checks = confinement.hoop_checks(aci, hoops, fc, fy, fyt, not outside_hinge)
     return check_table(units, checks + confinement.hoop_shape_checks(aci, hoops, hoop_leg, overlap, waived=False))
 
@@ -246,6 +248,7 @@ def WALL_TIES(
 ) -> Table:
     """Ties and end hooks at a boundary that needs no special element, by ACI 318 18.10.6.5."""
     aci = Aci(code, units.metric)
+    require_permitted_steel(aci, "fy", fy)
     ties, table = confinement.TIES.of(aci), confinement.TIE_SPACING.of(aci)
     is_needed = confinement.ties_needed(aci, rho, fy)
     limits = [

@@ -36,9 +36,9 @@ _PIER = Fields(
         VU,
         _RULES.optional(),
         a.OMEGA_O,
-        VU.named("V_E", "Earthquake shear from the analysis; with Omega_o it caps the design shear").optional(),
+        VU.named("V_E", "Earthquake shear from the analysis; with Omega_o it caps Ve by the alternative").optional(),
         Number("whole_hw_lw", "hw/lw of the whole wall", q.ratio(0.05, 200)).optional(),
-        LAMBDA,
+        LAMBDA, a.HOOP_LEG, a.OVERLAP,
     ),
 )  # fmt: skip
 _LOADS = Records(

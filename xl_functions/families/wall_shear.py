@@ -95,7 +95,7 @@ def WALL_ALPHA_SH(lw: Num, tw: Num, bcf: Num, tcf: Num, units: UnitSystem) -> Nu
     a.LW, a.TW, FC, UNITS, ACI_CODE, a.BCF, a.TCF, returns=FORCE, example=Example((336, 12, 5000, "US"), 2851.1)
 )
 def WALL_SEGMENT_CAP(lw: Num, tw: Num, fc: Num, units: UnitSystem, code: int, bcf: Num | None, tcf: Num | None) -> Num:
-    """The most that Vn of one vertical wall segment may be, by ACI 318 18.10.4.4."""
+    """The most that Vn of one vertical wall segment may be, by ACI 318 18.10.4."""
     return shear.segment_cap(Aci(code, units.metric), lw, tw, fc, bcf, tcf)
 
 
@@ -111,7 +111,7 @@ def WALL_SEGMENT_CAP(lw: Num, tw: Num, fc: Num, units: UnitSystem, code: int, bc
     example=Example(([["lw", "tw", "fc"], [6000, 300, 25], [4000, 300, 25]],), 0.66 * 5 * 3000),
 )
 def WALL_GROUP_CAP(segments: list[dict[str, Any]], units: UnitSystem, code: int) -> Num:
-    """The most that Vn of all the vertical segments that share a lateral force may add up to, by ACI 318 18.10.4.4."""
+    """The most that Vn of all the vertical segments that share a lateral force may add up to, by ACI 318 18.10.4."""
     aci = Aci(code, units.metric)
     shares = [float(shear.share_of_group_cap(aci, **segment)) for segment in segments]
     return step("Vn,max of the group", FORCE, shear.CAPS.of(aci), sum(shares))
@@ -169,18 +169,21 @@ def WALL_STEEL_LIMITS(
     """Least steel ratios, curtains, greatest spacing and end steel of a special wall, by ACI 318 18.10.2. These
     rules take Vu, not Ve."""
     aci, Acv = Aci(code, units.metric), lw * tw
+    require_permitted_steel(aci, "fy", fy)
     db = horizontal_bar.db if horizontal_bar else None
     rho_end: Num | str = "not required"
     height: Num | str = "not required"
     if at_least(hw / lw, 2.0):
         rho_end = shear.least_end_ratio(aci, fc, fy)
         height = shear.end_steel_height(aci, lw, abs(Mu / Vu)) if Mu and Vu else "needs Mu and Vu"
+    rho_t_min = shear.least_horizontal_ratio(aci, Vu, Acv, fc, lam, db, fyt or fy)
+    rho_l_min = shear.least_vertical_ratio(aci, hw / lw, rho_t)
     distributed, end_steel = shear.DISTRIBUTED_STEEL.of(aci), shear.END_STEEL.of(aci)
     return quantity_table(
         units,
         [
-            ("Least rho_t", shear.least_horizontal_ratio(aci, Vu, Acv, fc, lam, db, fyt or fy), RATIO, distributed),
-            ("Least rho_l", shear.least_vertical_ratio(aci, hw / lw, rho_t), RATIO, distributed),
+            ("Least rho_t", rho_t_min, RATIO, shear.horizontal_clause(aci, rho_t_min)),
+            ("Least rho_l", rho_l_min, RATIO, shear.vertical_clause(aci, rho_l_min)),
             ("Greatest spacing", shear.greatest_spacing(aci), LENGTH, distributed),
             ("Curtains", shear.curtains_required(aci, Vu, Acv, fc, lam, hw / lw), RATIO, shear.CURTAINS.of(aci)),
             ("Least ratio within 0.15 lw of each end", rho_end, RATIO, end_steel),
