@@ -2,7 +2,8 @@
 
 `step` returns its value and, unless someone is recording, does nothing else. A recorder reads the formula from the
 source of the call, so the working cannot differ from the code. Write the formula inside the call, with the
-standard's symbols as variable or attribute names, and with the functions of `maths`.
+standard's symbols as variable or attribute names, and with the functions of `maths`. Any other call, such as
+`float(PHI)` or `aci.pick(10, 0.83)`, is shown as its value.
 """
 
 import sys

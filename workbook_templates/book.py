@@ -87,6 +87,7 @@ class Page:
         tabloid, letter, a3, a4 = 3, 1, 8, 9
         self.sheet.set_paper((a3 if large else a4) if book.units.metric else (tabloid if large else letter))
         self.sheet.fit_to_pages(1, 0)
+        self.sheet.center_horizontally()
         self.sheet.set_margins(0.4, 0.4, 0.5, 0.6)
         self.sheet.set_footer("&L&8Corewall  |  &F  |  &A&R&8Page &P of &N")
 
@@ -123,7 +124,11 @@ class Page:
         """The first five rows: title, project details and the banner, which shows the formula `problem`."""
         self.put(0, 0, self.book.title, self.style("title"))
         self.sheet.set_row(0, 26)
-        self.put(1, 0, f"{subtitle} Units: {self.book.units.name}. Type in the yellow cells.", self.style("label"))
+        ending = f" Units: {self.book.units.name}. Type in the yellow cells."
+        if subtitle.startswith("="):
+            self.sheet.write_formula(1, 0, f"{subtitle}&{text_literal(ending)}", self.style("label"))
+        else:
+            self.put(1, 0, subtitle + ending, self.style("label"))
         first, reach = 0, min(sum(self.widths), 130) / len(PROJECT_FIELDS)
         for number, (name, label) in enumerate(PROJECT_FIELDS.items(), 1):
             last = min(max(first, self.column_at(reach * number - 3)), self.last_column - len(PROJECT_FIELDS) + number)

@@ -21,7 +21,7 @@ class Layout:
     """`inputs` and `widths` are by field name, and by result heading. `call` has {members} for the table's range."""
 
     sheet: str
-    subtitle: str
+    subtitle: str  # text, or a formula that starts with =
     fields: Sequence[Argument]
     inputs: Mapping[str, float]
     name_columns: int
@@ -89,7 +89,10 @@ class ScheduleSheet:
 
     def _result_format(self, column: Column) -> Any:
         if column.name in ("Governing check", "Combination", "Remark", "Clause", "Evidence", "Layout"):
-            return self.page.style("result", **style.WRAPPED, font_size=9)
+            # Rows do not grow when a result changes, so the remark runs on to the right and the rest shrink.
+            return self.page.style("result", **style.LEFT, font_size=9, shrink=column.name != "Remark")
+        if column.name.endswith(" ratio"):
+            return self.page.style("result", num_format='[>1]0.00" FAIL";0.00" OK"')
         number_format = self.layout.number_formats.get(column.name) or style.number_format(column.kind, self.book.units)
         return self.page.style("result", num_format=number_format, bold=column.name in ("Status", "Ratio"))
 
@@ -132,7 +135,8 @@ class ScheduleSheet:
             page.style("note", font_color="#7A5200"),
             formula=True,
         )
-        page.sheet.set_row(6, 26)
+        page.sheet.set_row(6, 25)
+        page.sheet.set_row(4, 16)
         page.span(7, 0, page.column_at(230), layout.footnote, page.style("note"))
 
     def _colour(self) -> None:
@@ -154,6 +158,5 @@ class ScheduleSheet:
         sheet.set_row(self.heading_row, 42)
         sheet.freeze_panes(self.first_row, self.layout.name_columns)
         sheet.repeat_rows(self.heading_row)
-        sheet.print_area(0, 0, self.last_row + 1, self.page.last_column)
         sheet.set_zoom(90)
         sheet.ignore_errors({"number_stored_as_text": f"A1:{xl_col_to_name(self.status_column)}{self.last_row + 1}"})

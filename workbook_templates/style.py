@@ -30,8 +30,8 @@ GOOD = {"bg_color": "#D5EFD9", "font_color": "#14602A"}
 BAD = {"bg_color": "#F8CFCF", "font_color": "#9C0006"}
 OPEN = {"bg_color": "#FFE9B3", "font_color": "#7A5200"}
 
-LEFT: dict[str, Any] = {"align": "left"}
-WRAPPED: dict[str, Any] = {"align": "left", "text_wrap": True}
+LEFT: dict[str, Any] = {"align": "left", "indent": 1}
+WRAPPED: dict[str, Any] = LEFT | {"text_wrap": True}
 
 
 class Styles:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from xlsxwriter.utility import xl_col_to_name
 
+from corewall.core.units import STRESS
 from corewall.workbook_templates import style
 from corewall.workbook_templates.book import Book, label_of
 from corewall.xl_functions.arguments import Argument
@@ -22,6 +23,12 @@ FORCES_OUT_OF_REACH = (
 )
 
 
+def edition_and_steel(book: Book, subject: str) -> str:
+    """A subtitle, so that a printed schedule says what it rests on."""
+    steel = f'IF(setting_fy="",""," fy = "&setting_fy&IF(ISNUMBER(setting_fy)," {book.units.labels[STRESS]}.","."))'
+    return f'=IF(design_code="","ACI318-19",design_code)&", {subject}."&{steel}'
+
+
 def write_settings(
     book: Book, fields: Sequence[Argument], values: Mapping[str, object], others: Sequence[tuple[Argument, str, object]]
 ) -> None:
@@ -37,7 +44,9 @@ def write_settings(
     top = len(others) + 4
     page.put(top - 1, 0, "For every member, unless its own row says otherwise", page.style("section"))
     by_name = {argument.name: argument for argument in fields}
-    page.inputs(top, [(by_name[name], value) for name, value in values.items()], help_to=2)
+    cells = page.inputs(top, [(by_name[name], value) for name, value in values.items()], help_to=2)
+    if "fy" in cells:
+        page.define("setting_fy", cells["fy"])
     last = top + len(values) + _SPARE_SETTINGS - 1
     for row in range(top + len(values), last + 1):
         page.put(row, 0, None, page.style("input", **style.LEFT))
@@ -54,7 +63,7 @@ def write_settings(
 def write_forces(book: Book, title: str, rows: Rows) -> None:
     """Defines the name `force_table`, which grows with whatever is pasted and survives the deleting of rows."""
     announce("Writing the force table")
-    page = book.page("Forces", [12, 12, 26, 14, 10, 8, 10, *[12] * 4], landscape=False)
+    page = book.page("Forces", [12, 12, 26, 14, 10, 12, 10, *[12] * 4], landscape=False)
     sheet = page.sheet
     if not rows:
         sheet.data_validation(
@@ -75,7 +84,7 @@ def write_forces(book: Book, title: str, rows: Rows) -> None:
                 write_number(r, c, value)
             elif value is not None and value != "":
                 write_string(r, c, str(value))
-    sheet.hide_gridlines(0)
+    sheet.hide_gridlines(1)
     sheet.freeze_panes(len(headings), 0)
     sheet.repeat_rows(1, 2)
     filled = ",".join(f"COUNTA(Forces!${column}:${column})" for column in "ABCD")

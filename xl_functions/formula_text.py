@@ -124,8 +124,6 @@ class Formula:
         name, args = _called_name(node), node.args
         if name in ("where", "label_where"):
             return self._branch(*args)
-        if name == "float":
-            return self._write(args[0])
         if name == "clip":
             x, low, high = map(self._text, args)
             value, result = self._value(args[0]), self._value(node)

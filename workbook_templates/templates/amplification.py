@@ -43,6 +43,6 @@ def build(book: Book) -> None:
     )
     page.define("results", page.area(top, 0, top + _METHODS, 3))
     value_axis = charts.axis("Design shear / analysis shear", "0.00", min=0)
-    chart = charts.column_chart(page, "Total amplification", (900, 380), (top + 1, top + _METHODS), 3, value_axis)
+    chart = charts.column_chart(page, "Total amplification", (1110, 400), (top + 1, top + _METHODS), 3, value_axis)
     page.sheet.insert_chart(top + _METHODS + 2, 0, chart, {"description": "Total shear amplification by each method"})
     page.sheet.fit_to_pages(1, 1)

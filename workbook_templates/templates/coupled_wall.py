@@ -17,7 +17,7 @@ _SETTINGS = {
     "wall_axial": 1,
     "wall_shear": 0.2,
 }
-_EXAMPLE_STOREYS, _ROWS, _COLUMNS = 12, 40, STOREYS.columns[:11]
+_EXAMPLE_STOREYS, _ROWS, _COLUMNS = 12, 36, STOREYS.columns[:11]
 
 
 def _example_storey(level: int) -> dict[str, object]:
@@ -40,7 +40,7 @@ def example(units: UnitSystem) -> Contents:
 
 def build(book: Book, contents: Contents) -> None:
     function, units = functions()["COUPLED_WALL"], book.units
-    page = book.page("Coupled wall", [12, 11, *[8] * 9, 6, *[10.5] * 10], large=True)
+    page = book.page("Coupled wall", [13, 12, *[9] * 9, 6, *[13] * 10], large=True)
     arguments = [function.argument(name) for name in _SETTINGS]
     cells = page.inputs(5, [(a, restate(a, _SETTINGS[a.name], units)) for a in arguments], help_to=12)
     top, height = 6 + len(_SETTINGS), max(contents.rows or _ROWS, len(contents.members))
@@ -88,15 +88,19 @@ def build(book: Book, contents: Contents) -> None:
     stray = f"COUNTA({page.area(end + 1, 0, end + 500, len(_COLUMNS) - 1)})>0"
     refused = page.reason_if_refused(top, len(_COLUMNS), "COUPLED_WALL", given)
     problem = f'IF({stray},"Something is typed below the end line, where it is not read.",{refused})'
-    page.title_block("Elastic analysis. Wall forces are at the bottom of each storey.", problem)
-    page.sheet.set_row(top, 44)
+    page.title_block(
+        "Elastic analysis. Wall forces are at the bottom of each storey; the wall's degree of coupling is that "
+        "at level 1.",
+        problem,
+    )
+    page.sheet.set_row(top, 32)
     page.sheet.freeze_panes(top + 1, 1)
     page.sheet.repeat_rows(top)
     _comparison(book, f"storeys,given_wall_flexural,{further}", [formats[i] for i in (1, 2, 3, 4, 5, 8, 9, 10)])
 
 
 def _comparison(book: Book, arguments: str, number_formats: list[str]) -> None:
-    page: Page = book.page("By code", [16, *[14] * len(number_formats)])
+    page: Page = book.page("By code", [16, *[17] * len(number_formats)])
     page.put(0, 0, "What the beams' stiffness changes", page.style("title"))
     page.sheet.set_row(0, 26)
     page.put(
@@ -108,6 +112,6 @@ def _comparison(book: Book, arguments: str, number_formats: list[str]) -> None:
     page.sheet.set_row(top, 32)
     page.define("results", page.area(top, 0, top + count, 3))
     value_axis = charts.axis(f"Shear ({book.units.labels[FORCE]})", "#,##0", min=0)
-    chart = charts.column_chart(page, "Largest beam shear", (920, 340), (top + 1, top + count), 2, value_axis)
+    chart = charts.column_chart(page, "Largest beam shear", (1080, 340), (top + 1, top + count), 2, value_axis)
     page.sheet.insert_chart(top + count + 2, 0, chart, {"description": "Largest coupling-beam shear by each code"})
     page.sheet.fit_to_pages(1, 1)

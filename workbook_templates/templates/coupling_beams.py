@@ -14,7 +14,7 @@ _INPUTS = {
     "perimeter_bar": 9.5,
 }  # fmt: skip
 _RESULT_WIDTHS = {
-    "Status": 11, "Ratio": 6.5, "Governing check": 18, "Combination": 18, "Layout": 11, "Bars": 9, "Layers": 6.5,
+    "Status": 11, "Ratio": 6.5, "Governing check": 21, "Combination": 19, "Layout": 12.5, "Bars": 9, "Layers": 6.5,
     "Hoop": 6.5, "s": 6, "Legs horizontal": 9.5, "Perimeter bars": 11, "alpha": 6, "Embedment": 11.5,
     "Probable shear": 8.5, "Remark": 34,
 }  # fmt: skip
@@ -39,7 +39,7 @@ _HOW_TO = (
 def build(book: Book, contents: Contents) -> None:
     layout = Layout(
         "Beams",
-        "ACI 318 18.10.7.",
+        support_sheets.edition_and_steel(book, "coupling beams"),
         BEAM_FIELDS,
         _INPUTS,
         2,
@@ -47,7 +47,7 @@ def build(book: Book, contents: Contents) -> None:
         _RESULT_WIDTHS,
         f'COUPLING_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases)',
         "Not checked here: splices, penetrations, skin steel, and the room for the bars in the walls. "
-        "Embedment is the length required, unless you give one. The edition and materials are on the Settings sheet.",
+        "A conventional beam's hoops are checked against its probable shear.",
         dict.fromkeys(("Layers", "Legs vertical", "Legs horizontal"), "0") | {"s": "General"},
         support_sheets.FORCES_OUT_OF_REACH,
     )

@@ -15,7 +15,7 @@ _SPAN_RATIOS = [1 + step / 4 for step in range(17)]
 
 
 def build(book: Book) -> None:
-    page = book.page("Quick check", [17, 13, 13, 13, 39, 40, 35])
+    page = book.page("Quick check", [17, 13, 14, 15, 40, 40, 35])
     example = [(LN, 1800), (H, 600), (MU, 3), (LAYOUT, "diagonal")]
     cells = page.inputs(5, [(argument, restate(argument, value, book.units)) for argument, value in example], help_to=4)
     page.put(9, 0, "Ie/Ig by NZS", page.style("result", **style.LEFT, bold=True))
@@ -84,7 +84,7 @@ def _curves(book: Book, cells: dict[str, str]) -> Page:
 
 def _chart(page: Page, curves: Page, row: int) -> None:
     chart = charts.new_chart(
-        page, "Ie/Ig against ln/h, shear deformation included", (1000, 400), type="scatter", subtype="straight"
+        page, "Ie/Ig against ln/h, shear deformation included", (1220, 400), type="scatter", subtype="straight"
     )
     bottom = 4 + len(_SPAN_RATIOS)
     for column, colour in enumerate(style.SERIES_COLOURS, 1):

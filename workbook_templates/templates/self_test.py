@@ -62,7 +62,7 @@ def build(book: Book) -> None:
         page.put(_TOP - 1, column, title, page.style("result heading"))
     # NOW makes a spreadsheet program calculate every test on opening, so that a stored PASS cannot stand in for one.
     data.page.sheet.write_formula(0, 17, "=NOW()*0", data.page.style("plain", num_format=";;;"))
-    shown = page.style("result", num_format="General")
+    shown = page.style("result", num_format="#,##0.0###")
     for row, (name, formula, expected) in enumerate(tests, _TOP):
         page.put(row, 0, name, page.style("result", **style.LEFT))
         page.put(row, 1, expected, shown)

@@ -10,12 +10,12 @@ from corewall.workbook_templates.schedule_sheet import Layout, ScheduleSheet
 from corewall.xl_functions.schedules.columns import MODIFIERS, STIFFNESS_FIELDS, STIFFNESS_RESULTS
 
 _INPUTS = {
-    "member": 24, "component": 21, "element": 8.5, "code": 17, "axial_ratio": 6.5, "span_ratio": 6.5, "layout": 11,
+    "member": 26, "component": 19, "element": 8.5, "code": 17, "axial_ratio": 6.5, "span_ratio": 6.5, "layout": 11,
     "mu": 5, "rho": 6, "fc": 8.5,
 }  # fmt: skip
 _RESULT_WIDTHS = {
-    "Status": 11, "Axial": 8.5, "Flexural": 8.5, "Shear": 8.5, "Moment of inertia": 9, "Clause": 30, "Evidence": 30,
-    "Remark": 52,
+    "Status": 11, "Axial": 8.5, "Flexural": 8.5, "Shear": 8.5, "Moment of inertia": 10, "Clause": 31, "Evidence": 30,
+    "Remark": 75,
 }  # fmt: skip
 _EXAMPLE: list[dict[str, object]] = [
     {"member": "Core walls", "component": "wall", "element": "shell"},

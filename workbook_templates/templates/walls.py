@@ -12,11 +12,11 @@ _INPUTS = {
     "storey": 8, "pier": 7, "critical": 7, "shape": 9, "lw": 6, "tw": 5.5, "bf": 5.5, "tf": 5.5, "height_above": 7,
     "storeys": 7, "hu": 5.5, "du": 5.5, "material": 8.5, "fc": 8.5, "vertical_bar": 7.5, "vertical_spacing": 7.5,
     "horizontal_bar": 9.5, "horizontal_spacing": 9.5, "end_bars": 8, "lbe": 5.5, "hoop": 6, "s": 5.5,
-    "legs_across": 6.5, "legs_along": 6, "Pu": 6.5, "Vu": 6.5, "Mu": 8,
+    "legs_across": 6.5, "legs_along": 6, "Pu": 7, "Vu": 6.5, "Mu": 10,
 }  # fmt: skip
 _RESULT_WIDTHS = {
-    "Status": 11, "Ratio": 6, "Governing check": 20, "Combination": 19, "Shear ratio": 6, "Ve": 7, "Ve/Vu": 6.5,
-    "c": 6.5, "Boundary": 9, "Remark": 30,
+    "Status": 11, "Ratio": 6, "Governing check": 25, "Flexure ratio": 8.5, "Combination": 19, "Shear ratio": 8.5,
+    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 30,
 }  # fmt: skip
 _SETTINGS = ("fc", "fy", "fyt", "cover", "hn", "Omega_v", "waive_floor", "method", "Omega_o")
 _HOW_TO = (
@@ -39,7 +39,7 @@ _HOW_TO = (
 def build(book: Book, contents: Contents) -> None:
     layout = Layout(
         "Walls",
-        "ACI 318 18.10, special structural walls.",
+        support_sheets.edition_and_steel(book, "special structural walls"),
         WALL_FIELDS,
         _INPUTS,
         2,
@@ -47,7 +47,7 @@ def build(book: Book, contents: Contents) -> None:
         _RESULT_WIDTHS,
         f'WALL_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic)',
         "Not checked here: out-of-plane strength of plane walls, sliding, splices, anchorage, and the length of single "
-        "hoops. The edition and materials are on the Settings sheet.",
+        "hoops.",
         problem=support_sheets.FORCES_OUT_OF_REACH,
     )
     ScheduleSheet(book, layout, contents.members, contents.rows)

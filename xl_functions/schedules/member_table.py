@@ -10,12 +10,12 @@ import pandas as pd
 from corewall.core.checks import Check, Status, governing_check, overall_status
 from corewall.core.errors import InputError, MissingInput
 from corewall.core.units import UnitSystem
-from corewall.xl_functions.arguments import Argument
+from corewall.xl_functions.arguments import Argument, Number
 from corewall.xl_functions.cells import CellError, ErrorInInput, as_rows, is_blank, quote, refusal
-from corewall.xl_functions.range_arguments import Fields, find_columns, read_fields, split_heading
+from corewall.xl_functions.range_arguments import Fields, check_heading_unit, find_columns, read_fields, split_heading
 from corewall.xl_functions.results import Measure, heading
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
-from corewall.xl_functions.typed_text import name_key
+from corewall.xl_functions.typed_text import find_unit, name_key
 
 
 class NeedsInput(InputError):
@@ -89,6 +89,8 @@ class MemberTable:
         members = members[~members.map(is_blank).all(axis=1)]
         for position, row in zip(members.index, members.to_numpy().tolist(), strict=True):
             own = {name: cell for name, cell in zip(positions, row, strict=True) if not is_blank(cell)}
+            if self._is_a_row_of_units(own):
+                continue
             entry = Entry(position, defaults | own)
             self.entries.append(entry)
             with self.attempt(entry):
@@ -96,6 +98,18 @@ class MemberTable:
                 if missing:
                     raise NeedsInput(f"give {', '.join(missing)}")
                 entry.values = read_fields(self.fields, entry.cells, self.units)
+
+    def _is_a_row_of_units(self, cells: dict[str, object]) -> bool:
+        """Some people put the units in a row of their own. They must be the ones in force."""
+        numbers = {field.name: field for field in self.fields if isinstance(field, Number)}
+        texts = {name: cell.strip("()[] ") for name, cell in cells.items() if isinstance(cell, str)}
+        if len(texts) < len(cells) or not all(
+            name in numbers and find_unit(text, numbers[name].kind) for name, text in texts.items()
+        ):
+            return False
+        for name, text in texts.items():
+            check_heading_unit(numbers[name], f"{name} ({text})", self.units)
+        return True
 
     def open_entries(self) -> list[Entry]:
         """Those that were read without trouble, and have no result yet."""

@@ -140,6 +140,8 @@ class _Checker:
             Pu, Vu, Mu = (np.array([value]) for value in typed)
             return Loads(["typed"], Pu, Vu, Mu, np.array([True])), []
         found = self.source.loads_of(entry, "Pu, Vu and Mu")
+        if entry.values["critical"] and not found.concurrent.all():
+            entry.remarks.append("Mpr/Mu rests on envelope values, and may be larger for a single combination")
         seismic = np.array([case not in self.non_seismic for case in found.cases])
         at_bottom = np.array([location.casefold() != "top" for location in found.locations])
         minor = None if entry.values["shape"] in _PLANAR else found.M_minor

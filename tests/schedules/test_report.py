@@ -1,0 +1,103 @@
+import math
+import re
+
+import pytest
+from lxml import html
+from schedules.editing import cell_under, edited
+
+from corewall.cli.main import main
+
+
+def report_of(workbook, *flags):
+    assert main(["report", str(workbook), *flags]) == 0
+    return html.parse(workbook.with_suffix(".html")).getroot()
+
+
+@pytest.fixture(scope="module")
+def page(demo):
+    return html.parse(demo / "report.html").getroot()
+
+
+def member(page, title):
+    return page.xpath("//section[starts-with(h2, $title)]", title=title)[0]
+
+
+def points(path):
+    return [tuple(map(float, pair.split())) for pair in re.split("[ML]", path.get("d").rstrip("Z"))[1:]]
+
+
+def test_it_is_one_file_with_a_summary_and_every_member(page):
+    assert not page.xpath("//script | //link | //img | //*[@src] | //a[not(starts-with(@href, '#'))]")
+    assert page.xpath("string(//p[@class='total'])") == "32 members: 30 OK, 2 failing, 0 unchecked"
+    assert {link[1:] for link in page.xpath("//a/@href")} == set(page.xpath("//section/@id"))
+    assert len(page.xpath("//section")) == 32
+
+
+def test_a_check_shows_its_clause_formula_values_and_result(page):
+    text = " ".join(member(page, "B1 at L3").text_content().split())
+    assert "min(2 * Avd * fy * sin(alpha), Vn_max) = min(2 * 1256.6 * 420 * sin(" in text  # 4 bars of 20 mm
+    assert re.search(r"Shear Vu <= phi \* Vn: [\d.]+ kN against [\d.]+ kN .*? FAIL ?ACI 318-19 18\.10\.7\.4", text)
+    assert "Provisions to confirm against the standard" in text
+    assert "Not checked" in text
+
+
+def test_the_beam_is_drawn_to_scale_with_its_bars(page):
+    elevation, section = member(page, "B1 at L1").xpath(".//svg")
+    (x0, y0), _, (x1, y1), _ = points(elevation.xpath("path[@class='concrete']")[0])
+    assert abs((x1 - x0) / (y1 - y0)) == pytest.approx(1500 / 900, rel=0.01)
+    (xa, ya), (xb, yb) = points(elevation.xpath("path[@class='bar']")[0])
+    alpha = float(member(page, "B1 at L1").xpath("string(.//div[dt='alpha (deg)']/dd)"))
+    assert math.degrees(math.atan(abs((yb - ya) / (xb - xa)))) == pytest.approx(alpha, abs=0.1)
+    assert len(section.xpath("circle[@class='bar']")) == 2 * 4
+
+
+def test_every_drawn_bar_lies_inside_the_hoop(page):
+    for section in page.xpath("//svg[title='Section'][path/@class='concrete']"):
+        (x0, y1), _, (x1, y0), _ = points(section.xpath("path[@class='hoop']")[0])
+        for bar in section.xpath("circle"):
+            x, y, r = (float(bar.get(name)) for name in ("cx", "cy", "r"))
+            assert x0 < x - r < x + r < x1
+            assert y0 < y - r < y + r < y1
+
+
+def test_a_wall_has_its_boundary_elements_and_its_demands(page):
+    section, _, interaction = member(page, "W1 at L1").xpath(".//svg")
+    (x0, _), (x1, _), *_ = points(section.xpath("path[@class='outline']")[0])
+    zones = [points(zone) for zone in section.xpath("path[@class='zone']")]
+    assert [(zone[1][0] - zone[0][0]) / (x1 - x0) for zone in zones] == pytest.approx([1400 / 5000] * 2, rel=0.01)
+    assert len(interaction.xpath("circle[@class='demand']")) == 2 + 4 * 2 * 2  # gravity; then seismic, 2 ends, 2 ways
+    assert not member(page, "W1 at Roof").xpath(".//path[@class='zone']")
+
+
+def test_it_is_worked_from_the_inputs_and_users_text_stays_text(demo, tmp_path):
+    def edit(book):
+        book["Beams"]["A4"] = "<b>Tower</b> & podium"
+        cell_under(book["Beams"], "Beam", 10).value = "<script>alert(1)</script>"
+        cell_under(book["Beams"], "f'c", 11).value = 5000
+
+    edited(demo / "coupling-beams.xlsx", tmp_path / "a.xlsx", edit)
+    page = report_of(tmp_path / "a.xlsx", "--members", "L7")
+    assert not page.xpath("//script")
+    assert "<b>Tower</b> & podium" in page.xpath("string(//header)")
+    assert "<script>alert(1)</script> at Roof" in page.xpath("string(//table)")
+    assert "looks like psi" in member(page, "B1 at L7").text_content()
+    assert len(page.xpath("//section")) == 2
+
+
+@pytest.mark.parametrize("shape", ["barbell", "T", "C", "box"])
+def test_other_shapes_are_drawn(demo, tmp_path, shape):
+    def edit(book):
+        for heading, value in {"Shape": shape, "bf": 1400, "tf": 700, "Legs across": 2}.items():
+            cell_under(book["Walls"], heading, 10).value = value
+
+    edited(demo / "walls.xlsx", tmp_path / "a.xlsx", edit)
+    section = member(report_of(tmp_path / "a.xlsx", "--members", "Roof"), "W1 at Roof").xpath(".//svg")[0]
+    xs, ys = zip(
+        *(point for outline in section.xpath("path[@class='outline']") for point in points(outline)), strict=True
+    )
+    assert (max(ys) - min(ys)) / (max(xs) - min(xs)) == pytest.approx(1400 / 5000, rel=0.01)
+
+
+def test_a_workbook_with_no_schedule_reports_its_own_calls(demo, tmp_path):
+    assert main(["report", str(demo / "quick-check.xlsx"), "-o", str(tmp_path / "a.html")]) == 0
+    assert "0.7 / (1.7 + 2.7 / 3^2)" in html.parse(tmp_path / "a.html").getroot().text_content()
