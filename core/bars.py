@@ -69,9 +69,12 @@ def bar_series(series: str, metric: bool) -> dict[int, Bar]:
         "soft metric": ("No. {}", _SOFT_METRIC_MM, 1.0),
         "Canadian": ("{}M", _CANADIAN_MM, 1.0),
     }[series]
-    return {
+    bars = {
         size: _in_base_units(name.format(size), series, db, Ab, unit_mm, metric) for size, (db, Ab) in sizes.items()
     }
+    if series == "soft metric" and not metric:
+        bars[10] = bar_series("US", metric)[3]  # the same bar: in inches "No. 10" would be read back as #10
+    return bars
 
 
 def total_area(bars: Bars) -> float:

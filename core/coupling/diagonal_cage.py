@@ -56,10 +56,24 @@ def crossing_width(aci: Aci, per_layer: int, db: float, crossties: float, tie_db
     """Under hoops round the whole section. Crossties pass between the pairs if that keeps the legs close enough
     together. Otherwise they part the pairs, and need room of their own, as do any that outnumber the gaps."""
     clear = clear_spacing(aci, db)
-    pitch, bay = 2 * db + clear, greatest_leg_spacing(aci, "section") - tie_db + clear
-    pairs_between_legs = (crossties - 1) * (bay // pitch) + 2 * ((bay - tie_db) // pitch)  # side bays hold a side bar
-    in_gaps = min(crossties, per_layer - 1) if per_layer <= pairs_between_legs and tie_db <= clear else 0
-    return per_layer * pitch - clear + (crossties - in_gaps) * tie_db
+    pitch, bay = 2 * db + clear, greatest_leg_spacing(aci, "section") - tie_db
+    side_bay, width = bay - tie_db, per_layer * pitch - clear  # a side bay also holds a perimeter bar
+    whole_pairs = 2 * ((side_bay + clear) // pitch) + (crossties - 1) * ((bay + clear) // pitch)
+    if not crossties or (per_layer <= whole_pairs and tie_db <= clear):
+        return width + max(crossties - (per_layer - 1), 0) * tie_db
+    if _bars_held([side_bay, *[bay] * int(crossties - 1), side_bay], db, pitch) >= 2 * per_layer:
+        return width + crossties * tie_db
+    # A bar stands where a crosstie has to go. Moving it aside takes no more than its own width.
+    return width + crossties * (tie_db + db)
+
+
+def _bars_held(bays: list[float], db: float, pitch: float) -> float:
+    """Filling each clear width between legs in turn, with bars in pairs at `pitch`."""
+    held = 0.0
+    for bay in bays:
+        pairs, rest = divmod(held // 2 * pitch + held % 2 * db + bay, pitch)
+        held = 2 * pairs + min(rest // db, 2)
+    return held
 
 
 def diagonal_geometry(aci: Aci, beam: Beam, cage: Cage) -> DiagonalGeometry:
