@@ -100,7 +100,8 @@ class _WallCheck:
         Pu = np.clip(Pu, tension, compression)
         minor = self.loads.Mu_minor
         if (minor is not None and minor.any()) or not self.profile.is_symmetric_about_web:
-            return [*checks, self._biaxial_flexure(Pu, np.asarray(carried))]
+            # At the very limit the contour shrinks to a point, and the search round it is slow.
+            return [*checks, self._biaxial_flexure(np.where(carried, Pu, 0.0), np.asarray(carried))]
         clause = STRAIN_COMPATIBILITY.of(aci)
         for end in self.profile.ends:
             phi_Mn = np.where(

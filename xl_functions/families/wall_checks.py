@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from corewall.core.aci import Aci
-from corewall.core.maths import Array, Label, Num
+from corewall.core.errors import InputError
+from corewall.core.maths import Array, Label, Num, at_least
 from corewall.core.units import RATIO, UnitSystem
 from corewall.core.walls import piers
 from corewall.core.walls.profile import Profile
@@ -56,7 +57,7 @@ _LOADS = Records(
     ),
 )
 _DIRECTION = Choice(
-    "direction", 'The axis, "x" or "y", that the wall runs along; by default the longer', names("x", "y")
+    "direction", 'The axis, "x" or "y", that Vu acts along; needed if a flanged section is longer in y', names("x", "y")
 ).optional()
 
 
@@ -93,6 +94,18 @@ _EXAMPLE_PIER = {
 def WALL_PIER_CHECK(pier: dict[str, Any], units: UnitSystem, code: int) -> Table:
     """Every check of a rectangular wall pier by ACI 318 18.10.8, with its design shear from Mpr at both ends."""
     return check_table(units, piers.check_pier(Aci(code, units.metric), piers.Pier(**pier)))
+
+
+def _evident_direction(section: Section) -> str:
+    extent_x, extent_y = (high - low for low, high in (section.x_range, section.y_range))
+    if extent_y <= extent_x:
+        return "x"
+    if at_least(section.Ag, extent_x * extent_y):
+        return "y"
+    raise InputError(
+        'the section is longer in y than in x, so its web could run either way: give direction, "x" or "y". '
+        "The web of a WALL_SECTION runs along x"
+    )
 
 
 _EXAMPLE_WALL = {
@@ -136,8 +149,7 @@ def WALL_CHECK(
     are requirements that no input describes.
     """
     geometry = Section(section, bars)
-    extent_x, extent_y = (high - low for low, high in (geometry.x_range, geometry.y_range))
-    if wall["direction"] == "y" or (wall["direction"] is None and extent_y > extent_x):
+    if (wall["direction"] or _evident_direction(geometry)) == "y":
         geometry = geometry.transposed()
     columns = {name: np.array([load[name] for load in loads]) for name in loads[0] if name != "combination"}
     case_names = [load["combination"] or f"combination {number}" for number, load in enumerate(loads, 1)]
