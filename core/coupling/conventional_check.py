@@ -35,12 +35,16 @@ LEGS_AT_BARS = assumption("Each leg of a conventional beam's hoops holds a bar o
 
 
 class Faces(NamedTuple):
-    """The bars of each face, and the distance from that face to their centroid."""
+    """The bars of each face, and the distance from that face to the middle of their layers."""
 
     top: Bars
     bottom: Bars
     top_inset: float
     bottom_inset: float
+    layers: int = 1
+
+
+_Face = tuple[Bars, float]  # with their inset
 
 
 def inset(aci: Aci, cover: float, hoop_db: float, layers: float, db: float) -> float:
@@ -52,20 +56,28 @@ def faces_of(aci: Aci, beam: Beam, cage: Cage) -> Faces:
     insets = [inset(aci, cage.cover, cage.hoop.db, cage.layers, bars.bar.db) for bars in (top, bottom)]
     if at_least(2 * (sum(insets) - cage.cover - cage.hoop.db), beam.h):
         raise InputError("the top and bottom bars meet: use fewer layers, less cover or a deeper beam")
-    return Faces(top, bottom, *insets)
+    return Faces(top, bottom, insets[0], insets[1], int(cage.layers))
 
 
 def end_moments(aci: Aci, beam: Beam, faces: Faces, fy: float) -> tuple[strength.Flexure, strength.Flexure]:
     """With the top in tension, and with the bottom."""
-    top, bottom, top_inset, bottom_inset = faces
-    hogging = strength.yielding_moment(
-        aci, beam.bw, beam.h - top_inset, top.area, bottom_inset, bottom.area, beam.fc, fy
-    )
-    if top == bottom:
-        return hogging, hogging
-    return hogging, strength.yielding_moment(
-        aci, beam.bw, beam.h - bottom_inset, bottom.area, top_inset, top.area, beam.fc, fy
-    )
+    top, bottom = (faces.top, faces.top_inset), (faces.bottom, faces.bottom_inset)
+    hogging = _end_moment(aci, beam, top, bottom, faces.layers, fy)
+    return hogging, hogging if top == bottom else _end_moment(aci, beam, bottom, top, faces.layers, fy)
+
+
+def _end_moment(aci: Aci, beam: Beam, pulled: _Face, pushed: _Face, layers: int, fy: float) -> strength.Flexure:
+    if layers == 1:
+        d, As, d_comp, As_comp = beam.h - pulled[1], pulled[0].area, pushed[1], pushed[0].area
+        return strength.yielding_moment(aci, beam.bw, d, As, d_comp, As_comp, beam.fc, fy)
+    far = [(beam.h - depth, area) for depth, area in _layers(aci, *pulled, layers)]
+    return strength.layered_moment(aci, beam.bw, _layers(aci, *pushed, layers) + far, beam.fc, fy)
+
+
+def _layers(aci: Aci, bars: Bars, middle: float, layers: int) -> list[tuple[float, float]]:
+    """The distance of each from its face, and its area. The outer layers take any odd bars."""
+    pitch, (each, odd) = bars.bar.db + clear_spacing(aci, bars.bar.db), divmod(bars.number, layers)
+    return [(middle + (n - (layers - 1) / 2) * pitch, (each + (n < odd)) * bars.bar.Ab) for n in range(layers)]
 
 
 def design_moment(beam: Beam) -> float:

@@ -20,7 +20,7 @@ CONCRETE_SHEAR = AciClause("22.5.5.1", "Vc where it may be counted", evidence_20
 DIAGONAL_ANGLE = assumption("The diagonals run between the groups' centroids at the two wall faces")
 PROBABLE_DIAGONAL = assumption("Probable shear of a diagonal beam: 1.25 fy, no cap, and no restraint from the slab")
 BARS_IN_FLEXURE = assumption(
-    "Mn and Mpr of a beam count the bars of both faces, each at their centroid and displacing no concrete, and no slab"
+    "Mn and Mpr of a beam count the bars of both faces, which displace no concrete, and no bars in the slab"
 )
 
 PHI_DIAGONAL, PHI_SHEAR = 0.85, 0.75
@@ -72,8 +72,39 @@ def flexure(aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: N
 
 
 def yielding_moment(aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: Num, fy: Num) -> Flexure:
+    return _if_it_yields(aci, flexure(aci, bw, d, As, d_comp, As_comp, fc, fy), fy)
+
+
+def layered_moment(aci: Aci, bw: float, layers: list[tuple[float, float]], fc: float, fy: float) -> Flexure:
+    """`layers` are the depth and area of each. Inner layers near the compressed face may be in tension, so putting a
+    face's bars at their centroid would understate Mpr."""
+    clause, at_face = STRAIN_COMPATIBILITY.of(aci), aci.Es * ECU
+    beta1 = float(block_depth_factor(aci, fc))
+    c = _neutral_axis(0.85 * fc * beta1 * bw, layers, at_face, fy)
+    step("c", LENGTH, clause, c)
+    dt, a, M_bars = max(layers)[0], beta1 * c, 0.0
+    for d, As in layers:
+        M_bars += step("M of a layer", MOMENT, clause, As * clip(at_face * (d - c) / c, -fy, fy) * d)
+    et = step("et", RATIO, clause, 0.003 * (dt - c) / c)
+    return _if_it_yields(aci, Flexure(step("M", MOMENT, clause, M_bars - 0.85 * fc * a * bw * a / 2), et), fy)
+
+
+def _neutral_axis(per_depth: float, layers: list[tuple[float, float]], at_face: float, fy: float) -> float:
+    """As c grows from nothing, each layer stops yielding in tension, and may later yield in compression. Between those
+    events equilibrium is per_depth c^2 + linear c = constant."""
+    events = [(d * at_face / (at_face + fy), As * (fy + at_face), As * at_face * d) for d, As in layers]
+    if fy < at_face:
+        events += [(d * at_face / (at_face - fy), As * (fy - at_face), -As * at_face * d) for d, As in layers]
+    linear, constant = -fy * sum(As for _, As in layers), 0.0
+    for c, more_linear, more_constant in sorted(events):
+        if (per_depth * c + linear) * c >= constant:
+            break
+        linear, constant = linear + more_linear, constant + more_constant
+    return (sqrt(linear**2 + 4 * per_depth * constant) - linear) / (2 * per_depth)
+
+
+def _if_it_yields(aci: Aci, result: Flexure, fy: Num) -> Flexure:
     note("The bars of both faces are counted, and those of the slab are not.", BARS_IN_FLEXURE)
-    result = flexure(aci, bw, d, As, d_comp, As_comp, fc, fy)
     require(
         at_least(result.et, fy / aci.Es),
         "the concrete crushes before the tension bars yield: use less steel, more compression steel or a deeper beam",

@@ -205,7 +205,10 @@ def COUPLING_MN(units: UnitSystem, code: int, **section: Any) -> Num:
 
 @worksheet_function(*_SECTION, returns=MOMENT, example=Example((400, 700, 640, 1680, 28, 420), 528.45))
 def COUPLING_MPR(fy: Num, units: UnitSystem, code: int, **section: Any) -> Num:
-    """Probable moment strength of a conventional beam: bars at 1.25 fy, and phi = 1."""
+    """Probable moment strength of a conventional beam: bars at 1.25 fy, and phi = 1.
+
+    It takes the bars of each face as one layer, which can understate Mpr of several. COUPLING_CHECK counts each layer.
+    """
     aci = Aci(code, units.metric)
     require_permitted_steel(aci, "fy", fy)
     return _moment(aci, fy=step("fs", STRESS, PROBABLE_STRENGTH.of(aci), float(PROBABLE) * fy), **section)

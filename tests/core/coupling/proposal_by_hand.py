@@ -110,15 +110,13 @@ class Proposal(SimpleNamespace):
         edge = self.cover + self.hoop.db
         insets = [edge + db / 2 + layer * (db + self.clear) for layer in range(int(self.layers))]
         d, As = h - sum(insets) / len(insets), self.bars.count * self.bars.Ab
-        # Each layer at its own depth. The product puts a face's bars at their centroid, so allow a little.
         layers = [(depth, As / self.layers) for inset in insets for depth in (inset, h - inset)]
-        allowance = 1 if self.layers == 1 else 1.03
         Mn, phi = by_hand.bending(bw, layers, self.fc, self.fy, self.us)
-        assert within(self.Mu or self.Vu * self.ln / 2, allowance * phi * Mn)
+        assert within(self.Mu or self.Vu * self.ln / 2, phi * Mn)
         Ve = 2 * by_hand.bending(bw, layers, self.fc, 1.25 * self.fy, self.us)[0] / self.ln
-        assert getattr(self, "probable shear") * SCALES[self.units][2] == approx(Ve, rel=allowance - 1 + 1e-6)
+        assert getattr(self, "probable shear") * SCALES[self.units][2] == approx(Ve)
         Vn = min(self.legs_vertical * self.hoop.Ab * self.fyt * d / self.s, self.pick(8, 0.66) * root * bw * d, cap)
-        assert within(max(Ve / allowance, self.Vu), 0.75 * Vn)
+        assert within(max(Ve, self.Vu), 0.75 * Vn)
         assert within(max(self.pick(3, 0.25) * root, self.pick(200, 1.4)) / self.fy, As / (bw * d))
         assert within(As / (bw * d), (0.025, 0.02)[self.grade])
         assert within(self.s, d / 4, self.pick(6, 150), (6, 5)[self.grade] * db)

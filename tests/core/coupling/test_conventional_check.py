@@ -32,7 +32,6 @@ VS_SI = 4 * 36 * math.pi * 420 * 688 / 100 / 1000
     [
         ("US", {"Vu": -80}, "Flexure", 80 * 3.75, 0.9 * MN),
         ("US", {"Mu": -400}, "Flexure", 400, 0.9 * MN),
-        ("US", {"bars": "4-#8", "layers": 2}, "Flexure", 300, 0.9 * moment(3.16, 3.16, 60_000, 3.5, 3.5)[0]),
         ("US", {}, "Shear", VPR, 0.75 * VS),
         ("US", {"fyt": 40_000}, "Shear", VPR, 0.75 * VS * 2 / 3),
         ("US", {"wu": 4}, "Shear", VPR + 15, 0.75 * VS),
@@ -78,11 +77,36 @@ def test_unequal_faces():
     assert rows["Negative moment anywhere"].figures == approx((sagging / 4, hogging))
 
 
-def test_phi_falls_with_the_strain():
-    Mn, phi = by_hand.bending(12, [(13.5, 6.32), (4.5, 6.32)], 4900, 60_000, True)
-    assert 0.65 < phi < 0.9
-    row = check(h=18, bw=12, bars="8-#8", layers=3)["Flexure"]
-    assert row.capacity == approx(phi * Mn / 12_000)
+@pytest.mark.parametrize(
+    ("changes", "top", "bottom"),
+    [
+        pytest.param({"bars": "8-#8"}, [4, 4], [4, 4], id="two layers"),
+        pytest.param({"bars": "7-#8", "bottom_bars": "5-#8"}, [3, 2, 2], [2, 2, 1], id="odd bars"),
+        pytest.param({"bars": "12-#8", "h": 18, "bw": 12}, [4, 4, 4], [4, 4, 4], id="phi below 0.9"),
+        pytest.param(
+            {"bars": "14-#8", "bottom_bars": "2-#8", "bw": 12, "fy": 50_000},
+            [7, 7],
+            [1, 1],
+            id="outer bars yield in compression",
+        ),
+        pytest.param({"bars": "6-#8", "fy": 80_000}, [3, 3], [3, 3], id="too strong to yield in compression"),
+    ],
+)
+def test_each_layer_is_at_its_own_depth(changes, top, bottom):
+    h, bw, fy = (changes.get(name, usual) for name, usual in {"h": 30, "bw": 18, "fy": 60_000}.items())
+
+    def both_ends(stress):
+        for near, far in ((top, bottom), (bottom, top)):
+            layers = [(2.5 + 2 * n, 0.79 * bars) for n, bars in enumerate(near)]
+            layers += [(h - 2.5 - 2 * n, 0.79 * bars) for n, bars in enumerate(far)]
+            yield by_hand.bending(bw, layers, 4900, stress, True)
+
+    rows = check(layers=len(top), Vu=10, **changes)
+    assert rows["Flexure"].capacity == approx(min(phi * Mn for Mn, phi in both_ends(fy)) / 12_000)
+    assert rows["Shear"].demand == approx(sum(Mpr for Mpr, _ in both_ends(1.25 * fy)) / 90_000)
+    if top != bottom:
+        (sagging, _), (hogging, _) = both_ends(fy)
+        assert rows["Positive moment at the face"].figures == approx((hogging / 24_000, sagging / 12_000))
 
 
 @pytest.mark.parametrize(

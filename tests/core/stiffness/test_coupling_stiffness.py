@@ -133,6 +133,10 @@ def test_composite_beam_in_kips_and_inches():
     assert COUPLING_COMPOSITE(72, 24, 16, 4900, 1000, 20, 8, "US") == [approx(expected)]
 
 
+def test_a_plain_steel_plate_is_all_web():
+    assert COUPLING_COMPOSITE(1800, 600, 400, 25, 20 * 500**3 / 12, 10_000, 10_000)[0][2] == approx(2e6)
+
+
 @pytest.mark.parametrize(
     ("steel", "reason"),
     [((3e8, 240_000, 4000), "does not fit"), ((3e8, 10_000, 10_100), "A_web"), ((9e8, 10_000, 4000), "I_steel")],
