@@ -32,13 +32,23 @@ def default_profile() -> Path:
     return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "libreoffice/4")
 
 
+def desktop_environment() -> dict[str, str]:
+    """Debian's LibreOffice takes its Python library from the first python3 on PATH, and cannot run scripts if that is
+    pyenv's, conda's or a virtual environment's. Started from the desktop, it finds the system's."""
+    if sys.platform != "linux":
+        return dict(os.environ)
+    return {**os.environ, "PATH": f"/usr/bin:{os.environ.get('PATH', os.defpath)}"}
+
+
 def run_headless(profile: Path, *arguments: str | Path) -> None:
     soffice = find_soffice()
     if soffice is None:
         raise InputError(f"cannot find LibreOffice to set up {profile}: start LibreOffice once, and try again")
     command = [soffice, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--norestore", *arguments]
     quiet = subprocess.DEVNULL
-    with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, start_new_session=True) as office:
+    with subprocess.Popen(
+        command, stdin=quiet, stdout=quiet, stderr=quiet, env=desktop_environment(), start_new_session=True
+    ) as office:
         try:
             office.wait(_PATIENCE_SECONDS)
         except subprocess.TimeoutExpired:

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 
+from corewall.install.libreoffice.program import desktop_environment
 from corewall.xl_functions.cells import CellError
 
 PATIENCE_SECONDS = 180
@@ -63,7 +64,7 @@ def running_calc(soffice, profile, folder):
     ]
     script = Path(__file__).with_name("calc_driver.py")
     with (
-        subprocess.Popen([soffice, *options], cwd=folder, start_new_session=True) as office,
+        subprocess.Popen([soffice, *options], cwd=folder, env=desktop_environment(), start_new_session=True) as office,
         subprocess.Popen([python, script, pipe], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as driver,
     ):
         try:

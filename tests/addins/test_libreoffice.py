@@ -80,7 +80,7 @@ def test_calls_that_wait_on_other_calls(sheet):
     """Each cell needs the one below, so Calc calls us again from within a call."""
     sheet.formulas("A1:A451", [*([f"=CONCRETE_EC(A{row + 1})/940"] for row in range(1, 451)), ["25"]])
     sheet.recalculate()
-    assert sheet.values("A1:A450") == [[pytest.approx(25)]] * 450  # 4700 sqrt(25) / 940
+    assert {round(value, 9) for (value,) in sheet.values("A1:A450")} == {25}  # 4700 sqrt(25) / 940
 
 
 def test_a_workbook_saves_with_plain_names(sheet, tmp_path):

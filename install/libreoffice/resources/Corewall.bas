@@ -47,7 +47,8 @@ Private Function CorewallResult(functionName, given)
 failed:
     If Not corewallUserKnows Then
         corewallUserKnows = True
-        MsgBox "Corewall cannot reach its Python, so its functions show #N/A. Run: corewall doctor", 48, "Corewall"
+        MsgBox "Corewall cannot reach its Python, so its functions show #N/A. Start LibreOffice from the desktop " & _
+            "menu, not from a terminal. If that does not help, run: corewall doctor", 48, "Corewall"
     End If
     CorewallResult = CorewallNotAvailable()
 End Function
