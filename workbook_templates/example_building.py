@@ -61,6 +61,8 @@ def example_walls(model: Model, units: UnitSystem) -> Contents:
             choices |= {"critical": "yes", "du": 250}
         if (member["storey"], member["pier"]) == ("L3", "W1"):
             choices |= {"horizontal_spacing": 350}
+        if (member["storey"], member["pier"]) == ("L3", "W2"):
+            choices |= {"end_bars": "10-D25"}
         member |= restated(choices, WALL_FIELDS, units)
     contents.settings = restated({"fy": 420, "cover": 40, "hn": 8 * Building.storey_height}, WALL_FIELDS, units)
     contents.non_seismic, contents.notes = NON_SEISMIC, [_ABOUT + " One storey fails in shear."]

@@ -9,7 +9,6 @@ from corewall.workbook_templates import style
 from corewall.workbook_templates.book import Book, label_of
 from corewall.xl_functions.arguments import Argument
 from corewall.xl_functions.cells import Rows
-from corewall.xl_functions.progress import announce
 
 _FORCE_COLUMNS = 16
 _ALLOWANCE_FOR_BLANK_ROWS = 500
@@ -62,7 +61,6 @@ def write_settings(
 
 def write_forces(book: Book, title: str, rows: Rows) -> None:
     """Defines the name `force_table`, which grows with whatever is pasted and survives the deleting of rows."""
-    announce("Writing the force table")
     page = book.page("Forces", [12, 12, 26, 14, 10, 12, 10, *[12] * 4], landscape=False)
     sheet = page.sheet
     if not rows:
@@ -77,13 +75,7 @@ def write_forces(book: Book, title: str, rows: Rows) -> None:
     for r, (row, cell_format) in enumerate(zip(rows, headings, strict=False)):
         for c, value in enumerate(row):
             page.put(r, c, value, cell_format)
-    write_string, write_number = sheet.write_string, sheet.write_number
-    for r, row in enumerate(rows[len(headings) :], len(headings)):
-        for c, value in enumerate(row):
-            if type(value) is float:
-                write_number(r, c, value)
-            elif value is not None and value != "":
-                write_string(r, c, str(value))
+    page.put_many(len(headings), rows[len(headings) :])
     sheet.hide_gridlines(1)
     sheet.freeze_panes(len(headings), 0)
     sheet.repeat_rows(1, 2)

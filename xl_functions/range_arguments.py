@@ -1,6 +1,7 @@
 """The kinds of argument that take a whole range."""
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
@@ -22,7 +23,7 @@ def split_heading(heading: object) -> tuple[str, str]:
     """The key of a heading such as "ln (mm)", and what its brackets hold."""
     if not isinstance(heading, str) or len(heading) > 200:
         return "", ""
-    match = _HEADING_AND_UNIT.fullmatch(heading)
+    match = _HEADING_AND_UNIT.fullmatch(unicodedata.normalize("NFKC", heading))
     return (name_key(match[1]), match[2]) if match else (name_key(heading), "")
 
 

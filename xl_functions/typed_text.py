@@ -19,6 +19,7 @@ _LOOKALIKES = str.maketrans(
 )
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)"
 _NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.,]*\d\.?(?:e[-+]?\d+)?)\s*(.*)", re.ASCII)
+_SPACED_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}( \d{3})+(?![\d/])", re.ASCII)
 _FEET_AND_INCHES = re.compile(
     rf"(?:({_DECIMAL})\s*(?:'|ft\.?|feet)\s*-?\s*)?(?:({_DECIMAL})(?:[\s-]+|(?=\D)))?(?:(\d+)/([1-9]\d*))?\s*(?:\"|''|in\.?)",
     re.ASCII,
@@ -73,6 +74,8 @@ def read_quantity(text: str, kind: Kind) -> tuple[float, str | None]:
         if numerator > denominator:
             raise InputError('is ambiguous: put a space before the fraction, as in 1 1/2"')
         return feet * round(FOOT / INCH) + inches + (numerator / denominator if denominator else 0), "in"
+    if spaced := _SPACED_THOUSANDS.match(text):
+        text = spaced[0].replace(" ", "") + text[spaced.end() :]
     match = _NUMBER_AND_UNIT.fullmatch(text)
     if match is None:
         raise InputError("is not a number")
@@ -94,6 +97,8 @@ def _read_digits(digits: str) -> float:
         )
     if re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits):
         digits = digits.replace(",", "")
+    elif re.fullmatch(r"[-+]?[1-9]\d{0,2}(\.\d{3})+,\d+", digits):
+        digits = digits.replace(".", "").replace(",", ".")
     elif re.fullmatch(r"[-+]?\d+,\d+(e[-+]?\d+)?", digits):
         digits = digits.replace(",", ".")
     try:

@@ -47,7 +47,7 @@ def advice(brief: Brief, beam: Beam, can_be_designed: Callable[[Beam], bool]) ->
     offers = {
         "widen it to bw = {bw:length}": wider,
         "deepen it to h = {h:length}": deeper,
-        "lower Vu to {lower:force}": unloaded,
+        "lower Vu to {lower:force}" + ("" if beam.Mu is None else " and Mu to {Mu:moment}"): unloaded,
     }
     remedy = ", or ".join(text for text, changed in offers.items() if changed) or "change more than one of bw, h and Vu"
     cause = (
@@ -59,6 +59,7 @@ def advice(brief: Brief, beam: Beam, can_be_designed: Callable[[Beam], bool]) ->
         bw=(wider or beam).bw,
         h=(deeper or beam).h,
         Vu=Vu,
+        Mu=abs((unloaded or beam).Mu or 0.0),
         lower=abs((unloaded or beam).Vu),
     )
 

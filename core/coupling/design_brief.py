@@ -38,7 +38,7 @@ class Brief:
     def hoops(self) -> list[Bar]:
         return self._bars(self.aci.pick(0.37, 9.4), self.aci.pick(0.79, 20))
 
-    @property
+    @cached_property
     def increment(self) -> float:
         return self.aci.pick(1, 25)
 

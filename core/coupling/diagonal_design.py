@@ -10,7 +10,14 @@ from corewall.core.coupling import diagonal_check as rules
 from corewall.core.coupling import strength
 from corewall.core.coupling.beam import Beam, Cage, side_by_side
 from corewall.core.coupling.design_brief import MOST_LAYERS, Brief, whole_up
-from corewall.core.coupling.diagonal_cage import crossing_width, depth_needed, diagonal_geometry, steepest_angle
+from corewall.core.coupling.diagonal_cage import (
+    crossing_width,
+    depth_needed,
+    diagonal_geometry,
+    greatest_leg_spacing,
+    group_leg_spacing,
+    steepest_angle,
+)
 from corewall.core.maths import above, minimum
 
 
@@ -36,7 +43,7 @@ def _hoop_options(
     """The legs that each spacing needs round a core bc by hc."""
     aci = brief.aci
     ratio = float(rules.core_ratio(aci, brief.confinement, bc, hc, brief.cover, beam.fc, beam.fyt))
-    widest = rules.greatest_leg_spacing(aci, brief.confinement)
+    widest = greatest_leg_spacing(aci, brief.confinement)
     fewest = [max(2, 1 + whole_up((side - hoop.db) / widest)) for side in (bc, hc)]
     options = []
     for s in brief.spacings(aci.pick(6, 150)):
@@ -113,38 +120,47 @@ def _each_group(brief: Brief, beam: Beam, bars: list[Bar]) -> Iterator[Cage]:
     edge, trials = brief.cover + 2 * perimeter[0].db, []
     for bar in bars:
         for layers in range(2, MOST_LAYERS["diagonal"] + 1):
-            # A deeper hoop needs less Ash, but flattens the diagonals.
-            for least_depth in (beam.bw / 5, beam.bw / 2):
-                for hoop in brief.hoops:
-                    depth = max(side_by_side(brief.aci, layers, bar.db) + 2 * hoop.db, least_depth)
-                    depth = whole_up(5 * depth / brief.increment) * brief.increment / 5
-                    per_layer = _bars_per_layer(brief, beam, bar, layers, edge, depth)
-                    if per_layer is None or crossing_width(brief.aci, per_layer, bar.db, 0, 0) > beam.bw - 2 * edge:
-                        break
-                    trials.append((per_layer * layers * brief.weight(bar), depth, hoop, layers, per_layer, bar))
-    for _, depth, hoop, layers, per_layer, bar in sorted(trials):
-        cage = Cage(
-            "diagonal", Bars(layers * per_layer, bar), layers, hoop, 0.0, 2, brief.cover, 2, "groups", *perimeter,
-            group_depth=depth,
-        )  # fmt: skip
-        yield from _with_group_hoops(brief, beam, cage)
-
-
-def _with_group_hoops(brief: Brief, beam: Beam, cage: Cage) -> Iterator[Cage]:
-    geometry = diagonal_geometry(brief.aci, beam, cage)
-    bc, hc, hoop = geometry.group_width, geometry.group_depth, cage.hoop
-    if geometry.width_needed > beam.bw - 2 * geometry.edge:
-        return
-    for option in sorted(_hoop_options(brief, beam, hoop, bc, hc, (cage.per_layer(), cage.layers))):
-        hx = max((bc - hoop.db) / (option.legs_vertical - 1), (hc - hoop.db) / (option.legs_horizontal - 1))
-        if not above(
-            option.s, minimum(*rules.spacing_limits(brief.aci, "groups", cage.bars.bar.db, beam.fy, hx).values())
-        ):
-            yield replace(
-                cage,
-                s=option.s,
-                legs_vertical=option.legs_vertical,
-                legs_horizontal=option.legs_horizontal,
-                group_width=bc,
+            per_layer = _bars_per_layer(
+                brief, beam, bar, layers, edge, _group_depth(brief, bar, layers, brief.hoops[0], beam.bw / 5)
             )
-            return
+            if per_layer is None:
+                break
+            if crossing_width(brief.aci, per_layer, bar.db, 0, 0) + 3 * brief.hoops[0].db <= beam.bw - 2 * edge:
+                trials.append((per_layer * layers * brief.weight(bar), layers, bar))
+    for _, layers, bar in sorted(trials):
+        options = []
+        for hoop in brief.hoops:
+            # A deeper hoop needs less Ash, but flattens the diagonals.
+            for depth in {_group_depth(brief, bar, layers, hoop, beam.bw / share) for share in (5, 2)}:
+                per_layer = _bars_per_layer(brief, beam, bar, layers, edge, depth)
+                if per_layer is not None:
+                    group = Bars(layers * per_layer, bar)
+                    cage = Cage(
+                        "diagonal", group, layers, hoop, 0.0, 2, brief.cover, 2, "groups", *perimeter, None, depth
+                    )
+                    options += _with_group_hoops(brief, beam, cage)
+        if options:
+            yield min(options, key=lambda option: option[0])[1]
+
+
+def _group_depth(brief: Brief, bar: Bar, layers: int, hoop: Bar, least: float) -> float:
+    """Rounded up to a size that can be dimensioned."""
+    step = brief.aci.pick(0.25, 5)
+    return whole_up(max(side_by_side(brief.aci, layers, bar.db) + 2 * hoop.db, least) / step) * step
+
+
+def _with_group_hoops(brief: Brief, beam: Beam, cage: Cage) -> list[tuple[float, Cage]]:
+    """The lightest hoops of the cage's size that will do, with the weight of the whole; or nothing."""
+    aci, geometry = brief.aci, diagonal_geometry(brief.aci, beam, cage)
+    bc, hc, db, per_layer = geometry.group_width, geometry.group_depth, cage.hoop.db, cage.per_layer()
+    if geometry.width_needed > beam.bw - 2 * geometry.edge:
+        return []
+    for weight, _, s, vertical, horizontal in sorted(
+        _hoop_options(brief, beam, cage.hoop, bc, hc, (per_layer, cage.layers))
+    ):
+        hx = max(group_leg_spacing(bc, db, per_layer, vertical), group_leg_spacing(hc, db, cage.layers, horizontal))
+        s_max = minimum(*rules.spacing_limits(aci, "groups", cage.bars.bar.db, beam.fy, hx).values())
+        if not above(s, s_max) and not above(hx, greatest_leg_spacing(aci, "groups")):
+            chosen = replace(cage, s=s, legs_vertical=vertical, legs_horizontal=horizontal, group_width=bc)
+            return [(cage.bars.number * brief.weight(cage.bars.bar) + weight, chosen)]
+    return []

@@ -22,7 +22,8 @@ LIKELY_TEXT = st.text("0123456789 .,-+/'\"#%xXeEmMdDhHnNokipft\u00b2\u00bd\u00a0
     ("text", "kind", "in_n_mm"),
     [
         (" 1800 ", LENGTH, 1800), ("1.5 m", LENGTH, 1500), ("1,5m", LENGTH, 1500), ("0,125 M", LENGTH, 125),
-        ("1,500.5", LENGTH, 1500.5), ("1,500,000", LENGTH, 1.5e6), ("1.5e3", LENGTH, 1500), ("\u22125", LENGTH, -5),
+        ("1,500.5", LENGTH, 1500.5), ("1.500,5", LENGTH, 1500.5), ("1\u00a0500,5 mm", LENGTH, 1500.5), ("1,500,000",
+        LENGTH, 1.5e6), ("1.5e3", LENGTH, 1500), ("\u22125", LENGTH, -5),
         ("6'-6\"", LENGTH, 1981.2), ("6' 6\"", LENGTH, 1981.2), ("6\u2019-6\u201d", LENGTH, 1981.2), ("6'", LENGTH,
         1828.8),
         ("6 ft 6 in", LENGTH, 1981.2), ("6'-6 1/2\"", LENGTH, 1993.9), ('3/4"', LENGTH, 19.05),
@@ -45,9 +46,9 @@ def test_a_quantity_is_read(text, kind, in_n_mm):
     [
         "1,500",
         "12,000 mm",
-        "1.500,5",
+        "1.50,5",
         "1.2.3",
-        "1 500",
+        "15 00",
         "6'6",
         '11/2"',
         "5 kN",

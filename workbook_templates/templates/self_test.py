@@ -10,7 +10,11 @@ _HOST_TESTS = (
     ("A range in, a range out", 'SUM(COUPLING_IE({1200;1800},600,3,"ACI"))', 0.14 + 0.21),
     ("A skipped argument", 'COUPLING_IE(1800,600,,"ACI")', 0.21),
     ("A value with its unit", 'CONCRETE_EC("4 ksi","US")', 57_000 * 4000**0.5),
-    ("A refusal is an error value", 'IF(ISERROR(CONCRETE_EC(5000)),"refused","accepted")', "refused"),
+    (
+        "A refusal is an error value",
+        'IF(CONCRETE_EC(25)>0,IF(ISERROR(CONCRETE_EC(5000)),"refused","accepted"))',
+        "refused",
+    ),
 )
 
 
@@ -46,6 +50,11 @@ def _test_of(function: WorksheetFunction, data: _Data) -> tuple[str, str, float 
     return function.name, call if function.returns is not None else f"INDEX({call},{row + 1},{column + 1})", expected
 
 
+def _afresh(formula: str) -> str:
+    """NOW makes a spreadsheet program calculate the cell on opening, so that a stored PASS cannot stand in for one."""
+    return f'IF(NOW()>0,{formula},"")'
+
+
 def build(book: Book) -> None:
     page = book.page("Self-test", [34, 22, 22, 10], landscape=False)
     data = _Data(book.page("Data", [17] * 18))
@@ -60,20 +69,18 @@ def build(book: Book) -> None:
     )
     for column, title in enumerate(("Test", "Expected", "Found", "Result")):
         page.put(_TOP - 1, column, title, page.style("result heading"))
-    # NOW makes a spreadsheet program calculate every test on opening, so that a stored PASS cannot stand in for one.
-    data.page.sheet.write_formula(0, 17, "=NOW()*0", data.page.style("plain", num_format=";;;"))
     shown = page.style("result", num_format="#,##0.0###")
     for row, (name, formula, expected) in enumerate(tests, _TOP):
         page.put(row, 0, name, page.style("result", **style.LEFT))
         page.put(row, 1, expected, shown)
-        page.sheet.write_array_formula(row, 2, row, 2, f'{{=IF(Data!$R$1=0,{formula},"")}}', shown)
+        page.sheet.write_array_formula(row, 2, row, 2, f"{{={_afresh(formula)}}}", shown)
         wanted, found = f"B{row + 1}", f"C{row + 1}"
         agrees = f"{found}={wanted}" if isinstance(expected, str) else f"ABS({found}-{wanted})<=0.001*ABS({wanted})"
         page.sheet.write_formula(
-            row, 3, f'=IFERROR(IF({agrees},"PASS","FAIL"),"FAIL")', page.style("result", bold=True)
+            row, 3, "=" + _afresh(f'IFERROR(IF({agrees},"PASS","FAIL"),"FAIL")'), page.style("result", bold=True)
         )
     last = _TOP + len(tests) - 1
-    passes = f'COUNTIF({page.area(_TOP, 3, last, 3)},"PASS")'
+    passes = _afresh(f'COUNTIF({page.area(_TOP, 3, last, 3)},"PASS")')
     page.sheet.write_formula(
         3, 0, f'=IF({passes}={len(tests)},"PASS","FAIL")', page.style("result", bold=True, font_size=20)
     )

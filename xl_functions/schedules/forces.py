@@ -24,7 +24,7 @@ def listed_names(cells: object, name: str) -> list[str]:
 
 class ForceSource:
     def __init__(self, table: MemberTable, name_field: str, member: Member, forces: object, cases: object) -> None:
-        self._name_field = name_field
+        self._keys = {e.position: member_key(e.label("storey"), e.label(name_field)) for e in table.entries}
         self.loads: MemberLoads | None = None
         self._trouble: InputError | None = None
         self._doubted = False
@@ -50,7 +50,7 @@ class ForceSource:
         table.notes += self.loads.notes
 
     def key(self, entry: Entry) -> MemberKey:
-        return member_key(entry.label("storey"), entry.label(self._name_field))
+        return self._keys[entry.position]
 
     def _refuse_repeats(self, table: MemberTable) -> None:
         counts = Counter(map(self.key, table.entries))

@@ -169,7 +169,7 @@ class _Checker:
         entry.conclude(result.checks + doubts, result.left_to_drawings)
         entry.remarks = [remark.replace(" end_bar,", " end_bars,") for remark in entry.remarks]
         if shape.name not in _PLANAR:
-            entry.remarks.append("shear in the flanges is not checked")
+            entry.remarks.append("the flanges' own shear and steel are not checked")
         entry.outputs |= _describe(result, loads)
 
 

@@ -1,0 +1,25 @@
+"""Runs the benchmarks and prints a Markdown table: python benchmarks/run.py [calls] [sections] [beams] [tower]
+
+It needs Linux or macOS, and the benchmark extra: pip install ".[benchmark]"
+"""
+
+import importlib
+import os
+import platform
+import sys
+
+BENCHMARKS = ("calls", "sections", "beams", "tower")
+
+
+def main() -> None:
+    if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+        sys.exit(f"There is no benchmark {', '.join(unknown)}: choose from {', '.join(BENCHMARKS)}")
+    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print("| Measure | Found | Target | Met |\n|---|---|---|---|")
+    for name in sys.argv[1:] or BENCHMARKS:
+        for what, found, target, met in importlib.import_module(name).measure():
+            print(f"| {what} | {found} | {target} | {'' if met is None else 'yes' if met else '**no**'} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
