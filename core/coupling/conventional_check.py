@@ -41,7 +41,7 @@ class Faces(NamedTuple):
     bottom: Bars
     top_inset: float
     bottom_inset: float
-    layers: int = 1
+    layers: int
 
 
 _Face = tuple[Bars, float]  # with their inset

@@ -10,10 +10,10 @@ from corewall.core.coupling.diagonal_cage import (
     DiagonalGeometry,
     depth_needed,
     diagonal_geometry,
+    greatest_leg_spacing,
     group_leg_spacing,
     least_group_size,
 )
-from corewall.core.coupling.diagonal_cage import greatest_leg_spacing as greatest_leg_spacing
 from corewall.core.detailing import by_grade, confinement_ratio, so_limit
 from corewall.core.errors import InputError, require
 from corewall.core.maths import Num, at_least, below

@@ -6,6 +6,7 @@ from corewall.core.aci import Aci
 from corewall.core.bars import Bar
 from corewall.core.coupling import classification, conventional_check, development, diagonal_check, strength
 from corewall.core.coupling.beam import clear_spacing
+from corewall.core.coupling.diagonal_cage import greatest_leg_spacing
 from corewall.core.detailing import require_permitted_steel
 from corewall.core.errors import require
 from corewall.core.flexure import PROBABLE
@@ -155,7 +156,7 @@ def COUPLING_CONFINEMENT(
     limits = diagonal_check.spacing_limits(aci, confinement, bar.db, fy, hx or max(bc, hc))
     items = [
         ("Greatest hoop spacing", minimum(*limits.values()), LENGTH),
-        ("Greatest leg spacing", diagonal_check.greatest_leg_spacing(aci, confinement), LENGTH),
+        ("Greatest leg spacing", greatest_leg_spacing(aci, confinement), LENGTH),
         ("Ash of the vertical legs", step("Ash", AREA, clause, ratio * s * bc), AREA),
         ("Ash of the horizontal legs", step("Ash", AREA, clause, ratio * s * hc), AREA),
     ]

@@ -1,6 +1,6 @@
 """Beams that pass every check, for tests to change one thing at a time."""
 
-from typing import NamedTuple
+from collections import namedtuple
 
 from corewall.xl_functions import COUPLING_CHECK
 
@@ -74,18 +74,8 @@ BEAMS = {
 _NOT_OF_THE_CAGE = {"ln", "h", "bw", "Vu", "fc", "fy", "fyt", "code", "Mu", "wu", "lam", "Pu", "steel", "fye", "fce"}
 
 
-class Row(NamedTuple):
+class Row(namedtuple("Row", "demand capacity unit ratio status clause governing combination evidence")):
     """Of COUPLING_CHECK. For a minimum, the demand is what is required."""
-
-    demand: float
-    capacity: float
-    unit: str
-    ratio: float
-    status: str
-    clause: str
-    governing: str
-    combination: str
-    evidence: str
 
     @property
     def figures(self):

@@ -138,6 +138,10 @@ def test_the_cap_on_a_coupling_beam_applies_too():
     assert (row.capacity, row.governing) == (approx(0.75 * 10 * 12_000**0.5 * 0.540), "the cap on Vn")
 
 
+def test_bars_that_no_leg_holds_in_either_face_are_left_to_the_drawings():
+    assert check(bottom_bars="5-#8")["Bars between the legs"].status == "not checked"
+
+
 def test_axial_force_is_never_passed_over():
     assert check(Pu=AG_FC / 10)["Flexure with axial force"].status == "not checked"
     assert check(Pu=-1)["Flexure with axial force"].status == "not checked"

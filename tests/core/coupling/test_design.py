@@ -112,11 +112,7 @@ BEAM |= {"series": "metric", "confinement": "section", "code": "ACI318-19", "uni
         pytest.param({"bw": 250, "Vu": 650}, id="too narrow for the diagonals"),
         pytest.param({"bw": 300, "Vu": 700, "confinement": "groups"}, id="too narrow for two cages"),
         pytest.param({"ln": 3500, "Vu": 900}, id="frame beam"),
-        pytest.param(
-            {"Vu": 700, "Mu": 900, "layout": "conventional"},
-            id="moment given",
-            marks=pytest.mark.xfail(reason="the remedy does not say that Mu is lowered too"),
-        ),
+        pytest.param({"Vu": 700, "Mu": 900, "layout": "conventional"}, id="moment given"),
     ],
 )
 def test_remedies_where_the_bars_do_not_fit(changes):

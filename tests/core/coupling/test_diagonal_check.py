@@ -111,6 +111,11 @@ def test_the_angle_follows_from_the_cage(kind, Avd, depth):
     assert check(kind, y=None)["Shear"].capacity == approx(0.85 * 2 * Avd * 60 * math.sin(alpha))
 
 
+def test_diagonals_with_hardly_any_slope_fail_rather_than_being_refused():
+    rows = check("section", h=10, ln=30, y=None)
+    assert rows["Shear"].status == rows["Fit in the depth"].status == "FAIL"
+
+
 def test_what_governs_the_shear():
     # The bars give 322 kip, and the cap is 33.6 kip for each inch of width.
     assert [check("section", bw=bw)["Shear"].governing for bw in (9.5, 9.7)] == ["the cap on Vn", "the diagonal bars"]

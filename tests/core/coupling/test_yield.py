@@ -48,6 +48,10 @@ def test_diagonal_beam(changes, fc, fy):
     assert yielding("section", **changes) == approx([2 * Mn / 72_000, V_shear, "shear", V_shear, 2 * 6 * 75 * SIN])
 
 
+def test_unequal_faces_take_the_lesser_depth_in_shear():
+    assert yielding("conventional", bottom_bars="4-#10")[1] == approx(0.8 * 60 * (28 - 1.27 / 2) / 5)
+
+
 def test_the_cap_limits_the_yield_shear_but_not_the_demand_on_the_walls():
     _, V_shear, _, _, Vpr = yielding("section", bars="16-#9")
     assert (V_shear, Vpr) == approx((10 * 70 * 0.960, 2 * 16 * 75 * SIN))

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from corewall.core.bars import bar_series
+from corewall.core.bars import SERIES, bar_series
 from corewall.core.units import MKS, SI, SI_BY_DEFAULT, UNIT_SIZES, US, Kind, figure
 from corewall.xl_functions import BAR_AREA
 
@@ -37,6 +37,15 @@ def test_canadian_bars():
 def test_metric_bars_are_round():
     assert [bar.db for bar in bar_series("metric", True).values()] == [10, 12, 16, 20, 25, 28, 32, 36, 40]
     assert BAR_AREA("6-D25") == approx(6 * 490.874)
+
+
+@pytest.mark.parametrize("units", [US, SI], ids=["US", "SI"])
+def test_every_name_reads_back_as_its_own_bar(units):
+    for series in SERIES:
+        bars = bar_series(series, units.metric).values()
+        areas = [BAR_AREA(bar.name, units.name) for bar in bars]
+        assert areas == approx([bar.Ab for bar in bars])
+        assert areas == sorted(set(areas))
 
 
 def test_any_series_in_any_units():

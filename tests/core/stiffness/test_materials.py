@@ -3,6 +3,8 @@
 import pytest
 from pytest import approx
 
+from corewall.core.aci import Aci
+from corewall.core.materials import EXPECTED_STRENGTH
 from corewall.xl_functions import CONCRETE_EC, EXPECTED_FC, EXPECTED_FU, EXPECTED_FY, RC_EXPLAIN, InputError
 
 KGF_CM2 = 0.0980665  # in MPa
@@ -52,6 +54,14 @@ def test_other_steels_need_project_data(function, steel):
     with pytest.raises(InputError, match=r"not in ACI 318 Table A\.9\.1"):
         function(steel)
     assert function(steel, "SI", 610) == 610
+
+
+def test_each_edition_cites_itself_with_its_own_evidence():
+    provisions = [EXPECTED_STRENGTH.of(Aci(edition, metric=True)) for edition in (2019, 2025)]
+    assert [(provision.citation, provision.evidence) for provision in provisions] == [
+        ("ACI 318-19 Table A.9.1", "checked against a secondary source"),
+        ("ACI 318-25 Table A.9.1", "checked against the text"),
+    ]
 
 
 def test_expected_concrete_strength_is_in_the_unit_given():
