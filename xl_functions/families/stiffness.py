@@ -20,6 +20,7 @@ from corewall.xl_functions.common_arguments import BW, FC, LAYOUT, LN, UNITS, H
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Measure, Table, quantity_table
 
+_COUPLING_BEAM = (LN.in_any_unit(), H.in_any_unit(), a.MU)
 _FURTHER_FACTS = (LAYOUT, a.MU, a.RHO_IN_TENSION, a.FC_IN_TENSION, UNITS, a.RD_RO, a.GAMMA_W)
 _HF = Number("hf", "Slab thickness", q.THICKNESS)
 _SW = Number("sw", "Clear distance to the next web", q.SPAN)
@@ -28,14 +29,7 @@ _FACTOR = Number("factor", "I/Ig at factored load", q.ratio(0.01, 1))
 
 
 @worksheet_function(
-    LN.in_any_unit(),
-    H.in_any_unit(),
-    a.MU,
-    a.STIFFNESS_CODE,
-    LAYOUT,
-    UNITS,
-    returns=RATIO,
-    example=Example((1800, 600, 3, "NZS"), 0.35),
+    *_COUPLING_BEAM, a.STIFFNESS_CODE, LAYOUT, UNITS, returns=RATIO, example=Example((1800, 600, 3, "NZS"), 0.35)
 )
 def COUPLING_IE(ln: Num, h: Num, mu: Num | None, code: str, layout: str, units: UnitSystem) -> Num:
     """Effective stiffness Ie/Ig of a coupling beam, as the code gives it.
@@ -46,9 +40,7 @@ def COUPLING_IE(ln: Num, h: Num, mu: Num | None, code: str, layout: str, units: 
 
 
 @worksheet_function(
-    LN.in_any_unit(),
-    H.in_any_unit(),
-    a.MU,
+    *_COUPLING_BEAM,
     LAYOUT,
     UNITS,
     returns=None,
@@ -72,9 +64,7 @@ def COUPLING_IE_COMPARE(ln: float, h: float, mu: float | None, layout: str, unit
 
 
 @worksheet_function(
-    LN.in_any_unit(),
-    H.in_any_unit(),
-    a.MU,
+    *_COUPLING_BEAM,
     a.STIFFNESS_CODE,
     LAYOUT,
     UNITS,
