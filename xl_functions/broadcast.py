@@ -1,5 +1,6 @@
 """A call on ranges. Plain numbers go to the core as arrays; anything else is handled one cell at a time."""
 
+import gc
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Any
@@ -25,7 +26,7 @@ Indices = NDArray[np.intp]
 class _Range:
     """One argument's cells, flattened."""
 
-    def __init__(self, rows: list[list[object]]) -> None:
+    def __init__(self, rows: Sequence[Sequence[object]]) -> None:
         self.shape = (len(rows), len(rows[0]))
         self.cells = list(chain.from_iterable(rows))
         types = set(map(type, self.cells))
@@ -49,6 +50,18 @@ class _Range:
             for i, c in enumerate(self.cells)
         )
         return np.array([seen.setdefault(key, len(seen)) for key in keys], dtype=np.intp)
+
+
+def _as_lists(cells: NDArray[np.object_]) -> Rows:
+    """Making 100,000 lists sets the garbage collector off again and again, which takes longer than the engineering."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        rows: Rows = cells.tolist()
+        return rows
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 class Broadcast:
@@ -96,8 +109,7 @@ class Broadcast:
             if len(done) < len(group):
                 for index in np.setdiff1d(group, done, assume_unique=True):
                     results[index] = call_single(self.function, self.cells_at(index))
-        rows: Rows = results.reshape(self.shape).tolist()
-        return rows
+        return _as_lists(results.reshape(self.shape))
 
     def stacked_tables(self) -> Rows:
         """Each cell's table below the last. A blank or refused cell takes one row."""

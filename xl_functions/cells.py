@@ -1,5 +1,6 @@
 """What cells hold, as every host hands it to us and takes it back."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -48,17 +49,18 @@ def is_range(value: object) -> bool:
     return isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim > 0)
 
 
-def as_rows(value: object, name: str) -> list[list[object]]:
+def as_rows(value: object, name: str) -> Sequence[Sequence[object]]:
     """A rectangle of cells. A flat list is one row, as it is in Excel."""
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if not isinstance(value, list | tuple):
         return [[value]]
     row_types = set(map(type, value))
+    rows: Sequence[Sequence[object]]
     if not row_types & {list, tuple, np.ndarray}:
         rows = [list(value)]
-    elif row_types == {list}:
-        rows = list(value)
+    elif row_types <= {list, tuple}:
+        rows = value
     else:
         rows = [list(row) if is_range(row) else [row] for row in value]
     if len(set(map(len, rows))) != 1:

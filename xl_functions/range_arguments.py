@@ -55,7 +55,7 @@ class RangeArgument(Argument):
             return super().is_omitted(cell)
         return all(is_blank(value) for row in as_rows(cell, self.name) for value in row)
 
-    def filled_rows(self, cell: object) -> list[tuple[int, list[object]]]:
+    def filled_rows(self, cell: object) -> list[tuple[int, Sequence[object]]]:
         """The rows that hold anything, each with its number in the range."""
         rows = as_rows(cell, self.name)
         return [(n, row) for n, row in enumerate(rows, 1) if not all(map(is_blank, row))]

@@ -119,7 +119,7 @@ def test_a_table_as_people_keep_it_gives_the_same_result():
 def test_a_row_of_units_under_the_headings_is_checked_and_passed_over():
     headings, row = table(BEAM | {"Vu": 900})
     assert (
-        by_heading(COUPLING_SCHEDULE([headings, [None, None, "mm", "mm", "mm", "MPa", "MPa", "kN"], row]))[1]["Status"]
+        by_heading(COUPLING_SCHEDULE([headings, ["-", None, "mm", "(mm)", "mm", "MPa", "-", "kN"], row]))[1]["Status"]
         == "OK"
     )
     wrong = by_heading(COUPLING_SCHEDULE([headings, [None, None, "mm", "mm", "mm", "MPa", "MPa", "tonf"], row]))[-1]

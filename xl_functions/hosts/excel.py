@@ -77,7 +77,7 @@ def _from_excel(value: Any) -> object:
         return value
     rows = value if value and type(value[0]) is tuple else (value,)
     if int not in set(map(type, chain.from_iterable(rows))):
-        return list(map(list, rows))
+        return rows
     return [[_integer_from_excel(cell) if type(cell) is int else cell for cell in row] for row in rows]
 
 

@@ -64,7 +64,9 @@ class MemberTable:
         self.height = len(rows)
         self.heading_row = _find_heading_row(rows, fields)
         self.entries: list[Entry] = []
-        frame = pd.DataFrame(rows[self.heading_row + 1 :], index=range(self.heading_row + 1, len(rows)), dtype=object)
+        frame = pd.DataFrame(
+            list(rows[self.heading_row + 1 :]), index=range(self.heading_row + 1, len(rows)), dtype=object
+        )
         try:
             self._read(frame, rows[self.heading_row], settings)
         except InputError as error:
@@ -72,7 +74,7 @@ class MemberTable:
             self.entries = [Entry(position, {}, status=REFUSED, remarks=[str(error)]) for position in filled]
             self.notes.append(f"Refused: {error}.")
 
-    def _read(self, frame: pd.DataFrame, headings: list[object], settings: object) -> None:
+    def _read(self, frame: pd.DataFrame, headings: Sequence[object], settings: object) -> None:
         optional = [field.optional() for field in self.fields]
         defaults = Fields("settings", "", tuple(optional)).cells_by_name(settings, self.units)
         defaults = {name: cell for name, cell in defaults.items() if not is_blank(cell)}
@@ -102,10 +104,10 @@ class MemberTable:
     def _is_a_row_of_units(self, cells: dict[str, object]) -> bool:
         """Some people put the units in a row of their own. They must be the ones in force."""
         numbers = {field.name: field for field in self.fields if isinstance(field, Number)}
-        texts = {name: cell.strip("()[] ") for name, cell in cells.items() if isinstance(cell, str)}
-        if len(texts) < len(cells) or not all(
-            name in numbers and find_unit(text, numbers[name].kind) for name, text in texts.items()
-        ):
+        if not all(isinstance(cell, str) for cell in cells.values()):
+            return False
+        texts = {name: text for name, cell in cells.items() if (text := str(cell).strip("()[]- "))}
+        if not all(name in numbers and find_unit(text, numbers[name].kind) for name, text in texts.items()):
             return False
         for name, text in texts.items():
             check_heading_unit(numbers[name], f"{name} ({text})", self.units)
@@ -144,7 +146,7 @@ def _cell(value: Any, column: Column, error: CellError | None) -> object:
     return value if isinstance(value, str) else Measure(value, column.kind)
 
 
-def _find_heading_row(rows: list[list[object]], fields: Sequence[Argument]) -> int:
+def _find_heading_row(rows: Sequence[Sequence[object]], fields: Sequence[Argument]) -> int:
     """The one that names most fields, so that titles may stand above it."""
     keys = {name_key(field.name) for field in fields}
     counts = [len(keys & {split_heading(cell)[0] for cell in row}) for row in rows[:30]]
