@@ -138,7 +138,7 @@ class Profile:
     def has_wide_flange(self, end: End, c: float) -> bool:
         """As 318-25 means it: within c, twice the web's width or more, and at least half as thick as the web."""
         bw = self.tw / self.webs
-        wide = [s for s in end.strips if above(c, s.x0) and at_least(max(y1 - y0 for y0, y1 in s.pieces), 2 * bw)]
+        wide = [s for s in end.strips if above(c, s.x0) and at_least(min(y1 - y0 for y0, y1 in s.pieces), 2 * bw)]
         return bool(at_least(sum(min(s.x1, c) - s.x0 for s in wide), bw / 2))
 
     def stress_per_moment(self, end: End) -> tuple[float, float]:

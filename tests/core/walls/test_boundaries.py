@@ -192,8 +192,11 @@ def test_hoop_length(code, longest):
     [(US, {}, 6), (SI, {}, 150), (SI, {"b": 225}, 150), (SI, {"b": 210}, 140)],
 )
 def test_hoop_overlap(zone, given, expected):
-    row = cage(zone, **given, hoop_leg=zone["lbe"] / 3, overlap=expected)["Hoop overlap"]
-    assert (row.demand, row.status) == (exactly(expected), "OK")
+    rows = [
+        cage(zone, **given, hoop_leg=zone["lbe"] / 3, overlap=expected * times)["Hoop overlap"]
+        for times in (UNDER, 1, OVER)
+    ]
+    assert [row.status for row in rows] == ["FAIL", "OK", "OK"]
 
 
 def ties(units, **given):
@@ -260,5 +263,6 @@ def test_refusals(call, reason):
         call()
 
 
-def test_the_narrowest_cage_that_holds_two_bars():
+def test_the_narrowest_zones_that_are_accepted():
+    assert values(WALL_SBE_HOOPS(**SI | {"b": 101, "hx": 100}))["Greatest hx"] == exactly(202 / 3)
     assert cage(SI, b=196, hoop="D16")["Hoop spacing"].capacity == exactly(196 / 3)

@@ -119,6 +119,16 @@ def test_a_boundary_element_by_the_stress_method():
     assert pier(Pu_max=1440, Mu=230.5, hoop_leg=600, overlap=140)["Hoop overlap"].figures == (150, 140)
 
 
+def test_legs_stand_at_bars_so_hx_is_a_whole_number_of_gaps():
+    assert pier(legs_across=4)["Tied bar spacing hx"].figures == exactly((432, 350))
+
+
+def test_an_axial_force_at_capacity_is_checked_in_full():
+    Ast = 12 * AB
+    found = pier(Pu_max=0.52 * (30.6 * (360_000 - Ast) + 420 * Ast) / 1000, Pu_min=-0.378 * Ast)
+    assert found["Flexure"].status == "FAIL"
+
+
 def test_light_steel_needs_no_ties():
     assert "Tie spacing" not in pier(bars="12-D12")
 

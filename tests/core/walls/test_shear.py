@@ -3,8 +3,11 @@
 The US wall has Acv = 2000 in2 and sqrt(f'c) = 70 psi, so 140 kip. The SI wall has 1.5 m2 and 6 MPa, so 9000 kN.
 """
 
+import numpy as np
 import pytest
 
+from corewall.core.aci import Aci
+from corewall.core.walls.shear import shear_phi
 from corewall.xl_functions import (
     RC_EXPLAIN,
     WALL_ALPHA_C,
@@ -132,6 +135,11 @@ def test_phi_and_its_reason(Vn, code, design, phi, reason):
     [[found, why]] = WALL_PHI_SHEAR(Vn, 1000, code=code, **design)
     assert found == phi
     assert reason in why
+
+
+def test_phi_of_several_walls_at_once():
+    phi, _ = shear_phi(Aci(2025, True), np.array([1.0, 1.0, 3.0]), 2.0, exempt=np.array([True, False, False]))
+    assert phi.tolist() == [0.75, 0.6, 0.75]
 
 
 def limits(wall, Vu, hw_lw=1, **given):

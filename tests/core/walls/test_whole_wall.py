@@ -46,6 +46,11 @@ def test_an_axial_force_beyond_capacity_fails_and_the_rest_is_still_checked(Pu, 
     assert found["Shear"].demand > 0
 
 
+def test_a_force_at_the_axial_cap_still_has_its_moment_strength():
+    Mn = Fibres(*PLAIN, 40, 420).Mn(PHI_PN_MAX / 0.65, 0)
+    assert check(loads=[LOAD | {"Pu": PHI_PN_MAX}])["Flexure"].capacity == within(0.65 * Mn, 0.1)
+
+
 def test_a_section_that_is_not_symmetrical_about_its_web_bends_biaxially():
     wall = shaped("L", 1000, 200, lw=2000, tw=200)
     model = Fibres(*wall, 40, 420)
@@ -58,8 +63,9 @@ def test_a_minor_moment_is_tried_with_both_signs():
     model = Fibres(*wall, 40, 420)
     signed = [(minor, Mu) for minor in (400, -400) for Mu in (1500, -1500)]
     worst = max(model.biaxial(1000, *moments)[0] for moments in signed)
-    for minor, Mu in signed:
-        found = check(wall, [{"Pu": 1000, "Vu": 100, "Mu": Mu, "Mu_minor": minor}])
+    for sx, sy in ((1, 1), (1, -1), (-1, 1), (-1, -1)):
+        mirrored = (np.array(wall[0]) * (sx, sy, sx, sy)).tolist(), (np.array(wall[1]) * (sx, sy, 1)).tolist()
+        found = check(mirrored, [{"Pu": 1000, "Vu": 100, "Mu": 1500, "Mu_minor": -400}])
         assert found["Flexure, biaxial"].ratio == within(worst, 0.3)
         assert found["Shear across the wall"].status == "not checked"
 
@@ -145,6 +151,12 @@ def test_phi_for_shear(times, wall, phi):
     assert check(loads=loads, **wall)["Shear"].capacity == exactly(phi * VN)
 
 
+@pytest.mark.parametrize(("times", "phi"), [(0.999, 0.75), (1.001, 0.6)])
+def test_phi_takes_the_stronger_direction(times, phi):
+    load = {"Pu": 0, "Vu": times * VN * 20_000 / 38_159.8, "Mu": 20_000}
+    assert check(TEE, [load])["Shear"].capacity == exactly(phi * VN)
+
+
 def test_tension_lowers_the_shear_strength_of_its_own_combination():
     found = check(TEE, [LOAD, LOAD | {"Pu": -3440, "Vu": 1990}], du=100)["Shear"]
     assert found.capacity == exactly(0.75 * (VN - 0.17 * ROOT_FC_ACV / 3.5))
@@ -209,6 +221,17 @@ def test_staggered_curtains_are_spaced_each_by_itself():
     assert check((PLAIN[0], [[x, y / 4, area] for x, y, area in bars]))["Vertical bar spacing"].demand == 300
 
 
+def test_the_more_widely_spaced_curtain_governs_wherever_the_wall_stands():
+    bars = [[x, y, 300] for y, s in ((3060, 200), (3340, 400)) for x in range(200, 6000, s)]
+    assert check(([[0, 3000, 6000, 3400]], bars))["Vertical bar spacing"].demand == 400
+
+
+def test_the_overhang_between_three_webs_is_half_the_wider_gap():
+    webs = [[0, y, 6000, y + 400] for y in (0, 1400, 3800)]
+    bars = [[x, y + 200, 500] for _, y, _, _ in webs for x in range(200, 6000, 400)]
+    assert check(([*webs, [0, 0, 400, 4200]], bars), [LIGHT_LOAD])["Effective flange"].demand == 1000
+
+
 def test_a_lightly_reinforced_stretch_or_web_is_not_averaged_away():
     section, bars = shaped("box", 3000, 400)
     weak = [[x, y, area / 10 if y > 2000 and 2000 < x < 4000 else area] for x, y, area in bars]
@@ -254,7 +277,9 @@ def test_limits_on_materials(units, steel, least_fc, most_fy, lightweight):
     assert (found["Least f'c"].demand, found["Least f'c"].status) == (exactly(least_fc), "OK")
     assert found["Steel grade"].figures == exactly((max(steel), most_fy))
     assert found["Lightweight f'c"].figures == exactly((least_fc, lightweight))
-    assert "Lightweight f'c" not in check(geometry, [LIGHT_LOAD], **wall)
+    weak = check(geometry, [LIGHT_LOAD], **wall | {"fc": least_fc * UNDER})
+    assert weak["Least f'c"].status == "FAIL"
+    assert "Lightweight f'c" not in weak
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,8 @@ arithmetic.
 
 import pytest
 
+from corewall.xl_functions import WALL_C
+
 from .fibres import Fibres
 from .tools import OVER, UNDER, exactly, within
 from .walls import HOOPS, LIGHT_LOAD, LOAD, PLAIN, TEE, US_PLAIN, US_WALL, check, shaped
@@ -80,6 +82,8 @@ def test_width_or_drift_capacity():
     assert (wide.figures, wide.status) == (within(((150 * C) ** 0.5, 515), 0.05), "OK")
     capacity = (4 - 6000 * C / 514**2 / 50 - 4500 / (0.66 * 40**0.5 * 2400)) / 100
     assert (narrow.figures, narrow.status) == (within((0.03, capacity), 0.05), "FAIL")
+    just_wide_enough = (150 * WALL_C(*PLAIN, 15_000, 40, 420)) ** 0.5
+    assert check(du=360, b=just_wide_enough)["Width or drift capacity"].status == "OK"
 
 
 @pytest.mark.parametrize(("shape", "bf", "webs"), [("barbell", 1000, 1), ("box", 2000, 2)])
@@ -92,6 +96,8 @@ def test_the_compression_zone_has_its_mean_width(shape, bf, webs):
 
 def test_elements_at_both_ends_need_only_meet():
     assert check(loads=[LOAD | {"Pu": 40_000}], **HOOPS)["Boundary length"].demand == 3000
+    c = Fibres(*PLAIN, 40, 420).depth(38_000, 0)
+    assert check(loads=[LOAD | {"Pu": 38_000}], **HOOPS)["Boundary length"].demand == within(c - 600, 0.1)
 
 
 def test_an_element_passes_the_middle_if_the_other_end_has_none():
@@ -121,6 +127,25 @@ def test_a_flange_takes_the_element_into_the_web_and_is_left_open():
 def test_a_column_may_hold_the_whole_element(bf, lbe, Pu, holds):
     found = check(shaped("barbell", bf, 600), [LOAD | {"Pu": Pu}], **HOOPS | {"lbe": lbe})
     assert ("Confinement of the flange" not in found) == holds
+
+
+def test_a_stepped_flange_is_measured_at_its_widest():
+    steps = [
+        [x0, -y, x1, y]
+        for y, ends in ((300, (600, 5400)), (700, (200, 5800)))
+        for x0, x1 in ((0, ends[0]), (ends[1], 6000))
+    ]
+    found = check(([*PLAIN[0], *steps], PLAIN[1]), [LOAD | {"Pu": 10_000}], **HOOPS | {"lbe": 600})
+    assert found["Extension into the web"].demand == 900
+
+
+def test_a_flange_on_only_one_of_two_webs_waives_nothing():
+    section = [*PLAIN[0], [0, 1800, 6000, 2200], [0, -200, 400, 2200], [5700, -800, 6000, 0]]
+    bars = [[x, y + shift, area] for x, y, area in PLAIN[1] for shift in (0, 2000)]
+    found = check((section, bars), [LOAD | {"Pu": 40_000}], "ACI318-25", **HOOPS)
+    assert "Hoop length and overlap, far end" not in found
+    assert found["Hoop length and overlap, start"].status == "not required"
+    assert found["Extension into the web, far end"].demand == 600
 
 
 def test_a_flange_set_back_from_the_end_is_not_overlooked():
@@ -168,10 +193,11 @@ def with_ends(*stations):
     [
         ([(50, 800), (350, 800), (650, 800)], None),  # evenly spaced: As/(t s)
         ([(50, 800), (350, 400)], 300),  # one bar in the zone
-        ([(50, 1600 / 3), (350, 1600 / 3)], 400),  # a group: As/(t (2x + a))
+        ([(50, 1600 / 3), (350, 1600 / 3)], 350),  # a group: As/(t (2x + a))
         ([(75, 400), (225, 400), (600, 400)], 2000),  # a long lbe does not dilute the group
         ([(75, 200), (225, 600), (600, 400)], None),  # nor does a light last bar hide it
         ([(50, 100), (250, 100), (450, 1400)], None),
+        ([(50, 100), (475, 100), (900, 3200), (910, 3000)], None),  # the run stops at 0.15 lw
     ],
 )
 def test_ties_are_needed_above_400_over_fy(stations, lbe, times):
@@ -194,6 +220,14 @@ def test_a_columns_bars_count_though_they_are_outside_the_web(times):
     section = shaped("barbell", 800, 600)[0]
     column = [[x, y, 800 * times] for x in (100, 500, 5500, 5900) for y in (-300, 300)]
     found = check((section, [*column, [3000, 0, 400]]), [LIGHT_LOAD], lbe=600)
+    assert found["Boundary ties"].status == ("not required" if times == 1 else "not checked")
+
+
+@pytest.mark.parametrize("times", [1, OVER])
+def test_with_no_lbe_the_last_row_of_a_columns_bars_is_taken_as_evenly_spaced(times):
+    column = [[x, y, 3200 / 3 * times] for x in (100, 5900) for y in (-300, 300)]
+    bars = column + [[x, 0, 400] for x in (500, 3000, 5500)]
+    found = check((shaped("barbell", 800, 600)[0], bars), [LIGHT_LOAD])
     assert found["Boundary ties"].status == ("not required" if times == 1 else "not checked")
 
 
