@@ -82,22 +82,26 @@ def test_arrays_match_single_calls():
     assert [value for [value] in WALL_PHI_MN(*FLANGED, P, fc, fy, "SI", angle)] == exactly(singly)
 
 
+def test_a_large_batch_matches_single_calls():
+    forces = np.linspace(-2000, 40_000, 1500).tolist()
+    [batch] = WALL_MN(*PLAIN, [forces], 40, 420, "SI", 90)
+    assert batch[::149] == exactly([WALL_MN(*PLAIN, P, 40, 420, "SI", 90) for P in forces[::149]])
+
+
 def test_the_least_moment_is_taken_where_phi_pn_turns_back():
     """With the flange in compression, phi falls faster than Pn rises, so three depths carry one Pu."""
     wall = [*RECTANGLE, [-3000, 5600, 3000, 6000]], RECTANGLE_BARS
     model = Fibres(*wall, 40, 420)
-    depths = np.linspace(1500, 5500, 41)
-    Pu = np.mean([model.factored_force(c, 90) for c in (5940 * 3 / 8.1, 5940 * 3 / 5.1)])
-    misfits = [model.factored_force(c, 90) - Pu for c in depths]
-    roots = [
-        bisect(lambda c: model.factored_force(c, 90) - Pu, *((c0, c1) if f0 < 0 else (c1, c0)), 15)
-        for (c0, c1), (f0, f1) in zip(pairwise(depths), pairwise(misfits), strict=True)
-        if f0 * f1 < 0
-    ]
-    moments = [model.actions(c, 90)[2] * model.moment(c, 90) for c in roots]
-    assert len(moments) == 3
-    assert max(moments) > 1.2 * min(moments)
-    assert WALL_PHI_MN(*wall, Pu, 40, 420, "SI", 90) == within(min(moments), 0.1)
+    tension_controlled, balanced = 5940 * 3 / 8.1, 5940 * 3 / 5.1
+    depths = [1000, tension_controlled, balanced, 6000]
+    forces = [model.factored_force(c, 90) for c in depths]
+    for Pu in np.linspace(forces[2], forces[1], 7)[1:-1]:
+        brackets = [ends if Pu > P else ends[::-1] for ends, P in zip(pairwise(depths), forces, strict=False)]
+        roots = [bisect(lambda c, Pu=Pu: model.factored_force(c, 90) - Pu, *ends, 15) for ends in brackets]
+        assert [model.factored_force(c, 90) for c in roots] == within([Pu] * 3, 0.01)
+        moments = [model.actions(c, 90)[2] * model.moment(c, 90) for c in roots]
+        assert max(moments) > 1.2 * min(moments)
+        assert WALL_PHI_MN(*wall, Pu, 40, 420, "SI", 90) == within(min(moments), 0.1)
 
 
 @pytest.mark.parametrize(
@@ -126,8 +130,10 @@ def test_an_axial_force_beyond_capacity_is_refused(function, wall, materials, te
         (BLOCK[0], [[100, 100, 500], [1010, 100, 500]], "bar 2, at x = 1010 mm, y = 100 mm, is outside"),
         (BLOCK[0], [[100, 200, 500]], "outside the concrete"),
         (TEE, [[1000, 3000, 500]], "outside the concrete"),
-        (BLOCK[0], [[100, 100, 60_000]], "check the units"),
-        ([[0, 0, 1000, 200], [0, 0, 0, 500]], BLOCK[1], "has no area"),
+        (BLOCK[0], [[100, 100, 50_001]], "check the units"),
+        (BLOCK[0] * 201, BLOCK[1], "more than 200 rectangles"),
+        (BLOCK[0], [[100.0, 100.0, 10.0]] * 20_001, "more than 20,000 rows"),
+        ([[0, 0, 1000, 200], [0, 0, 0, 500]], BLOCK[1], "rectangle 2 of the section has no area"),
         ([[0, 0, 6, 0.3]], BLOCK[1], "looks like metres"),
     ],
 )

@@ -170,6 +170,11 @@ def test_2025_waives_the_hoop_length_for_a_stocky_zone(wall, waived):
     assert found.status == ("not required" if waived else "not checked")
 
 
+def test_a_zone_just_stocky_enough_has_the_waiver():
+    b = (150 * WALL_C(*PLAIN, 15_000, 40, 420)) ** 0.5
+    assert check(code="ACI318-25", b=b, du=200, **HOOPS)["Hoop length and overlap"].status == "not required"
+
+
 @pytest.mark.parametrize(("bf", "tf", "waived"), [(800, 200, True), (799, 200, False), (800, 199, False)])
 def test_2025_waives_the_hoop_length_for_a_flange(bf, tf, waived):
     found = check(shaped("I", bf, tf), code="ACI318-25", **HOOPS)["Hoop length and overlap"]
