@@ -23,6 +23,7 @@ class Modifier(NamedTuple):
     name: str
     value: Num
     remark: str
+    caution: bool = False  # the remark says more than what the modifier is
 
 
 class _Lookup:
@@ -37,11 +38,12 @@ class _Lookup:
         except EmptyCell:
             if action == "flexural":
                 raise
-            return Modifier(name, 1.0, f"The table gives no {action} value: left unmodified")
+            return Modifier(name, 1.0, f"The table gives no {action} value: left unmodified", caution=True)
         if action == "shear" and self.table.shear_basis is ShearBasis.RIGIDITY:
+            value = step(name, RATIO, SHEAR_MODIFIER, minimum(factor / 0.4, 1.0))
             if anywhere(factor > 0.4):
-                remark = "The tabulated value is more than G A: held at 1"
-            return Modifier(name, step(name, RATIO, SHEAR_MODIFIER, minimum(factor / 0.4, 1.0)), remark)
+                return Modifier(name, value, "The tabulated value is more than G A: held at 1", caution=True)
+            return Modifier(name, value, remark)
         return Modifier(name, factor, remark)
 
 
@@ -77,17 +79,19 @@ def _shell(lookup: _Lookup, component: str) -> list[Modifier]:
     if plate_row in lookup.table.rows:
         plate = lookup.modifier("m11", plate_row, "flexural", "Out-of-plane bending")
     else:
-        plate = Modifier("m11", 1.0, "The table gives no out-of-plane value: left unmodified")
+        plate = Modifier("m11", 1.0, "The table gives no out-of-plane value: left unmodified", caution=True)
     return [*membrane, plate, plate._replace(name="m22"), plate._replace(name="m12")]
 
 
 def _membrane(lookup: _Lookup, component: str) -> list[Modifier]:
     if component == "coupling beam":
         f11 = lookup.modifier("f11", component, "flexural", "Flexure of a spandrel; it scales its axial stiffness too")
+        f11 = f11._replace(caution=True)
         f22 = Modifier("f22", 1.0, "Vertical membrane stiffness: left unmodified")
     elif "wall" in component:
         f11 = Modifier("f11", 1.0, "Horizontal membrane stiffness: left unmodified")
         f22 = lookup.modifier("f22", component, "flexural", "Flexure of a pier; it scales its axial stiffness too")
+        f22 = f22._replace(caution=True)
     else:
         f11 = lookup.modifier("f11", component, "flexural", "In-plane axial and flexural stiffness")
         f22 = f11._replace(name="f22")

@@ -99,8 +99,7 @@ class BoundaryCheck:
         worst = int(np.argmax(stresses[loads.seismic]))
         note(f"The elastic edge stress, Pu/Ag + Mu y/Ig, is largest for {self.seismic_names[worst]}.")
         sigma = step("sigma", STRESS, boundary.STRESS_METHOD.of(aci), float(stresses[loads.seismic][worst]))
-        continuing = self.elsewhere is not None and bool(names & self.elsewhere.continuing)
-        return bool(boundary.needed_by_stress(aci, sigma, wall.fc, continuing))
+        return bool(boundary.needed_by_stress(aci, sigma, wall.fc, bool(names & wall.continuing)))
 
     def _method(self) -> Provision:
         return (boundary.DISPLACEMENT_METHOD if self.critical.by_displacement else boundary.STRESS_METHOD).of(self.aci)

@@ -45,6 +45,8 @@ class Wall:
     hx: float | None = None
     hoop_leg: float | None = None
     overlap: float | None = None
+    # Ends where the next storey has an element. By the stress method it goes on until the stress is lower.
+    continuing: frozenset[str] = frozenset()
 
 
 class Loads(NamedTuple):
@@ -80,8 +82,6 @@ class Elsewhere(NamedTuple):
 
     critical: CriticalSection
     distance: float
-    # By the stress method, elements on the side of the critical section go on until the stress is lower.
-    continuing: frozenset[str] = frozenset()
 
 
 class WallResult(NamedTuple):

@@ -70,8 +70,10 @@ def test_boundary_elements_by_stress_stop_only_below_the_lower_stress():
     def at(number, sigma):  # Pu/Ag alone; 0.2 f'c is 8 MPa and 0.15 f'c is 6 MPa
         return storey(number, Pu=sigma * 2400, Mu=0)
 
-    rows = by_heading(WALL_SCHEDULE(table(WALL | TYPED, at(2, 7), at(3, 6), at(4, 5.9), at(5, 7), at(6, 8.1))))
-    assert [row["Boundary"] == "special" for row in rows] == [True, True, True, False, False, True]
+    rows = by_heading(
+        WALL_SCHEDULE(table(WALL | TYPED, at(2, 7), at(3, 6), at(4, 5.9), at(5, 7), at(6, 5.9), at(7, 7), at(8, 8.1)))
+    )
+    assert [row["Boundary"] == "special" for row in rows] == [True, True, True, False, False, False, True, True]
 
 
 @pytest.mark.parametrize(

@@ -133,7 +133,8 @@ def STIFFNESS_MODIFIERS(component: str, code: str, element: str, units: UnitSyst
     Section and object modifiers multiply, so apply these in one place only.
     """
     member = Member(**facts, metric=units.metric)
-    return [("Modifier", "Value", "Remark"), *modifiers(TABLES[code], component, member, element)]
+    found = modifiers(TABLES[code], component, member, element)
+    return [("Modifier", "Value", "Remark"), *((m.name, m.value, m.remark) for m in found)]
 
 
 @worksheet_function(a.STIFFNESS_CODE, returns=None, example=Example(("TBI-SLE",), 0.75, at=(1, 2)))

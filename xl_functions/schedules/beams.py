@@ -91,8 +91,9 @@ def _solve(aci: Aci, entry: Entry, source: ForceSource, units: UnitSystem) -> No
         cage = beam_arguments.cage_from(aci, values)
         result = check_beam(aci, beam, cage)
     entry.model, entry.rework = BeamModel(aci, beam, cage, result, designed), partial(check_beam, aci, beam, cage)
+    combination = {"Combination": entry.outputs["Combination"]}  # the checker knows only Vu, not its source
     entry.conclude(result.checks + open_checks, result.left_to_drawings + left)
-    entry.outputs |= _describe(cage, result, units)
+    entry.outputs |= _describe(cage, result, units) | combination
 
 
 def _describe(cage: Cage, result: BeamResult, units: UnitSystem) -> dict[str, object]:

@@ -35,9 +35,7 @@ def _look_up(entry: Entry, units: UnitSystem) -> None:
         entry.outputs[modifier.name.removesuffix(" 2").removesuffix(" 3")] = modifier.value
     if values["element"] == "frame":
         entry.remarks.append(f"{found[1].name} and {found[2].name.lower()}")
-    entry.remarks += dict.fromkeys(
-        m.remark for m in found if "scales" in m.remark or "table" in m.remark or "held" in m.remark
-    )
+    entry.remarks += dict.fromkeys(modifier.remark for modifier in found if modifier.caution)
     if table.row_name(component) != component:
         entry.remarks.append(f'taken as "{table.row_name(component)}"')
     source = table.source(component, "flexural")

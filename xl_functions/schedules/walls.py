@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from functools import lru_cache, partial
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,6 +26,7 @@ from corewall.xl_functions.wall_arguments import wall_from
 
 # The critical row gives these for every storey of its wall.
 _OF_THE_WHOLE_WALL = ("storeys", "du", "hn", "Omega_v", "Omega_o", "method", "waive_floor")
+_BOTH_ENDS = frozenset(("start", "far end"))
 _PLANAR = ("rectangle", "barbell")
 
 
@@ -82,28 +84,41 @@ class _Checker:
 
     def check_storeys(self, storeys: list[Entry]) -> None:
         critical = self._critical_row(storeys)
-        rest = [entry for entry in storeys if not entry.status and entry is not critical]
         if critical is None:
-            return None
+            return
+        upward = sorted((entry for entry in storeys if entry.values), key=lambda entry: -entry.values["height_above"])
         hwcs = critical.values["height_above"]
-        hw = max(max(e.values["height_above"], e.values["hw"] or 0) for e in storeys if e.values)
+        hw = max(max(entry.values["height_above"], entry.values["hw"] or 0) for entry in upward)
         shared = {name: critical.values[name] for name in _OF_THE_WHOLE_WALL} | {"hw": hw, "hwcs": hwcs}
         with self.table.attempt(critical):
             self._check(critical, shared, None)
         if critical.model is None:
-            return self._leave_open(rest, "the wall's critical row has no result yet")
-        for sense in (1, -1):  # upward from the critical section, then downward
-            nearer: Entry = critical
-            run = [entry for entry in rest if (entry.values["height_above"] <= hwcs) == (sense == 1)]
-            for entry in sorted(run, key=lambda entry: -sense * entry.values["height_above"]):
-                # A storey above starts at its own bottom, and one below at the bottom of the storey over it.
-                distance = abs(hwcs - (entry if sense == 1 else nearer).values["height_above"])
-                continuing = nearer.model.result.ends_with_elements if nearer.model else frozenset(("start", "far end"))
+            self._leave_open(
+                [entry for entry in upward if not entry.status], "the wall's critical row has no result yet"
+            )
+            return
+        places: dict[int, Elsewhere] = {}
+        for entry, over_it in zip(upward, [*upward[1:], critical], strict=True):
+            if not entry.status:
+                # A storey above is nearest at its own bottom, and one below at the bottom of the storey over it.
+                nearest = over_it if entry.values["height_above"] > hwcs else entry
+                distance = abs(hwcs - nearest.values["height_above"])
+                places[entry.position] = Elsewhere(critical.model.result.critical, distance)
                 with self.table.attempt(entry):
                     self._refuse_a_second_opinion(entry, shared)
-                    self._check(entry, shared, Elsewhere(critical.model.result.critical, distance, continuing))
-                nearer = entry
-        return None
+                    self._check(entry, shared, places[entry.position])
+        if not critical.model.result.critical.by_displacement:
+            self._continue_elements(upward, shared, places)
+
+    def _continue_elements(self, upward: list[Entry], shared: dict[str, Any], places: dict[int, Elsewhere]) -> None:
+        """By the stress method, an element runs up and down from where it is needed until the stress is lower."""
+        for neighbour, entry in [*pairwise(upward), *pairwise(reversed(upward))]:
+            arriving = neighbour.model.result.ends_with_elements if neighbour.model else _BOTH_ENDS
+            if entry.model and arriving - entry.model.result.ends_with_elements:
+                entry.remarks.clear()
+                continuing = arriving | entry.model.wall.continuing
+                with self.table.attempt(entry):
+                    self._check(entry, shared | {"continuing": continuing}, places.get(entry.position))
 
     def _critical_row(self, storeys: list[Entry]) -> Entry | None:
         readable = [entry for entry in storeys if not entry.status]

@@ -29,8 +29,8 @@ def result(*combinations, geometry=PLAIN, elsewhere=None, at_section=None, **wal
 
 
 def above(distance, load, continuing=frozenset(), geometry=PLAIN, **wall):
-    elsewhere = Elsewhere(result(BASE, **wall).critical, distance, continuing)
-    found = result(load, geometry=geometry, elsewhere=elsewhere, **wall)
+    elsewhere = Elsewhere(result(BASE, **wall).critical, distance)
+    found = result(load, geometry=geometry, elsewhere=elsewhere, continuing=continuing, **wall)
     return found, {check.name: check for check in found.checks + found.left_to_drawings}
 
 
