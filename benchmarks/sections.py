@@ -11,6 +11,7 @@ import numpy as np
 from timing import Figure, at_least, at_most, median_seconds
 
 from corewall.core.aci import Aci
+from corewall.core.walls.bending import bending_of
 from corewall.core.walls.section import Section
 from corewall.core.walls.strength import nominal_strength
 from corewall.xl_functions import WALL_MN
@@ -51,33 +52,39 @@ def _their_section(rectangles: list[list[float]], bars: list[list[float]]) -> An
     return ConcreteSection(geometry, moment_centroid=(outline.centroid.x, outline.centroid.y))
 
 
+def _from_scratch(section: Section, P: float) -> None:
+    bending_of.cache_clear()
+    nominal_strength(ACI, section, P * 1e3, FC, FY, 90.0)
+
+
+def _call_on_a_new_section(rectangles: list[list[float]], bars: list[list[float]], P: float) -> None:
+    bars[0][2] += 1e-9  # so that nothing is found in a cache
+    WALL_MN(rectangles, bars, P, FC, FY, "SI", 90.0)
+
+
 def measure() -> Iterator[Figure]:
     warnings.simplefilter("ignore")
     for name, (rectangles, bars) in SHAPES.items():
         theirs, ours = _their_section(rectangles, bars), Section(np.array(rectangles), np.array(bars))
-        their_times, our_times, cell_times, differences = [], [], [], []
+        times, differences = [], []
         for P in FORCES_KN:
             solve = partial(theirs.ultimate_bending_capacity, theta=0, n=P * 1e3)
-            their_times.append(median_seconds(solve, 3))
-            our_times.append(median_seconds(partial(nominal_strength, ACI, ours, P * 1e3, FC, FY, 90.0), 300))
-            cell_times.append(median_seconds(partial(WALL_MN, rectangles, bars, P, FC, FY, "SI", 90.0), 300))
-            differences.append(abs(WALL_MN(rectangles, bars, P, FC, FY, "SI", 90) * 1e6 / solve().m_x - 1))
-        their_time = float(np.mean(their_times))
+            call = partial(WALL_MN, rectangles, bars, P, FC, FY, "SI", 90.0)
+            our_ways = partial(_from_scratch, ours, P), call, partial(_call_on_a_new_section, rectangles, bars, P)
+            times.append([median_seconds(solve, 5), *(median_seconds(way, 500) for way in our_ways)])
+            differences.append(abs(call() * 1e6 / solve().m_x - 1))
+        their_time, solve_time, call_time, first_call_time = np.mean(times, axis=0).tolist()
         forces = np.linspace(-2000, 40_000, 10_000)[:, None].tolist()
         batch = median_seconds(partial(WALL_MN, rectangles, bars, forces, FC, FY, "SI", 90.0), 5) / len(forces)
         yield Figure(f"{name}: one solve by concreteproperties {version('concreteproperties')}", f"{their_time:.2g} s")
+        yield at_least(f"{name}: one solve of ours", their_time / solve_time, 500, "times faster")
         yield at_least(
-            f"{name}: one solve, section built beforehand as theirs is",
-            their_time / np.mean(our_times),
-            500,
-            "times faster",
+            f"{name}: one `WALL_MN` call, on a section seen before", their_time / call_time, 500, "times faster"
         )
-        yield at_least(
-            f"{name}: one `WALL_MN` call, reading its cells too", their_time / np.mean(cell_times), 500, "times faster"
+        yield Figure(
+            f"{name}: the same on a new section, building it too", f"{their_time / first_call_time:,.0f} times faster"
         )
-        yield at_least(
-            f"{name}: each of 10,000 forces in one `WALL_MN` call", their_time / batch, 10_000, "times faster"
-        )
+        yield at_least(f"{name}: each of 10,000 forces in one call", their_time / batch, 10_000, "times faster")
         yield at_most(f"{name}: largest difference in moment", max(differences) * 100, 0.1, "%")
     for count in (10_000, 100_000):
         tracemalloc.start()

@@ -89,6 +89,10 @@ class LineTracer:
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_protocol(self, item):
         lines = set()
+        for module in [module for name, module in sys.modules.items() if name.startswith("corewall.")]:
+            for value in vars(module).values():
+                if hasattr(value, "cache_clear") and value.__name__ != "functions":  # a cache would hide lines
+                    value.cache_clear()
 
         def trace(frame, event, _):
             if not str(frame.f_globals.get("__name__")).startswith("corewall.core"):

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import chain
 from typing import Any, ClassVar
 
@@ -53,6 +54,8 @@ class RangeArgument(Argument):
     def is_omitted(self, cell: object) -> bool:
         if not is_range(cell):
             return super().is_omitted(cell)
+        if type(cell) is list and cell and type(cell[0]) is list and cell[0] and type(cell[0][0]) is float:
+            return False  # the usual case, which needs no pass over the range
         return all(is_blank(value) for row in as_rows(cell, self.name) for value in row)
 
     def filled_rows(self, cell: object) -> list[tuple[int, Sequence[object]]]:
@@ -68,6 +71,12 @@ def _read_in_row(column: Argument, cell: object, row_number: int, units: UnitSys
         raise InputError(f"row {row_number}, {error}") from None
 
 
+@cache
+def _scales(columns: tuple[Number, ...], units: UnitSystem) -> Array:
+    """Rows of lower limits, upper limits and factors to base units."""
+    return np.array([(*column.limits(units), units.to_base[column.kind]) for column in columns]).T
+
+
 @dataclass(frozen=True, eq=False)
 class Grid(RangeArgument):
     """Rows of numbers in a fixed column order, under optional headings. The core gets a 2-D array."""
@@ -76,10 +85,11 @@ class Grid(RangeArgument):
 
     def convert(self, cell: object, units: UnitSystem) -> Array:
         grid = as_rows(cell, self.name)
-        if len(grid[0]) == len(self.columns) and set(map(type, chain.from_iterable(grid))) == {float}:
-            numbers, (low, high) = np.array(grid), np.array([column.limits(units) for column in self.columns]).T
+        cells = list(chain.from_iterable(grid))
+        if len(grid[0]) == len(self.columns) and set(map(type, cells)) == {float}:
+            numbers, (low, high, to_base) = np.array(cells).reshape(len(grid), -1), _scales(self.columns, units)
             if ((numbers >= low) & (numbers <= high)).all():
-                return np.asarray(numbers * [units.to_base[column.kind] for column in self.columns])
+                return np.asarray(numbers * to_base)
         return self._convert_cell_by_cell(cell, units)
 
     def _convert_cell_by_cell(self, cell: object, units: UnitSystem) -> Array:

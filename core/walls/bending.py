@@ -1,6 +1,7 @@
 """Strain compatibility for one section, one set of materials and one direction of the neutral axis."""
 
 import math
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -129,20 +130,30 @@ class Bending:
         beyond = [c for c in (covered * 2, covered * 8, covered * 100, covered * 1e5) if c < squashed]
         return np.concatenate([covered * _SAMPLES, [*beyond, squashed] if squashed > covered else []])
 
-    def at_nominal_force(self, P: Array) -> State:
-        """P must lie between the strengths in tension and compression."""
+    @cached_property
+    def _nominal_curve(self) -> tuple[Array, Array]:
+        """Depths, and Pn at each."""
         depths = self.sample_depths()
-        forces = np.maximum.accumulate(self.axial_force(depths))
-        return self.state(self._solve(depths, forces, np.minimum(np.maximum(P, forces[0]), forces[-1]), False))
+        return depths, np.maximum.accumulate(self.axial_force(depths))
 
-    def at_factored_force(self, Pu: Array) -> State:
-        """Where phi Pn = Pu. As phi falls with c, there may be several such depths: the least phi Mn is taken."""
+    @cached_property
+    def _factored_curve(self) -> tuple[Array, Array]:
+        """Depths, closer together where phi changes or the width steps, and phi Pn at each."""
         ety = self.fy / self.aci.Es
         first, last = self.depth_at_strain(ety + 0.003), self.depth_at_strain(ety)
         steps_in_width = np.concatenate([self._start, self._start + self._span]) / self.beta1
         extra = [first + (last - first) * _TRANSITION_SAMPLES, steps_in_width[steps_in_width > first]]
         depths = np.unique(np.concatenate([self.sample_depths(), *extra]))
-        forces = self.phi(depths) * self.axial_force(depths)
+        return depths, self.phi(depths) * self.axial_force(depths)
+
+    def at_nominal_force(self, P: Array) -> State:
+        """P must lie between the strengths in tension and compression."""
+        depths, forces = self._nominal_curve
+        return self.state(self._solve(depths, forces, np.minimum(np.maximum(P, forces[0]), forces[-1]), False))
+
+    def at_factored_force(self, Pu: Array) -> State:
+        """Where phi Pn = Pu. As phi falls with c, there may be several such depths: the least phi Mn is taken."""
+        depths, forces = self._factored_curve
         Pu = np.minimum(np.maximum(Pu, forces.min()), forces.max())
         rising = np.diff(forces) >= 0
         turns = [0, *(np.flatnonzero(rising[1:] != rising[:-1]) + 1).tolist(), len(rising)]
@@ -170,7 +181,11 @@ class Bending:
 
         upper = np.maximum(np.searchsorted(forces, targets), 1)
         lower = upper - 1
-        tolerance = 1e-12 * self.block_stress * self.section.Ag
+        tolerance = 1e-10 * self.block_stress * self.section.Ag
         return solve_bracketed(
             residual, depths[lower], depths[upper], forces[lower] - targets, forces[upper] - targets, tolerance
         )
+
+
+# A sheet asks about one section again and again, and so do the storeys of one wall.
+bending_of = lru_cache(maxsize=64)(Bending)

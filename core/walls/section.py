@@ -1,6 +1,6 @@
 """The geometry of a wall's cross-section: a union of rectangles, with bars."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -143,3 +143,13 @@ class Section(Outline):
         mirror = original.copy()
         mirror[:, axis] *= -1
         return bool((original[np.lexsort(original.T)] == mirror[np.lexsort(mirror.T)]).all())
+
+
+def section_of(rectangles: Array, bars: Array) -> Section:
+    """The same object for the same numbers, so that what was worked out for it is kept."""
+    return _section_from_bytes(rectangles.tobytes(), bars.tobytes())
+
+
+@lru_cache(maxsize=32)
+def _section_from_bytes(rectangles: bytes, bars: bytes) -> Section:
+    return Section(np.frombuffer(rectangles).reshape(-1, 4), np.frombuffer(bars).reshape(-1, 3))

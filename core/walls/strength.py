@@ -20,7 +20,7 @@ from corewall.core.flexure import (
 from corewall.core.maths import Array, Num, at_least, at_most, minimum
 from corewall.core.provision import assumption
 from corewall.core.units import FORCE, LENGTH, MOMENT, RATIO, STRESS
-from corewall.core.walls.bending import Bending, State
+from corewall.core.walls.bending import Bending, State, bending_of
 from corewall.core.walls.section import Section
 from corewall.core.working import RECORDER, note, step
 
@@ -84,7 +84,7 @@ def _solve(
             columns[:, rows] = method(Bending(aci, section, *setting), forces[rows])
         state = State(*columns)
     else:
-        state = method(Bending(aci, section, float(fc), float(fy), float(angle)), forces)
+        state = method(bending_of(aci, section, float(fc), float(fy), float(angle)), forces)
     if RECORDER.get() is not None:
         _show_equilibrium(aci, section, fc, state)
     if np.ndarray in (type(P), type(fc), type(fy), type(angle)):

@@ -138,7 +138,10 @@ def test_no_text_or_number_is_taken_for_an_error(excel, monkeypatch, impostor):
 
 
 def test_long_text_is_whole_in_a_table_of_text_and_marked_as_cut_elsewhere(excel, monkeypatch):
-    monkeypatch.setattr("corewall.xl_functions.hosts.excel.call", lambda name, given: given[0])
+    def echo(name, given):
+        return list(map(list, given[0])) if isinstance(given[0], tuple) else given[0]
+
+    monkeypatch.setattr("corewall.xl_functions.hosts.excel.call", echo)
     long = "x" * 300
     texts = excel.run("CONCRETE_EC", [[long, "a"]])
     assert (texts.element_type, texts.items) == ("String", [long, "a"])

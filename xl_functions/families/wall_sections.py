@@ -8,7 +8,7 @@ from corewall.core.maths import Array, Num
 from corewall.core.stiffness.coupling import GEOMETRY
 from corewall.core.units import ANGLE, AREA, FORCE, INERTIA, LENGTH, MOMENT, RATIO, UnitSystem
 from corewall.core.walls import biaxial, layout, strength
-from corewall.core.walls.section import Outline, Section
+from corewall.core.walls.section import Outline, section_of
 from corewall.core.working import note
 from corewall.xl_functions import quantities as q
 from corewall.xl_functions import wall_arguments as a
@@ -119,19 +119,19 @@ def WALL_FLANGE_WIDTH(
 @worksheet_function(*_AT_AXIAL_FORCE, returns=MOMENT, example=Example(_on_rectangle(15_000), 51_719.2))
 def WALL_MN(section: Array, bars: Array, units: UnitSystem, code: int, **given: Any) -> Num:
     """Nominal moment strength Mn at the nominal axial force P, about the gross centroid, by strain compatibility."""
-    return strength.nominal_strength(Aci(code, units.metric), Section(section, bars), **given).M
+    return strength.nominal_strength(Aci(code, units.metric), section_of(section, bars), **given).M
 
 
 @worksheet_function(*_AT_AXIAL_FORCE, returns=MOMENT, example=Example(_on_rectangle(15_000), 54_738.3))
 def WALL_MPR(section: Array, bars: Array, units: UnitSystem, code: int, **given: Any) -> Num:
     """Probable moment strength Mpr at the axial force P: bars at 1.25 fy, and phi = 1."""
-    return strength.probable_strength(Aci(code, units.metric), Section(section, bars), **given).M
+    return strength.probable_strength(Aci(code, units.metric), section_of(section, bars), **given).M
 
 
 @worksheet_function(*_AT_AXIAL_FORCE, returns=LENGTH, example=Example(_on_rectangle(15_000), 1766.2))
 def WALL_C(section: Array, bars: Array, units: UnitSystem, code: int, **given: Any) -> Num:
     """Neutral-axis depth c at Mn and the axial force P."""
-    return strength.nominal_strength(Aci(code, units.metric), Section(section, bars), **given).c
+    return strength.nominal_strength(Aci(code, units.metric), section_of(section, bars), **given).c
 
 
 @worksheet_function(*_AT_AXIAL_FORCE, returns=MOMENT, example=Example(_on_rectangle(13_500), 0.9 * 51_719.2))
@@ -141,7 +141,7 @@ def WALL_PHI_MN(section: Array, bars: Array, P: Num, units: UnitSystem, code: in
     Where phi falls faster than Pn rises, as it can with a wide compression flange, several neutral-axis depths give
     the same phi Pn. The least phi Mn among them is returned.
     """
-    return strength.design_strength(Aci(code, units.metric), Section(section, bars), P, **given)
+    return strength.design_strength(Aci(code, units.metric), section_of(section, bars), P, **given)
 
 
 @worksheet_function(
@@ -160,7 +160,7 @@ def WALL_INTERACTION(
     section: Array, bars: Array, fc: float, fy: float, units: UnitSystem, angle: float, points: float, code: int
 ) -> Table:
     """The interaction curve from pure compression to pure tension, with its control points named and phi Pn capped."""
-    curve = strength.interaction_curve(Aci(code, units.metric), Section(section, bars), fc, fy, angle, int(points))
+    curve = strength.interaction_curve(Aci(code, units.metric), section_of(section, bars), fc, fy, angle, int(points))
     columns = {"Pn": FORCE, "Mn": MOMENT, "phi": RATIO, "phi_Pn": FORCE, "phi_Mn": MOMENT, "c": LENGTH, "et": RATIO}
     return [
         ("Point", *(heading(name.replace("_", " "), kind, units) for name, kind in columns.items())),
@@ -174,10 +174,10 @@ def WALL_INTERACTION(
 def WALL_BIAXIAL_RATIO(section: Array, bars: Array, units: UnitSystem, code: int, **given: Any) -> Num:
     """Demand over capacity for Pu, Mux and Muy: the moment over phi Mn in the same direction, at the same Pu. The
     neutral-axis angle is solved for."""
-    return biaxial.biaxial_ratio(Aci(code, units.metric), Section(section, bars), **given)[0]
+    return biaxial.biaxial_ratio(Aci(code, units.metric), section_of(section, bars), **given)[0]
 
 
 @worksheet_function(*_UNDER_TWO_MOMENTS, returns=ANGLE, example=Example(_on_rectangle(13_500, 0, -30_000), 180))
 def WALL_BIAXIAL_ANGLE(section: Array, bars: Array, units: UnitSystem, code: int, **given: Any) -> Num:
     """The angle that WALL_BIAXIAL_RATIO finds, from the neutral axis to the compressed side, anticlockwise from +x."""
-    return biaxial.biaxial_ratio(Aci(code, units.metric), Section(section, bars), **given)[1]
+    return biaxial.biaxial_ratio(Aci(code, units.metric), section_of(section, bars), **given)[1]
