@@ -115,7 +115,7 @@ class ScheduleSheet:
             for status in (Status.OK, Status.FAIL, Status.NOT_CHECKED, NEEDS_INPUT, REFUSED)
         )
         total = f"MAX(COUNTA({names}),{'+'.join([ok, fail, *others])})"
-        summary = f'={total}&" members: "&{ok}&" OK, "&{fail}&" failing, "&({total}-{ok}-{fail})&" unchecked"'
+        summary = f'={total}&IF({total}=1," member: "," members: ")&{ok}&" OK, "&{fail}&" failing, "&({total}-{ok}-{fail})&" unchecked"'
         last = page.column_at(50)
         page.span(5, 0, last, summary, page.style("summary"), formula=True)
         page.sheet.set_row(5, 20)

@@ -18,6 +18,7 @@ from corewall.workbook_templates.book import PROJECT_FIELDS
 from corewall.workbook_templates.report.members import MemberView, fill_in
 from corewall.xl_functions.cells import CellError, Result, Rows, is_blank, quote
 from corewall.xl_functions.dispatch import arrange
+from corewall.xl_functions.etabs.labels import counted
 from corewall.xl_functions.explain import explain
 from corewall.xl_functions.files import check_writable, replacing
 from corewall.xl_functions.headless.workbook import Calculation, recalculate
@@ -64,8 +65,8 @@ class Report:
         counts = Counter(member.entry.status for part in self.parts for member in part.members)
         total, ok, failing = counts.total(), counts[Status.OK], counts[Status.FAIL]
         if not self.parts:
-            return f"{len(self.others)} calculation{'s' * (len(self.others) != 1)}"
-        return f"{total} members: {ok} OK, {failing} failing, {total - ok - failing} unchecked"
+            return counted(len(self.others), "calculation")
+        return f"{counted(total, 'member')}: {ok} OK, {failing} failing, {total - ok - failing} unchecked"
 
 
 def write_report(workbooks: Sequence[Path], target: Path, only: Sequence[str] = ()) -> str:
