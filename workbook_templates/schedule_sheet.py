@@ -12,7 +12,7 @@ from corewall.workbook_templates.book import Book, Page, bar_names, label_of
 from corewall.xl_functions.arguments import Argument, BarGroup, BarSize, Text
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
 
-LEAST_ROWS, SPARE_ROWS = 45, 15
+_LEAST_ROWS, _SPARE_ROWS, _ROWS_WATCHED = 45, 15, 5000
 _BAR_COUNTS = (4, 6, 8, 10, 12, 14, 16, 20)
 
 
@@ -44,7 +44,7 @@ class ScheduleSheet:
         self.status_column = len(self.arguments)
         self.heading_row = 8
         self.first_row = self.heading_row + 1
-        self.last_row = self.heading_row + max(rows or LEAST_ROWS, len(members) + (0 if rows else SPARE_ROWS))
+        self.last_row = self.heading_row + max(rows or _LEAST_ROWS, len(members) + (0 if rows else _SPARE_ROWS))
         self._write_inputs(members)
         self._write_results()
         self._write_summary()
@@ -101,8 +101,7 @@ class ScheduleSheet:
         statuses = page.area(self.first_row, self.status_column, self.last_row, self.status_column)
         names = page.area(self.first_row, layout.name_columns - 1, self.last_row, layout.name_columns - 1)
         # Everything in the input columns from the end line down, less that line's own words.
-        inputs = f"$A:${xl_col_to_name(self.status_column - 1)}"
-        below = f"{page.cell(end, 0)}:INDEX({inputs},ROW({page.cell(end, 0)})+5000,COLUMNS({inputs}))"
+        below = page.area(end, 0, end + _ROWS_WATCHED, self.status_column - 1)
         stray = f'COUNTA({below})-COUNTIF({page.cell(end, 0)},"End of the schedule*")'
         outside = '"Something is typed on or below the end line, where it is not checked. Move it into the schedule."'
         whole = page.cell(self.heading_row, self.status_column)
@@ -115,7 +114,8 @@ class ScheduleSheet:
             for status in (Status.OK, Status.FAIL, Status.NOT_CHECKED, NEEDS_INPUT, REFUSED)
         )
         total = f"MAX(COUNTA({names}),{'+'.join([ok, fail, *others])})"
-        summary = f'={total}&IF({total}=1," member: "," members: ")&{ok}&" OK, "&{fail}&" failing, "&({total}-{ok}-{fail})&" unchecked"'
+        members = f'{total}&IF({total}=1," member: "," members: ")'
+        summary = f'={members}&{ok}&" OK, "&{fail}&" failing, "&({total}-{ok}-{fail})&" unchecked"'
         last = page.column_at(50)
         page.span(5, 0, last, summary, page.style("summary"), formula=True)
         page.sheet.set_row(5, 20)

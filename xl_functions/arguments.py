@@ -93,7 +93,7 @@ class Number(Argument):
 
     def limits(self, units: UnitSystem) -> tuple[float, float]:
         if self.any_unit and not units.stated:
-            return (0.0 if self.quantity.low == 0 else _ANY_UNIT_LIMITS[0]), _ANY_UNIT_LIMITS[1]
+            return _ANY_UNIT_LIMITS
         return self.quantity.limits(units)
 
     def convert(self, cell: object, units: UnitSystem) -> float:

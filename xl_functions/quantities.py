@@ -70,7 +70,6 @@ HEIGHT = Quantity(Kind.LENGTH, 300, 1_500_000, 30_000)
 STOREY_HEIGHT = Quantity(Kind.LENGTH, 300, 50_000, 3_500)
 COVER = Quantity(Kind.LENGTH, 5, 200, 40)
 BAR_SPACING = Quantity(Kind.LENGTH, 20, 1_500, 150)
-DISTANCE = Quantity(Kind.LENGTH, 0, 1_500_000)
 COORDINATE = Quantity(Kind.LENGTH, -1e7, 1e7)
 
 GROSS_AREA = Quantity(Kind.AREA, 5_000, 1e9, 1e6)

@@ -185,7 +185,8 @@ class Fields(RangeArgument):
             return {}
         by_key = {name_key(field.name): field for field in self.fields}
         rows = [row for _, row in self.filled_rows(cell)]
-        if len(rows) == 2 and len(rows[0]) > 1 and split_heading(rows[0][1])[0] in by_key:
+        is_name = [[split_heading(cell)[0] in by_key for cell in row[:2]] for row in rows[:2]]
+        if len(rows) == 2 and is_name[0] == [True, True] and not is_name[1][0]:  # names along the first row
             rows = [list(pair) for pair in zip(*rows, strict=True) if not all(map(is_blank, pair))]
         if len(rows[0]) < 2:
             raise InputError(f"it has one column: give {self.accepted(units)}")

@@ -90,7 +90,6 @@ class WallResult(NamedTuple):
     critical: CriticalSection
     Ve: float
     phi_shear: float
-    phi_reason: str
     Mpr: float | None
     Mpr_case: str
     c: float

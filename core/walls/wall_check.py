@@ -32,7 +32,6 @@ class _Shear(NamedTuple):
     checks: list[Check]
     Ve: Array
     phi: float
-    reason: str
 
 
 def check_wall(aci: Aci, profile: Profile, wall: Wall, loads: Loads, elsewhere: Elsewhere | None = None) -> WallResult:
@@ -84,7 +83,7 @@ class _WallCheck:
         checks += self._effective_flange() + self._pier_rules()
         return WallResult(
             checks, ends.drawing_requirements() + self._drawing_requirements(critical), critical, Ve,
-            shear_result.phi, shear_result.reason, self.Mpr, self.Mpr_case, ends.c, ends.kind, ends.with_elements,
+            shear_result.phi, self.Mpr, self.Mpr_case, ends.c, ends.kind, ends.with_elements,
             ends.lbe_required,
         )  # fmt: skip
 
@@ -183,7 +182,7 @@ class _WallCheck:
         governing = f"{'the cap on Vn; ' if capped else ''}phi = {phi:.2f}: {reason}"
         Vn_share = shear.share_of_group_cap(aci, self.lw, profile.tw, wall.fc, wall.bcf, wall.tcf)
         checks = [check._replace(governing=governing), shear.group_cap_check(aci, Ve, phi, Vn_share, loads.names)]
-        return _Shear(checks, Ve, float(phi), str(reason))
+        return _Shear(checks, Ve, float(phi))
 
     def _refuse_a_flange_that_is_not_there(self) -> None:
         bcf, tcf, profile = self.wall.bcf, self.wall.tcf, self.profile
