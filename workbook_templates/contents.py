@@ -1,11 +1,12 @@
 """What goes into a schedule: the members, their forces and the settings, from an ETABS model."""
 
+import re
 from dataclasses import dataclass, field
 
 from corewall.core.errors import InputError
 from corewall.workbook_templates.etabs.model import Model
 from corewall.xl_functions.cells import Rows
-from corewall.xl_functions.etabs.labels import label_key
+from corewall.xl_functions.etabs.labels import label_key, listed
 
 
 @dataclass
@@ -22,15 +23,17 @@ class Contents:
 
 
 def _remarks(members: list[tuple[str, str, str]]) -> list[str]:
-    """One paragraph for each remark, with the members that it is about."""
+    """One paragraph for each remark, with the first few members that it is about."""
     about: dict[str, list[str]] = {}
-    for storey, name, remark in members:
-        if remark:
+    for storey, name, remarks in members:
+        for remark in filter(None, re.sub(r" \(\d+ objects in ETABS\)", "", remarks).split("; ")):
             about.setdefault(remark, []).append(f"{name} at {storey}")
-    return [
-        f"{remark[0].upper()}{remark[1:]}: {', '.join(names[:40])}{', ...' if len(names) > 40 else ''}."
-        for remark, names in about.items()
-    ]
+    return [f"{remark[0].upper()}{remark[1:]}: {listed(names, most=6)}." for remark, names in about.items()]
+
+
+def _notes_without(other_member: str, own_member: str, model: Model) -> list[str]:
+    """Leaves out what the import says only of the other schedule's members."""
+    return [note for note in model.notes if own_member in note.lower() or other_member not in note.lower()]
 
 
 def beams_of(model: Model) -> Contents:
@@ -42,7 +45,12 @@ def beams_of(model: Model) -> Contents:
     ]
     notes = ["ln is the spandrel's length in the model: confirm that it is the clear span."]
     notes += _remarks([(s.storey, s.name, s.remark) for s in model.spandrels])
-    return Contents(members, model.spandrel_forces, cases=", ".join(model.spandrel_cases), notes=model.notes + notes)
+    return Contents(
+        members,
+        model.spandrel_forces,
+        cases=", ".join(model.spandrel_cases),
+        notes=_notes_without("pier", "spandrel", model) + notes,
+    )
 
 
 def walls_of(model: Model) -> Contents:
@@ -64,10 +72,15 @@ def walls_of(model: Model) -> Contents:
             }
         )
     notes = [
-        "The export does not say where each wall's critical section is: put yes under Critical in one storey of "
-        "each wall.",
+        "The export does not say where each wall's critical section is: put yes under Critical in that storey, "
+        "usually the lowest above ground.",
         "hu is the storey's height, which is on the safe side of the clear height.",
         *_remarks([(pier.storey, pier.name, pier.remark) for pier in model.piers]),
     ]
     members = [member for storeys in by_wall.values() for member in storeys]
-    return Contents(members, model.pier_forces, cases=", ".join(model.pier_cases), notes=model.notes + notes)
+    return Contents(
+        members,
+        model.pier_forces,
+        cases=", ".join(model.pier_cases),
+        notes=_notes_without("spandrel", "pier", model) + notes,
+    )

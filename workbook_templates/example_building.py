@@ -48,7 +48,7 @@ def example_beams(model: Model, units: UnitSystem) -> Contents:
     contents.members.sort(key=lambda member: str(member["beam"]))
     for member in contents.members:
         member |= restated({"fc": 35, **own.get((str(member["storey"]), str(member["beam"])), {})}, BEAM_FIELDS, units)
-    contents.settings = restated({"fy": 420, "cb_Ktr": 2.5}, BEAM_FIELDS, units)
+    contents.settings = restated({"fy": 420}, BEAM_FIELDS, units)
     contents.notes = [_ABOUT + " Two beams are checked as typed, and one of them fails."]
     return contents
 
@@ -64,6 +64,6 @@ def example_walls(model: Model, units: UnitSystem) -> Contents:
         if (member["storey"], member["pier"]) == ("L3", "W2"):
             choices |= {"end_bars": "10-D25"}
         member |= restated(choices, WALL_FIELDS, units)
-    contents.settings = restated({"fy": 420, "cover": 40, "hn": 8 * Building.storey_height}, WALL_FIELDS, units)
+    contents.settings = restated({"fy": 420, "cover": 40}, WALL_FIELDS, units)
     contents.non_seismic, contents.notes = NON_SEISMIC, [_ABOUT + " One storey fails in shear."]
     return contents

@@ -12,7 +12,7 @@ from corewall.workbook_templates.book import Book, Page, bar_names, label_of
 from corewall.xl_functions.arguments import Argument, BarGroup, BarSize, Text
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
 
-_LEAST_ROWS, _SPARE_ROWS, _ROWS_WATCHED = 45, 15, 5000
+_LEAST_ROWS, _SPARE_ROWS, _ROWS_WATCHED = 40, 15, 5000
 _BAR_COUNTS = (4, 6, 8, 10, 12, 14, 16, 20)
 
 
@@ -89,8 +89,7 @@ class ScheduleSheet:
 
     def _result_format(self, column: Column) -> Any:
         if column.name in ("Governing check", "Combination", "Remark", "Clause", "Evidence", "Layout"):
-            # Rows do not grow when a result changes, so the remark runs on to the right and the rest shrink.
-            return self.page.style("result", **style.LEFT, font_size=9, shrink=column.name != "Remark")
+            return self.page.style("result", **style.WRAPPED, font_size=8)
         if column.name.endswith(" ratio"):
             return self.page.style("result", num_format='[>1]0.00" FAIL";0.00" OK"')
         number_format = self.layout.number_formats.get(column.name) or style.number_format(column.kind, self.book.units)
@@ -156,6 +155,8 @@ class ScheduleSheet:
     def _set_up_the_view(self) -> None:
         sheet = self.page.sheet
         sheet.set_row(self.heading_row, 42)
+        for row in range(self.first_row, self.last_row + 1):
+            sheet.set_row(row, 23)  # two lines, since a row does not grow when its result changes
         sheet.freeze_panes(self.first_row, self.layout.name_columns)
         sheet.repeat_rows(self.heading_row)
         sheet.set_zoom(90)

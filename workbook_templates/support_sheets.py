@@ -13,6 +13,7 @@ from corewall.xl_functions.cells import Rows
 _FORCE_COLUMNS = 16
 _ALLOWANCE_FOR_BLANK_ROWS = 500
 _SPARE_SETTINGS = 3
+_SHOWN_SETTINGS = {"fc": "Where blank, f'c", "fy": "fy"}
 _FORCE_AREA = f"Forces!$A:${xl_col_to_name(_FORCE_COLUMNS - 1)}"
 
 # For the schedule's banner.
@@ -22,10 +23,14 @@ FORCES_OUT_OF_REACH = (
 )
 
 
-def edition_and_steel(book: Book, subject: str) -> str:
+def edition_and_materials(book: Book, subject: str) -> str:
     """A subtitle, so that a printed schedule says what it rests on."""
-    steel = f'IF(setting_fy="",""," fy = "&setting_fy&IF(ISNUMBER(setting_fy)," {book.units.labels[STRESS]}.","."))'
-    return f'=IF(design_code="","ACI318-19",design_code)&", {subject}."&{steel}'
+    unit = book.units.labels[STRESS]
+    strengths = (
+        f'IF(setting_{name}="",""," {symbol} = "&setting_{name}&IF(ISNUMBER(setting_{name})," {unit}.","."))'
+        for name, symbol in _SHOWN_SETTINGS.items()
+    )
+    return f'=IF(design_code="","ACI318-19",design_code)&", {subject}."&' + "&".join(strengths)
 
 
 def write_settings(
@@ -44,8 +49,9 @@ def write_settings(
     page.put(top - 1, 0, "For every member, unless its own row says otherwise", page.style("section"))
     by_name = {argument.name: argument for argument in fields}
     cells = page.inputs(top, [(by_name[name], value) for name, value in values.items()], help_to=2)
-    if "fy" in cells:
-        page.define("setting_fy", cells["fy"])
+    for name in _SHOWN_SETTINGS:
+        if name in cells:
+            page.define(f"setting_{name}", cells[name])
     last = top + len(values) + _SPARE_SETTINGS - 1
     for row in range(top + len(values), last + 1):
         page.put(row, 0, None, page.style("input", **style.LEFT))

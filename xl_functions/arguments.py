@@ -110,9 +110,13 @@ class Number(Argument):
             raise InputError(f"is not a number: give {self.accepted(units)}")
         low, high = self.limits(units)
         if not low <= value <= high or (self.quantity.whole and value != int(value)):
-            guess = None if unit or self.quantity.whole else self.quantity.likely_unit(value)
+            guess = None if unit or self.quantity.whole else self.quantity.likely_unit(value, units)
             problem = f"looks like {guess}" if guess else "is out of range"
-            system = f" (units are {units.name})" if self.kind is not Kind.RATIO and not self.any_unit else ""
+            system = (
+                f" (units are {units.name})"
+                if self.kind is not Kind.RATIO and (units.stated or not self.any_unit)
+                else ""
+            )
             raise InputError(f"{problem}: give {self.accepted(units)}{system}")
         return value * units.to_base[self.kind]
 

@@ -57,7 +57,7 @@ LAYOUT_TO_DESIGN = LAYOUT.named(
     "layout", '"diagonal" or "conventional"; if omitted, a design is conventional where that is allowed and works'
 ).optional()
 LARGEST_BAR = BarSize("largest_bar", "Largest main bar for a design; by default #11 or 36 mm").optional()
-MOST_EMBEDMENT = EMBEDMENT.named("most_embedment", "Length of wall that a design's bars can run into").optional()
+MOST_EMBEDMENT = EMBEDMENT.named("most_embedment", "Length of wall that the bars can run into").optional()
 
 CAGE_FIELDS = (
     LAYOUT,

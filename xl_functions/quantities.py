@@ -37,7 +37,7 @@ class Quantity:
         low, high = (figure(limit, 3) for limit in self.limits(units))
         return f"{'a whole number from ' if self.whole else ''}{low} to {high} {units.labels[self.kind]}".rstrip()
 
-    def likely_unit(self, value: float) -> str | None:
+    def likely_unit(self, value: float, units: UnitSystem) -> str | None:
         """The unit in which an impossible value would be closest to typical."""
         if self.typical is None or value == 0:
             return None
@@ -46,6 +46,8 @@ class Quantity:
             for unit, words in _LIKELY_UNITS.get(self.kind, {}).items()
             if self.low <= value * UNIT_SIZES[self.kind][unit] <= self.high
         }
+        if not units.metric and "feet" in misfits:
+            return "feet"
         return min(misfits, key=misfits.__getitem__, default=None)
 
 

@@ -8,7 +8,7 @@ from typing import Any, cast
 import numpy as np
 
 from corewall.core.errors import InputError
-from corewall.core.units import SI_BY_DEFAULT, UnitSystem
+from corewall.core.units import SI, SI_BY_DEFAULT, UnitSystem
 from corewall.xl_functions.arguments import Number
 from corewall.xl_functions.cells import CellError, ErrorInInput, Result, quote, refusal
 from corewall.xl_functions.registry import WorksheetFunction
@@ -52,6 +52,9 @@ def _refuse_mixed_units(function: WorksheetFunction, cells: Sequence[object]) ->
             unit_of[i] = read_quantity(cell, argument.kind)[1] if isinstance(cell, str) else None
     bare = next((i for i, unit in unit_of.items() if unit is None), None)
     foreign = next((i for i, unit in unit_of.items() if unit not in (None, "mm", "m", "MPa")), None)
+    if bare is not None and foreign is None and any(unit_of.values()):
+        for i in unit_of:  # beside "1.8 m", the others must make sense in millimetres
+            function.arguments[i].read(cells[i], SI)
     if bare is not None and foreign is not None:
         first, second = (f"{function.arguments[i].name} = {quote(cells[i])}" for i in (foreign, bare))
         raise InputError(f"{first} has a unit but {second} has none: give both a unit, or give the units argument")

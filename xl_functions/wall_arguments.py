@@ -27,7 +27,11 @@ class Rectangles(Grid):
         sizes = sorted(((corners.max(axis=0) - corners.min(axis=0)) / units.to_base[LENGTH]).tolist())
         least, greatest = q.THICKNESS.limits(units)[0], q.WALL_LENGTH.limits(units)
         if sizes[0] > 0 and (sizes[0] < least or not greatest[0] <= sizes[1] <= greatest[1]):
-            guess = q.WALL_LENGTH.likely_unit(sizes[1]) if sizes[1] < greatest[0] else q.THICKNESS.likely_unit(sizes[0])
+            guess = (
+                q.WALL_LENGTH.likely_unit(sizes[1], units)
+                if sizes[1] < greatest[0]
+                else q.THICKNESS.likely_unit(sizes[0], units)
+            )
             problem = f"looks like {guess}" if guess else "is out of range"
             raise InputError(
                 f"it is {figure(sizes[1])} by {figure(sizes[0])} overall, which "

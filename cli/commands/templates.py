@@ -11,6 +11,7 @@ from corewall.core.errors import InputError
 from corewall.core.units import UNIT_SYSTEMS
 
 _MOST_ROWS = 50_000
+_MOST_NOTES = 12
 
 
 def add_commands(commands: Commands) -> None:
@@ -78,8 +79,11 @@ def _new(arguments: argparse.Namespace) -> int:
                 raise InputError("only the walls and coupling-beams templates can be filled from ETABS")
             contents = template.from_model(import_model(arguments.etabs, units, arguments.cases, arguments.etabs_units))
         calculation = write_template(arguments.template, target, units, contents, arguments.rows)
-    for note in contents.notes if contents else []:
-        print("note:", note if len(note) < 400 else note[:400] + "...", file=sys.stderr)
+    notes = contents.notes if contents else []
+    for note in notes[:_MOST_NOTES]:
+        print("note:", note, file=sys.stderr)
+    if len(notes) > _MOST_NOTES:
+        print(f"note: the workbook's Notes sheet has {len(notes) - _MOST_NOTES} more.", file=sys.stderr)
     summary = f": {calculation.named_value('summary')}" if "summary" in calculation.defined_names else ""
     print(f"Wrote {target}{summary}")
     return 0

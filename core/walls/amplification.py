@@ -38,6 +38,8 @@ class Options:
     Omega_o: Num | None = None
 
     def check_edition(self, aci: Aci) -> None:
+        if self.Omega_o is not None and self.method != "Omega_o":
+            raise InputError('Omega_o is given but would not be used: choose the method "Omega_o" of ACI 318-25')
         if aci.edition == 2019 and self.method != "table":
             raise InputError(f'method = "{self.method}" is an option of ACI 318-25, not of ACI 318-19')
 

@@ -90,6 +90,8 @@ def test_a_skipped_argument_may_arrive_as_zero():
         (lambda: CONCRETE_EC(True), "not a number"),
         (lambda: CONCRETE_EC(35, "metric"), 'one of "SI", "US", "MKS"'),
         (lambda: COUPLING_IE("6'-6\"", 30, 3, "NZS"), "has a unit but h = 30 has none"),
+        (lambda: COUPLING_IE("1.8 m", 90, 3, "NZS"), "h = 90 looks like centimetres"),
+        (lambda: WALL_VN(336, 12, 10.7, 5000, 0.003, 60_000, "US"), "looks like feet"),
         (lambda: COUPLING_IE(1800, 0.6, 3, "NZS"), "same unit"),
         (lambda: CONCRETE_EC(25, "SI", 2400, 1), "too many arguments"),
         (lambda: WALL_GROUP_CAP([["lw (m)", "tw", "fc"], [6, 300, 25]]), "says m, but SI units take mm"),

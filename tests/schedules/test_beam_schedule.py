@@ -174,3 +174,31 @@ def test_the_stiffness_schedule_gives_factors_and_modifiers():
     ]
     assert [mat[name] for name in ("Axial", "Flexural", "Moment of inertia")] == ["not given", 0.8, 0.8]
     assert column["Status"] == "needs input"
+
+
+@pytest.mark.parametrize(
+    ("Vu", "tension", "status"),
+    [(618, 1300, "OK"), (618, 1320, "not checked"), (1235, 50, "OK"), (1235, 55, "not checked")],
+)
+def test_tension_passes_only_within_the_bars_spare_strength(Vu, tension, status):
+    forces = force_table(
+        "Spandrel", ("L1", "B1", "E", "Left", tension, Vu, 500)
+    )  # 0.9 x 2 x 3870 x 420 cos(26.565) = 2617 kN
+    assert by_heading(COUPLING_SCHEDULE(table(BEAM | CAGE), forces))[0]["Status"] == status
+
+
+def test_a_beam_that_lacks_the_others_combinations_cannot_pass():
+    forces = force_table(
+        "Spandrel",
+        ("L1", "B1", "D", "Left", 0, 9, 8),
+        ("L1", "B2", "D", "Left", 0, 9, 8),
+        ("L1", "B2", "E", "Left", 0, 900, 800),
+    )
+    short, whole = by_heading(COUPLING_SCHEDULE(table(BEAM | CAGE, BEAM | CAGE | {"beam": "B2"}), forces))
+    assert (short["Status"], whole["Status"]) == ("not checked", "OK")
+    assert '"E, Left"' in short["Remark"]
+
+
+def test_the_room_for_embedment_limits_a_typed_cage_too():
+    (row,) = by_heading(COUPLING_SCHEDULE(table(BEAM | CAGE | {"Vu": 900}), None, [["most_embedment", 600]]))
+    assert (row["Status"], row["Governing check"]) == ("FAIL", "Embedment")

@@ -73,7 +73,7 @@ def test_a_refused_input_is_explained_in_the_banner(demo, tmp_path):
 def test_a_member_typed_in_a_spare_row_is_counted(demo, tmp_path):
     def edit(book):
         for heading, value in {"Beam": "B7", "ln": 1800, "h": 900, "bw": 400, "f'c": 35, "Vu": 700}.items():
-            cell_under(book["Beams"], heading, 54).value = value
+            cell_under(book["Beams"], heading, 49).value = value
         cell_under(book["Beams"], "ln", 40).value = 1800
 
     calculation = edited(demo / "coupling-beams.xlsx", tmp_path / "a.xlsx", edit)
@@ -81,7 +81,7 @@ def test_a_member_typed_in_a_spare_row_is_counted(demo, tmp_path):
     assert calculation.named_value("banner") == ""
 
 
-@pytest.mark.parametrize("cell", ["A55", "B55", "C56", "B900"])
+@pytest.mark.parametrize("cell", ["A50", "B50", "C51", "B900"])
 def test_a_member_typed_past_the_end_raises_the_banner(demo, tmp_path, cell):
     def edit(book):
         book["Beams"][cell] = "B7"

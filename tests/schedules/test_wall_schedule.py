@@ -16,7 +16,12 @@ TYPED = {"Pu": 15_000, "Vu": 1000, "Mu": 32_000}
 
 
 def storey(number, **changes):
-    return WALL | TYPED | {"storey": f"L{number}", "critical": None, "height_above": 33_000 - 3000 * number} | changes
+    return (
+        WALL
+        | TYPED
+        | {"storey": f"L{number}", "critical": None, "storeys": None, "height_above": 33_000 - 3000 * number}
+        | changes
+    )
 
 
 def forces_with(*more):
@@ -117,3 +122,31 @@ def test_flanges_add_to_the_rectangles_strength(shape):
         WALL_SCHEDULE(table(WALL | TYPED, WALL | TYPED | {"pier": "W2", "shape": shape, "bf": 1200, "tf": 600}))
     )
     assert 0 < flanged["Flexure ratio"] < plain["Flexure ratio"]
+
+
+@pytest.mark.parametrize(
+    ("members", "cause"),
+    [
+        ([WALL | TYPED | {"height_above": 2100}], "less than hu"),
+        ([WALL | TYPED | {"height_above": 3000}], "too little for 10 storeys"),
+        ([WALL | TYPED | {"height_above": 27_000}, storey(2)], "another storey"),
+        ([WALL | TYPED | {"storeys": 2}, storey(2), storey(3)], "3 are listed"),
+    ],
+)
+def test_a_height_that_would_make_the_wall_squat_by_mistake_is_refused(members, cause):
+    rows = by_heading(WALL_SCHEDULE(table(*members)))
+    assert rows[0]["Status"] == "refused"
+    assert cause in rows[0]["Remark"]
+    assert "OK" not in [row["Status"] for row in rows]
+
+
+@pytest.mark.parametrize(("Mu", "doubted"), [(1250, False), (1251, True)])
+def test_a_critical_section_above_the_largest_moment_is_doubted(Mu, doubted):
+    roof = storey(10, critical="yes", storeys=1, Pu=500, Vu=300, Mu=1000)
+    below = by_heading(WALL_SCHEDULE(table(roof, storey(9, Pu=900, Vu=300, Mu=Mu))))[1]
+    assert ("is the right storey marked critical" in below["Remark"]) == doubted
+
+
+def test_an_omega_o_that_would_not_be_used_is_refused():
+    (row,) = by_heading(WALL_SCHEDULE(table(WALL | TYPED | {"Omega_o": 2.5, "hn": 30_000}), code="ACI318-25"))
+    assert (row["Status"], "would not be used" in row["Remark"]) == ("refused", True)

@@ -80,8 +80,9 @@ def _section(model: WallModel, units: UnitSystem) -> Markup:
 
 
 def _end_zone(model: WallModel, lbe: float, units: UnitSystem) -> Markup:
-    _, y0, _, y1 = _zones(model)[0]
     reach = min(1.25 * lbe, model.shape.lw / 2 * 1.001)
+    near = model.section.rectangles[model.section.rectangles[:, 0] < reach]
+    y0, y1 = float(near[:, 1].min()), float(near[:, 3].max())
     canvas = Canvas("End zone", (0, y0), (reach, y1), (310, 240), (4, 4, 36, 34))
     _draw(canvas, model, reach)
     canvas.dimension(f"lbe = {units.show(lbe, LENGTH)}", (0, y0), (lbe, y0))

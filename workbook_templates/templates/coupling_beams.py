@@ -14,9 +14,9 @@ _INPUTS = {
     "perimeter_bar": 9.5,
 }  # fmt: skip
 _RESULT_WIDTHS = {
-    "Status": 11, "Ratio": 6.5, "Governing check": 21, "Combination": 19, "Layout": 12.5, "Bars": 9, "Layers": 6.5,
+    "Status": 11, "Ratio": 8.5, "Governing check": 17, "Combination": 26, "Layout": 13, "Bars": 9, "Layers": 6.5,
     "Hoop": 6.5, "s": 6, "Legs horizontal": 9.5, "Perimeter bars": 11, "alpha": 6, "Embedment": 11.5,
-    "Probable shear": 8.5, "Remark": 34,
+    "Probable shear": 8.5, "Remark": 62,
 }  # fmt: skip
 _SETTINGS = (
     "fc", "fy", "fyt", "cover", "series", "confinement", "perimeter_spacing", "largest_bar", "most_embedment",
@@ -39,15 +39,15 @@ _HOW_TO = (
 def build(book: Book, contents: Contents) -> None:
     layout = Layout(
         "Beams",
-        support_sheets.edition_and_steel(book, "coupling beams"),
+        support_sheets.edition_and_materials(book, "coupling beams"),
         BEAM_FIELDS,
         _INPUTS,
         2,
         BEAM_RESULTS,
         _RESULT_WIDTHS,
         f'COUPLING_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases)',
-        "Not checked here: splices, penetrations, skin steel, and the room for the bars in the walls. "
-        "A conventional beam's hoops are checked against its probable shear.",
+        "Not checked here: small axial forces, splices, penetrations, skin steel, and the room for the bars in "
+        "the walls. A conventional beam's hoops are checked against its probable shear.",
         dict.fromkeys(("Layers", "Legs vertical", "Legs horizontal"), "0") | {"s": "General"},
         support_sheets.FORCES_OUT_OF_REACH,
     )

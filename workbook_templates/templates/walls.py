@@ -15,8 +15,8 @@ _INPUTS = {
     "legs_across": 6.5, "legs_along": 6, "Pu": 7, "Vu": 6.5, "Mu": 10,
 }  # fmt: skip
 _RESULT_WIDTHS = {
-    "Status": 11, "Ratio": 6, "Governing check": 25, "Flexure ratio": 8.5, "Combination": 19, "Shear ratio": 8.5,
-    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 30,
+    "Status": 11, "Ratio": 8.5, "Governing check": 17, "Flexure ratio": 8.5, "Combination": 26, "Shear ratio": 8.5,
+    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 58,
 }  # fmt: skip
 _SETTINGS = ("fc", "fy", "fyt", "cover", "hn", "Omega_v", "waive_floor", "method", "Omega_o")
 _HOW_TO = (
@@ -39,7 +39,7 @@ _HOW_TO = (
 def build(book: Book, contents: Contents) -> None:
     layout = Layout(
         "Walls",
-        support_sheets.edition_and_steel(book, "special structural walls"),
+        support_sheets.edition_and_materials(book, "special structural walls"),
         WALL_FIELDS,
         _INPUTS,
         2,

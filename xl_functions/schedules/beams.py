@@ -6,21 +6,19 @@ from typing import NamedTuple
 import numpy as np
 
 from corewall.core.aci import Aci
-from corewall.core.checks import Check, Status, left_to_drawings, not_checked
+from corewall.core.checks import Status
+from corewall.core.coupling.axial_force import axial_force_items
 from corewall.core.coupling.beam import Beam, BeamResult, Cage
 from corewall.core.coupling.check import check_beam
 from corewall.core.coupling.design import design_beam
 from corewall.core.coupling.design_advice import NothingFits
-from corewall.core.maths import above
-from corewall.core.provision import assumption
 from corewall.core.units import LENGTH, UnitSystem, figure
 from corewall.xl_functions import beam_arguments
+from corewall.xl_functions.etabs.loads import Loads
 from corewall.xl_functions.progress import announce
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS
-from corewall.xl_functions.schedules.forces import ForceSource
+from corewall.xl_functions.schedules.forces import TYPED_FORCES, ForceSource
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
-
-AXIAL_FORCE = assumption("A schedule leaves a coupling beam's axial force out, and flags one above Ag f'c/10")
 
 _CAGE_INPUTS = ("layout", "bars", "layers", "hoop", "s", "legs_vertical")
 
@@ -45,34 +43,23 @@ def beam_schedule(
     return table
 
 
-def _beam_with_forces(entry: Entry, source: ForceSource) -> tuple[Beam, list[Check], list[Check]]:
-    """The beam, the checks that its forces leave open, and what they leave to the engineer."""
+def _beam_with_forces(entry: Entry, source: ForceSource) -> tuple[Beam, Loads | None]:
     values = entry.values
     if values["Vu"] is not None:
-        entry.outputs["Combination"] = "typed"
+        entry.outputs["Combination"] = TYPED_FORCES
         if source.has_forces_for(entry):
             entry.remarks.append("the typed Vu is used, not the force table's")
-        return beam_arguments.beam_from(values), [], []
+        return beam_arguments.beam_from(values), None
     loads = source.loads_of(entry, "Vu")
     worst = int(np.argmax(np.abs(loads.V)))
     entry.outputs["Combination"] = loads.names[worst]
     Mu = values["Mu"] or float(np.abs(loads.M).max()) or None
-    beam = beam_arguments.beam_from(values | {"Vu": abs(float(loads.V[worst])), "Mu": Mu})
-    if above(float(np.abs(loads.P).max()), beam.bw * beam.h * beam.fc / 10):
-        return (
-            beam,
-            [*source.doubts(), not_checked("Axial force", AXIAL_FORCE, "the axial force is above Ag f'c/10")],
-            [],
-        )
-    small = (
-        [left_to_drawings("Axial force", AXIAL_FORCE, "the table's axial force is left out")] if loads.P.any() else []
-    )
-    return beam, source.doubts(), small
+    return beam_arguments.beam_from(values | {"Vu": abs(float(loads.V[worst])), "Mu": Mu}), loads
 
 
 def _solve(aci: Aci, entry: Entry, source: ForceSource, units: UnitSystem) -> None:
     values = entry.values
-    beam, open_checks, left = _beam_with_forces(entry, source)
+    beam, loads = _beam_with_forces(entry, source)
     entry.outputs["Vu"] = abs(beam.Vu)
     designed = values["mode"] == "design" or (values["mode"] is None and values["bars"] is None)
     if designed:
@@ -88,15 +75,19 @@ def _solve(aci: Aci, entry: Entry, source: ForceSource, units: UnitSystem) -> No
     else:
         if missing := [name for name in _CAGE_INPUTS if values[name] is None]:
             raise NeedsInput(f"to check this beam, give {', '.join(missing)}")
-        cage = beam_arguments.cage_from(aci, values)
+        cage = beam_arguments.cage_from(aci, values | {"embedment": values["embedment"] or values["most_embedment"]})
         result = check_beam(aci, beam, cage)
     entry.model, entry.rework = BeamModel(aci, beam, cage, result, designed), partial(check_beam, aci, beam, cage)
     combination = {"Combination": entry.outputs["Combination"]}  # the checker knows only Vu, not its source
-    entry.conclude(result.checks + open_checks, result.left_to_drawings + left)
-    entry.outputs |= _describe(cage, result, units) | combination
+    open_checks, left = axial_force_items(beam, cage, result, loads.P) if loads else ([], [])
+    entry.conclude(
+        result.checks + open_checks + (source.doubts(loads) if loads else []), result.left_to_drawings + left
+    )
+    entry.outputs |= _describe(entry.model, units) | combination
 
 
-def _describe(cage: Cage, result: BeamResult, units: UnitSystem) -> dict[str, object]:
+def _describe(model: BeamModel, units: UnitSystem) -> dict[str, object]:
+    _, _, cage, result, designed = model
     diagonal, by_groups = cage.layout == "diagonal", cage.layout == "diagonal" and cage.confinement == "groups"
     perimeter = cage.perimeter_bar.name if diagonal and cage.perimeter_bar else ""
     if by_groups and cage.perimeter_spacing:
@@ -112,6 +103,6 @@ def _describe(cage: Cage, result: BeamResult, units: UnitSystem) -> dict[str, ob
         "Legs horizontal": cage.legs_horizontal,
         "Perimeter bars": perimeter,
         "alpha": result.alpha,
-        "Embedment": cage.embedment or result.embedment,
+        "Embedment": cage.embedment if designed else result.embedment,
         "Probable shear": result.Vpr,
     }

@@ -11,7 +11,8 @@ from corewall.xl_functions.etabs.layouts import Member
 from corewall.xl_functions.etabs.loads import Loads, MemberLoads, member_loads
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
 
-FACTORED_FORCES = assumption("The forces in a schedule's table are factored combinations")
+FACTORED_FORCES = assumption("The forces in a schedule's table are factored combinations, the same for every member")
+TYPED_FORCES = "the typed forces"
 
 
 def listed_names(cells: object, name: str) -> list[str]:
@@ -28,6 +29,7 @@ class ForceSource:
         self.loads: MemberLoads | None = None
         self._trouble: InputError | None = None
         self._doubted = False
+        self.places: set[tuple[str, str]] = set()  # each case and location that any member has
         self._refuse_repeats(table)
         rows = as_rows(forces, "forces") if is_range(forces) else []
         if all(is_blank(cell) for row in rows for cell in row):
@@ -40,9 +42,11 @@ class ForceSource:
             table.notes.insert(0, f"Refused: {error}.")
             return
         self._doubted = bool(self.loads.cautions) and not chosen
+        for loads in self.loads.by_member.values():
+            self.places.update(zip(loads.cases, loads.locations, strict=True))
         scheduled = set(map(self.key, table.entries))
         absent = [f"{name} at {storey}" for key, (storey, name) in self.loads.written.items() if key not in scheduled]
-        if absent:
+        if absent and all(entry.cells for entry in table.entries):  # a refused table has no names to match
             table.notes.insert(
                 0,
                 f"Not in the schedule: {counted(len(absent), member.lower())} with forces ({listed(absent, most=4)}).",
@@ -73,10 +77,12 @@ class ForceSource:
             )
         return self.loads.by_member[key]
 
-    def doubts(self) -> list[Check]:
-        """A member cannot pass on forces that may not be factored."""
-        why = "the forces may not be factored combinations: name the cases to use"
-        return [not_checked("Design forces", FACTORED_FORCES, why)] if self._doubted else []
+    def doubts(self, loads: Loads) -> list[Check]:
+        """A member cannot pass on forces that may not be factored, or on fewer than the others have."""
+        reasons = ["the forces may not be factored combinations: name the cases to use"] if self._doubted else []
+        if lacking := sorted(self.places - set(zip(loads.cases, loads.locations, strict=True))):
+            reasons.append(f"the force table lacks rows that other members have: {listed(map(', '.join, lacking), 2)}")
+        return [not_checked("Design forces", FACTORED_FORCES, why) for why in reasons]
 
     def has_forces_for(self, entry: Entry) -> bool:
         return self.loads is not None and self.key(entry) in self.loads.written

@@ -10,8 +10,10 @@ import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.bars import Bar, Bars
-from corewall.core.checks import Check
-from corewall.core.errors import InputError
+from corewall.core.checks import Check, not_checked
+from corewall.core.errors import InputError, QuotingError, require
+from corewall.core.maths import above, at_least
+from corewall.core.provision import assumption
 from corewall.core.units import UnitSystem
 from corewall.core.walls.layout import Shape, lay_out_bars, ring_hx
 from corewall.core.walls.profile import Profile
@@ -20,12 +22,14 @@ from corewall.core.walls.wall import Elsewhere, Loads, Wall, WallResult
 from corewall.core.walls.wall_check import check_wall
 from corewall.xl_functions.progress import announce
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, WALL_FIELDS
-from corewall.xl_functions.schedules.forces import ForceSource, listed_names
+from corewall.xl_functions.schedules.forces import TYPED_FORCES, ForceSource, listed_names
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
 from corewall.xl_functions.wall_arguments import wall_from
 
 # The critical row gives these for every storey of its wall.
 _OF_THE_WHOLE_WALL = ("storeys", "du", "hn", "Omega_v", "Omega_o", "method", "waive_floor")
+_MORE_MOMENT = 1.25
+CRITICAL_SECTION = assumption("A storey below the critical one, with over 1.25 times its moment, is not passed")
 _BOTH_ENDS = frozenset(("start", "far end"))
 _PLANAR = ("rectangle", "barbell")
 
@@ -62,8 +66,7 @@ def _profile(shape: Shape, bar: Bar, spacing: float, cover: float, end_bars: Bar
 class _Checker:
     def __init__(self, aci: Aci, table: MemberTable, source: ForceSource, non_seismic: Sequence[str]) -> None:
         self.aci, self.table, self.source = aci, table, source
-        cases = {case for loads in source.loads.by_member.values() for case in loads.cases} if source.loads else set()
-        self.non_seismic = self._matching(cases, non_seismic)
+        self.non_seismic = self._matching({case for case, _ in source.places}, non_seismic)
 
     def _matching(self, cases: set[str], typed: Sequence[str]) -> set[str]:
         """Each text is a case's name, or names with commas between, in which * stands for anything."""
@@ -83,6 +86,7 @@ class _Checker:
         return matched
 
     def check_storeys(self, storeys: list[Entry]) -> None:
+        self._refuse_impossible_heights(storeys)
         critical = self._critical_row(storeys)
         if critical is None:
             return
@@ -97,6 +101,7 @@ class _Checker:
                 [entry for entry in upward if not entry.status], "the wall's critical row has no result yet"
             )
             return
+        shared["Mu_critical"] = _seismic_moment(critical.model.loads)
         places: dict[int, Elsewhere] = {}
         for entry, over_it in zip(upward, [*upward[1:], critical], strict=True):
             if not entry.status:
@@ -119,6 +124,24 @@ class _Checker:
                 continuing = arriving | entry.model.wall.continuing
                 with self.table.attempt(entry):
                     self._check(entry, shared | {"continuing": continuing}, places.get(entry.position))
+
+    def _refuse_impossible_heights(self, storeys: list[Entry]) -> None:
+        """Too small a height would make the wall squat, and take away its shear amplification."""
+        rows = [entry.values for entry in storeys if not entry.status]
+        for entry in [entry for entry in storeys if not entry.status]:
+            height, hu, count = (entry.values[name] for name in ("height_above", "hu", "storeys"))
+            with self.table.attempt(entry):
+                about = "height_above = {height:length}"
+                require(at_least(height, hu), about + " is less than hu = {hu:length}", height=height, hu=hu)
+                if sum(row["height_above"] == height for row in rows) > 1:
+                    raise QuotingError(about + " is that of another storey of this wall too", height=height)
+                if count is None:
+                    continue
+                require(height / count > hu / 4, about + " is too little for {n} storeys", height=height, n=count)
+                listed = sum(row["height_above"] <= height for row in rows)
+                require(
+                    count >= listed, "storeys = {n}, but {listed} are listed from this one up", n=count, listed=listed
+                )
 
     def _critical_row(self, storeys: list[Entry]) -> Entry | None:
         readable = [entry for entry in storeys if not entry.status]
@@ -153,14 +176,14 @@ class _Checker:
             if self.source.has_forces_for(entry):
                 entry.remarks.append("the typed forces are used, not the force table's")
             Pu, Vu, Mu = (np.array([value]) for value in typed)
-            return Loads(["typed"], Pu, Vu, Mu, np.array([True])), []
+            return Loads([TYPED_FORCES], Pu, Vu, Mu, np.array([True])), []
         found = self.source.loads_of(entry, "Pu, Vu and Mu")
         if entry.values["critical"] and not found.concurrent.all():
             entry.remarks.append("Mpr/Mu rests on envelope values, and may be larger for a single combination")
         seismic = np.array([case not in self.non_seismic for case in found.cases])
         at_bottom = np.array([location.casefold() != "top" for location in found.locations])
         minor = None if entry.values["shape"] in _PLANAR else found.M_minor
-        return Loads(found.names, found.P, found.V, found.M, seismic, None, minor, at_bottom), self.source.doubts()
+        return Loads(found.names, found.P, found.V, found.M, seismic, None, minor, at_bottom), self.source.doubts(found)
 
     def _check(self, entry: Entry, shared: dict[str, Any], elsewhere: Elsewhere | None) -> None:
         values = entry.values | shared
@@ -178,6 +201,11 @@ class _Checker:
             raise NeedsInput("give end_bars: they are the bars that the hoops hold")
         wall = wall_from(values | {"fyt": values["fyt"] or values["fy"], "end_bar": end_bars.bar if end_bars else None})
         loads, doubts = self._loads(entry)
+        if values["height_above"] > values["hwcs"] and above(
+            _seismic_moment(loads), _MORE_MOMENT * values["Mu_critical"]
+        ):
+            why = "this storey is below the critical one but has more moment: is the right storey marked critical?"
+            doubts = [*doubts, not_checked("Critical section", CRITICAL_SECTION, why)]
         entry.rework = partial(check_wall, self.aci, profile, wall, loads, elsewhere)
         result = check_wall(self.aci, profile, wall, loads, elsewhere)
         entry.model = WallModel(self.aci, shape, profile.section, wall, loads, result)
@@ -186,6 +214,10 @@ class _Checker:
         if shape.name not in _PLANAR:
             entry.remarks.append("the flanges' own shear and steel are not checked")
         entry.outputs |= _describe(result, loads)
+
+
+def _seismic_moment(loads: Loads) -> float:
+    return float(np.abs(loads.Mu[loads.seismic]).max(initial=0.0))
 
 
 def _barbell_zone(shape: Shape, lbe: float | None) -> float:
