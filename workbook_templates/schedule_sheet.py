@@ -89,7 +89,7 @@ class ScheduleSheet:
 
     def _result_format(self, column: Column) -> Any:
         if column.name in ("Governing check", "Combination", "Remark", "Clause", "Evidence", "Layout"):
-            return self.page.style("result", **style.WRAPPED, font_size=8)
+            return self.page.style("result", **style.WRAPPED, font_size=9)
         if column.name.endswith(" ratio"):
             return self.page.style("result", num_format='[>1]0.00" FAIL";0.00" OK"')
         number_format = self.layout.number_formats.get(column.name) or style.number_format(column.kind, self.book.units)
@@ -156,7 +156,7 @@ class ScheduleSheet:
         sheet = self.page.sheet
         sheet.set_row(self.heading_row, 42)
         for row in range(self.first_row, self.last_row + 1):
-            sheet.set_row(row, 23)  # two lines, since a row does not grow when its result changes
+            sheet.set_row(row, 25)  # two lines, since a row does not grow when its result changes
         sheet.freeze_panes(self.first_row, self.layout.name_columns)
         sheet.repeat_rows(self.heading_row)
         sheet.set_zoom(90)

@@ -16,7 +16,7 @@ _INPUTS = {
 _RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 17, "Combination": 26, "Layout": 13, "Bars": 9, "Layers": 6.5,
     "Hoop": 6.5, "s": 6, "Legs horizontal": 9.5, "Perimeter bars": 11, "alpha": 6, "Embedment": 11.5,
-    "Probable shear": 8.5, "Remark": 62,
+    "Probable shear": 8.5, "Remark": 66,
 }  # fmt: skip
 _SETTINGS = (
     "fc", "fy", "fyt", "cover", "series", "confinement", "perimeter_spacing", "largest_bar", "most_embedment",

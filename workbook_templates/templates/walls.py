@@ -15,8 +15,8 @@ _INPUTS = {
     "legs_across": 6.5, "legs_along": 6, "Pu": 7, "Vu": 6.5, "Mu": 10,
 }  # fmt: skip
 _RESULT_WIDTHS = {
-    "Status": 11, "Ratio": 8.5, "Governing check": 17, "Flexure ratio": 8.5, "Combination": 26, "Shear ratio": 8.5,
-    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 58,
+    "Status": 11, "Ratio": 8.5, "Governing check": 17, "Flexure ratio": 8.5, "Combination": 25, "Shear ratio": 8.5,
+    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 50,
 }  # fmt: skip
 _SETTINGS = ("fc", "fy", "fyt", "cover", "hn", "Omega_v", "waive_floor", "method", "Omega_o")
 _HOW_TO = (
