@@ -20,9 +20,10 @@ from corewall.install.excel.configuration import Configuration, find_dll_folder
 from corewall.install.installer import NO_HOST
 from corewall.install.libreoffice import addin as libreoffice
 from corewall.install.libreoffice.program import ensure_profile, run_headless
-from corewall.install.places import ADDIN_FILE, EXCEL_CONFIGURATION, Places
+from corewall.install.places import EXCEL_CONFIGURATION, Places
 from corewall.install.rendering import render
 from corewall.install.start import unfit_for_addins
+from corewall.xl_functions.hosts import ADD_IN_FILE
 
 _INSTALL_AGAIN = "Close Excel and LibreOffice, and install Corewall again."
 BEYOND_OUR_SIGHT = (
@@ -82,7 +83,7 @@ def _examine_excel(places: Places, startup: Path) -> Iterator[Finding]:
     xlwings = _check("xlwings", _xlwings)
     yield xlwings
     if not xlwings.remedy:
-        yield _check("Excel add-in", lambda: _excel_addin(startup / ADDIN_FILE))
+        yield _check("Excel add-in", lambda: _excel_addin(startup / ADD_IN_FILE))
     configured = _check("Excel configuration", lambda: f"starts {_excel_configuration(places).python}")
     yield configured
     if not configured.remedy:

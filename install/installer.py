@@ -14,9 +14,10 @@ from corewall.install.excel.addin import build_addin
 from corewall.install.excel.configuration import Configuration, find_dll_folder
 from corewall.install.libreoffice import addin as libreoffice
 from corewall.install.libreoffice.program import ensure_profile
-from corewall.install.places import ADDIN_FILE, EXCEL_CONFIGURATION, HELP_FILE, Places
+from corewall.install.places import EXCEL_CONFIGURATION, HELP_FILE, Places
 from corewall.install.rendering import render
 from corewall.install.trials import try_excel_bridge, try_pipe
+from corewall.xl_functions.hosts import ADD_IN_FILE
 from corewall.xl_functions.registry import functions
 
 NO_HOST = (
@@ -32,7 +33,7 @@ def help_page() -> bytes:
 
 def write_files(folder: Path) -> list[Path]:
     """The add-ins' files, for inspection. Nothing is installed."""
-    contents = {ADDIN_FILE: build_addin(), HELP_FILE: help_page(), **libreoffice.addin_files()}
+    contents = {ADD_IN_FILE: build_addin(), HELP_FILE: help_page(), **libreoffice.addin_files()}
     files = {folder / Path(name).name: content for name, content in contents.items()}
     apply(files)
     return list(files)
@@ -45,7 +46,7 @@ def install(places: Places) -> list[str]:
     if places.excel_startup:
         configuration = Configuration(places.python, find_dll_folder(places.python))
         try_excel_bridge(places.python)
-        changes[places.excel_startup / ADDIN_FILE] = build_addin()
+        changes[places.excel_startup / ADD_IN_FILE] = build_addin()
         changes[places.programs / EXCEL_CONFIGURATION] = configuration.to_bytes()
         report.append(f"Excel: installed in {places.excel_startup}. Start Excel afresh and look for the Corewall tab.")
     if places.libreoffice_profile:
@@ -63,7 +64,7 @@ def uninstall(places: Places) -> list[str]:
     """Removes our own files, by name, and our private environments. Returns what to tell the user."""
     changes: dict[Path, bytes | None] = {}
     if places.excel_startup:
-        changes[places.excel_startup / ADDIN_FILE] = None
+        changes[places.excel_startup / ADD_IN_FILE] = None
     if places.libreoffice_profile:
         changes |= libreoffice.removal(places.libreoffice_profile)
     changes |= {places.programs / name: None for name in (EXCEL_CONFIGURATION, HELP_FILE, *start.LAUNCHERS)}

@@ -8,7 +8,6 @@ from pathlib import Path
 from corewall.install.libreoffice.program import default_profile, find_soffice
 from corewall.install.start import programs_folder
 
-ADDIN_FILE = "corewall.xlam"  # saved workbooks link to this name
 EXCEL_CONFIGURATION = "excel.conf"
 HELP_FILE = "help.html"
 

@@ -198,6 +198,14 @@ class Page:
                 if (r, c) != (row, column):
                     self.sheet.write_number(r, c, 0, heading_format if headed and r == row else cell_format)
 
+    def comparison(self, row: int, height: int, advice: str, number_format: str, formula: str) -> None:
+        """A name, three figures of which the last is the one to compare, and three columns of text."""
+        self.put(row - 1, 0, advice, self.style("section"))
+        number, last = (self.style("result", num_format=number_format, bold=bold) for bold in (False, True))
+        text = self.style("result", **style.WRAPPED, font_size=9)
+        self.spill(row, 0, height, [self.style("result", **style.LEFT), number, number, last, *[text] * 3], formula)
+        self.define("results", self.area(row, 0, row + height - 1, 3))
+
     def reason_if_refused(self, row: int, column: int, name: str, arguments: str) -> str:
         """A formula for the banner: why the call whose result starts in this cell was refused."""
         return f'IF(ISERROR({self.cell(row, column)}),INDEX(RC_EXPLAIN("{name}",{arguments}),2,2),"")'

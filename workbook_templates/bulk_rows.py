@@ -3,7 +3,6 @@
 A tower's force table has over a million cells. XlsxWriter takes ten times as long over them, and holds them all.
 """
 
-import re
 import shutil
 import zipfile
 from collections.abc import Iterator
@@ -14,18 +13,16 @@ from xml.sax.saxutils import escape
 from xlsxwriter.utility import xl_col_to_name
 
 from corewall.xl_functions.cells import Rows
+from corewall.xl_functions.headless.package import escaped
 
 _ROWS_AT_A_TIME = 2000
-# What XML cannot hold, and an underscore that would otherwise be read as the start of such an escape.
-_NEEDS_ESCAPE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def _row_xml(rows: Rows, first_number: int) -> Iterator[bytes]:
     @cache
     def text_cell(text: str) -> str:
         space = ' xml:space="preserve"' if text != text.strip() else ""
-        safe = _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", escape(text))
-        return f'" t="inlineStr"><is><t{space}>{safe}</t></is></c>'
+        return f'" t="inlineStr"><is><t{space}>{escape(escaped(text))}</t></is></c>'
 
     starts = [f'<c r="{xl_col_to_name(column)}' for column in range(len(rows[0]))]
     for start in range(0, len(rows), _ROWS_AT_A_TIME):

@@ -7,6 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from corewall.core.errors import InputError
+from corewall.core.units import figure
 
 # Well above ten times the force table of a 60-storey tower.
 MAX_RANGE_CELLS = 30_000_000
@@ -84,3 +85,10 @@ def quote(cell: object) -> str:
         text = "".join(c if c.isprintable() else " " for c in cell[:60])
         return f'"{text}..."' if len(cell) > 60 else f'"{text}"'
     return cell.code if isinstance(cell, CellError) else f"a {type(cell).__name__}"
+
+
+def shown(cell: object, digits: int) -> str:
+    """A result, for a page or a terminal."""
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    return figure(cell, digits) if isinstance(cell, float) else "" if cell is None else str(cell)

@@ -9,7 +9,7 @@ from corewall.cli.commands import Commands
 from corewall.core.errors import InputError
 
 if TYPE_CHECKING:
-    from corewall.xl_functions.cells import Cell, Rows
+    from corewall.xl_functions.cells import Rows
     from corewall.xl_functions.headless.workbook import Calculation
 
 # Not 1, which means that nothing was written, nor 2, which is a mistake in the command line.
@@ -36,14 +36,14 @@ def add_commands(commands: Commands) -> None:
 
 
 def _evaluate(arguments: argparse.Namespace) -> int:
-    from corewall.xl_functions.cells import CellError
+    from corewall.xl_functions.cells import CellError, shown
     from corewall.xl_functions.headless.formula import evaluate_formula
 
     result = evaluate_formula(arguments.formula)
     if isinstance(result, CellError):
         raise InputError(result.reason or f"the formula gives the error {result.code}")
     if not isinstance(result, list):
-        print(_shown(result, digits=15))
+        print(shown(result, digits=15))
         return 0
     print(aligned_text(result))
     errors = [
@@ -58,26 +58,18 @@ def _evaluate(arguments: argparse.Namespace) -> int:
     return 1 if errors else 0
 
 
-def _shown(cell: "Cell", digits: int) -> str:
-    from corewall.core.units import figure
-
-    if isinstance(cell, bool):
-        return str(cell).upper()
-    if isinstance(cell, float):
-        return figure(cell, digits)
-    return "" if cell is None else str(cell)
-
-
 def aligned_text(rows: "Rows") -> str:
     """Numbers, to six digits, stand to the right of their columns, and text to the left."""
-    texts = [[" ".join(_shown(cell, digits=6).splitlines()) for cell in row] for row in rows]
+    from corewall.xl_functions.cells import shown
+
+    texts = [[" ".join(shown(cell, digits=6).splitlines()) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
     lines = (
         "  ".join(
             text.rjust(width) if isinstance(cell, float) else text.ljust(width)
-            for cell, text, width in zip(row, shown, widths, strict=True)
+            for cell, text, width in zip(row, row_texts, widths, strict=True)
         )
-        for row, shown in zip(rows, texts, strict=True)
+        for row, row_texts in zip(rows, texts, strict=True)
     )
     return "\n".join(line.rstrip() for line in lines)
 

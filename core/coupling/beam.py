@@ -50,6 +50,10 @@ class Cage:
     cb_Ktr: float | None = None
     laterally_stable: bool = False
 
+    @property
+    def confines_each_group(self) -> bool:
+        return self.layout == "diagonal" and self.confinement == "groups"
+
     def per_layer(self, bars: Bars | None = None) -> int:
         return -(-(bars or self.bars).number // int(self.layers))
 

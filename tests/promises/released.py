@@ -11,7 +11,7 @@ from corewall.workbook_templates.book import FORMAT_VERSION
 from corewall.workbook_templates.catalogue import TEMPLATES, write_template
 from corewall.xl_functions.arguments import Choice
 from corewall.xl_functions.dispatch import call
-from corewall.xl_functions.headless.book import ADD_IN_FILE
+from corewall.xl_functions.hosts import ADD_IN_FILE
 from corewall.xl_functions.registry import functions
 from corewall.xl_functions.schedules.columns import SCHEDULE_FIELDS
 

@@ -17,19 +17,15 @@ def beam_drawings(model: BeamModel, units: UnitSystem) -> list[tuple[str, Markup
     if cage.layout == "conventional":
         main = f"{cage.bars.name} top, {(cage.bottom_bars or cage.bars).name} bottom"
     hoops = f"{cage.hoop.name} hoops at {units.show(cage.s, LENGTH)}" + (
-        " round each group" if _by_groups(model) else ""
+        " round each group" if cage.confines_each_group else ""
     )
     return [(f"Elevation: {main}", _elevation(model, units)), (f"Section at the wall: {hoops}", _section(model, units))]
-
-
-def _by_groups(model: BeamModel) -> bool:
-    return model.cage.layout == "diagonal" and model.cage.confinement == "groups"
 
 
 def _layer_offsets(model: BeamModel) -> list[float]:
     """Of a diagonal group's layers from its centreline, square to the bars."""
     cage, geometry = model.cage, angle_of(model.aci, model.beam, model.cage)[0]
-    half = (geometry.group_depth - cage.bars.bar.db) / 2 - (cage.hoop.db if _by_groups(model) else 0)
+    half = (geometry.group_depth - cage.bars.bar.db) / 2 - (cage.hoop.db if cage.confines_each_group else 0)
     return spread(-half, half, cage.layers)
 
 
@@ -44,7 +40,7 @@ def _outer_steel(model: BeamModel) -> tuple[float, float]:
     cage = model.cage
     return (
         ((cage.perimeter_bar or cage.hoop).db, cage.perimeter_spacing or model.beam.ln)
-        if _by_groups(model)
+        if cage.confines_each_group
         else (cage.hoop.db, cage.s)
     )
 
@@ -52,7 +48,7 @@ def _outer_steel(model: BeamModel) -> tuple[float, float]:
 def _perimeter_levels(model: BeamModel) -> list[float]:
     cage, (outer_db, spacing) = model.cage, _outer_steel(model)
     top = model.beam.h / 2 - cage.cover - outer_db - (cage.perimeter_bar or cage.hoop).db / 2
-    return spread(-top, top, 1 + math.ceil(2 * top / spacing) if _by_groups(model) else cage.legs_horizontal)
+    return spread(-top, top, 1 + math.ceil(2 * top / spacing) if cage.confines_each_group else cage.legs_horizontal)
 
 
 def _elevation(model: BeamModel, units: UnitSystem) -> Markup:
@@ -92,7 +88,7 @@ def _diagonals(canvas: Canvas, model: BeamModel, alpha: float, to_face: float, e
                 slope
             )
 
-        if _by_groups(model):
+        if cage.confines_each_group:
             for index in range(-int(to_face / cage.s), int(to_face / cage.s) + 1):
                 canvas.path(
                     "hoop", [place(index * cage.s, side * half_depth) for side in (-1, 1)], thickness=cage.hoop.db
@@ -136,8 +132,8 @@ def _diagonal_section(canvas: Canvas, model: BeamModel, hoop_x: float, hoop_y: f
     geometry, y, alpha = angle_of(model.aci, beam, cage)
     stretch, perimeter_db = 1 / math.cos(math.radians(alpha)), (cage.perimeter_bar or cage.hoop).db
     levels, side_x = _perimeter_levels(model), beam.bw / 2 - geometry.edge + perimeter_db / 2
-    columns = spread(-side_x, side_x, 2 if _by_groups(model) else cage.legs_vertical)
-    if not _by_groups(model):
+    columns = spread(-side_x, side_x, 2 if cage.confines_each_group else cage.legs_vertical)
+    if not cage.confines_each_group:
         beside = (cage.hoop.db + perimeter_db) / 2
         for x in columns[1:-1]:
             canvas.path("hoop", [(x + beside, -hoop_y), (x + beside, hoop_y)], thickness=cage.hoop.db)
@@ -148,7 +144,7 @@ def _diagonal_section(canvas: Canvas, model: BeamModel, hoop_x: float, hoop_y: f
         canvas.dot("minor", point, perimeter_db)
     for side in (1, -1):
         centre_y = side * (beam.h / 2 - y)
-        if _by_groups(model):
+        if cage.confines_each_group:
             centre_x, half = side * (db + cage.hoop.db) / 2, (geometry.group_width - db) / 2 - cage.hoop.db
             half_x, half_y = (
                 (geometry.group_width - cage.hoop.db) / 2,

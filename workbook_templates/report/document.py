@@ -13,10 +13,10 @@ from corewall.core import VERSION
 from corewall.core.checks import Status
 from corewall.core.errors import InputError
 from corewall.core.provision import UNCHECKED
-from corewall.core.units import UnitSystem, figure
+from corewall.core.units import UnitSystem
 from corewall.workbook_templates.book import PROJECT_FIELDS
 from corewall.workbook_templates.report.members import MemberView, fill_in
-from corewall.xl_functions.cells import CellError, Result, Rows, is_blank, quote
+from corewall.xl_functions.cells import CellError, Result, Rows, is_blank, quote, shown
 from corewall.xl_functions.dispatch import arrange
 from corewall.xl_functions.etabs.labels import counted
 from corewall.xl_functions.explain import explain
@@ -91,7 +91,7 @@ def write_report(workbooks: Sequence[Path], target: Path, only: Sequence[str] = 
         lstrip_blocks=True,
         undefined=jinja2.StrictUndefined,
     )
-    environment.filters["shown"] = _shown
+    environment.filters["shown"] = shown
     page = environment.get_template("report.html").stream(
         report=report,
         sources=[path.name for path in workbooks],
@@ -102,10 +102,6 @@ def write_report(workbooks: Sequence[Path], target: Path, only: Sequence[str] = 
     with replacing(target) as draft:
         page.dump(str(draft), encoding="utf-8", errors="replace")
     return report.summary
-
-
-def _shown(cell: object, digits: int = 4) -> str:
-    return figure(cell, digits) if isinstance(cell, float) else "" if cell is None else str(cell)
 
 
 def _add_workbook(report: Report, path: Path, wanted: set[str]) -> None:
@@ -140,7 +136,7 @@ def _project_details(calculation: Calculation) -> dict[str, str]:
         for name, label in PROJECT_FIELDS.items()
         if name in calculation.defined_names
     }
-    return {label: _shown(value, 15) for label, value in values.items() if not is_blank(value)}
+    return {label: shown(value, 15) for label, value in values.items() if not is_blank(value)}
 
 
 def _part(name: str, arguments: list[object], rows: Rows, path: Path, wanted: set[str], number: int) -> Part:
@@ -154,10 +150,12 @@ def _part(name: str, arguments: list[object], rows: Rows, path: Path, wanted: se
     for count, entry in enumerate(table.entries, 1):
         announce(f"{title}: working {count} of {len(table.entries)}")
         labels = [label for label in (entry.label(name_field), entry.label("storey")) if label]
-        shown = not wanted or any(label.casefold() in wanted for label in labels)
-        view = MemberView(f"m{number}-{count}", " at ".join(labels) or f"Member {count}", entry, shown)
-        if shown:
+        is_wanted = not wanted or any(label.casefold() in wanted for label in labels)
+        view = MemberView(f"m{number}-{count}", " at ".join(labels) or f"Member {count}", entry, is_wanted)
+        if is_wanted:
             results = zip(headings, rows[entry.position], strict=True)
-            fill_in(view, table, [(h, _shown(cell)) for h, cell in results if h not in _IN_THE_SUMMARY and cell != ""])
+            fill_in(
+                view, table, [(h, shown(cell, 4)) for h, cell in results if h not in _IN_THE_SUMMARY and cell != ""]
+            )
         part.members.append(view)
     return part

@@ -1,6 +1,6 @@
 """One wall's shear amplification by every method."""
 
-from corewall.workbook_templates import charts, style
+from corewall.workbook_templates import charts
 from corewall.workbook_templates.book import Book
 from corewall.workbook_templates.round_values import restate
 from corewall.xl_functions.registry import functions
@@ -19,29 +19,13 @@ def build(book: Book) -> None:
     cells = page.inputs(5, inputs, help_to=5) | {"units": f'"{book.units.name}"'}
     arguments = ",".join(cells[argument.name] for argument in function.arguments)
     top = 7 + len(inputs)
-    page.put(
-        top - 1,
-        0,
-        "Compare methods by the total only: some factors include overstrength, and some do not",
-        page.style("section"),
-    )
-    number, text = page.style("result", num_format="0.00"), page.style("result", **style.WRAPPED, font_size=9)
-    formats = [
-        page.style("result", **style.LEFT),
-        number,
-        number,
-        page.style("result", num_format="0.00", bold=True),
-        text,
-        text,
-        text,
-    ]
-    page.spill(top, 0, _METHODS + 1, formats, f"{function.name}({arguments})")
+    advice = "Compare methods by the total only: some factors include overstrength, and some do not"
+    page.comparison(top, _METHODS + 1, advice, "0.00", f"{function.name}({arguments})")
     for row in range(top + 1, top + _METHODS + 1):
         page.sheet.set_row(row, 26)
     page.title_block(
         "Design shear over analysis shear, by every method.", page.reason_if_refused(top, 0, function.name, arguments)
     )
-    page.define("results", page.area(top, 0, top + _METHODS, 3))
     value_axis = charts.axis("Design shear / analysis shear", "0.00", min=0)
     chart = charts.column_chart(page, "Total amplification", (1110, 400), (top + 1, top + _METHODS), 3, value_axis)
     page.sheet.insert_chart(top + _METHODS + 2, 0, chart, {"description": "Total shear amplification by each method"})

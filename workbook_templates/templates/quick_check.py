@@ -26,28 +26,12 @@ def build(book: Book) -> None:
     )
     page.span(9, 2, 4, "One code in one cell: select it to see the formula", page.style("label", indent=1, font_size=9))
     top, height = 12, len(COUPLING_BEAM_CODES) + 1
-    page.put(
-        top - 1,
-        0,
-        "Compare codes by the last figure only: it counts shear deformation once in each",
-        page.style("section"),
-    )
-    number, text = page.style("result", num_format="0.000"), page.style("result", **style.LEFT, font_size=9)
-    formats = [
-        page.style("result", **style.LEFT),
-        number,
-        number,
-        page.style("result", num_format="0.000", bold=True),
-        text,
-        text,
-        text,
-    ]
-    page.spill(top, 0, height, formats, f"COUPLING_IE_COMPARE({beam},{rest})")
+    advice = "Compare codes by the last figure only: it counts shear deformation once in each"
+    page.comparison(top, height, advice, "0.000", f"COUPLING_IE_COMPARE({beam},{rest})")
     page.sheet.set_row(top, 30)
     page.title_block(
         "Effective stiffness by every code.", page.reason_if_refused(9, 1, "COUPLING_IE", f'{beam},"NZS",{rest}')
     )
-    page.define("results", page.area(top, 0, top + height - 1, 3))
     _chart(page, _curves(book, cells), top + height + 1)
     page.sheet.fit_to_pages(1, 1)
 

@@ -12,9 +12,8 @@ from corewall.xl_functions.headless.addresses import Area, read_area
 from corewall.xl_functions.headless.package import Element, Package, is_on, relationship_id, rich_text, unescaped
 from corewall.xl_functions.headless.sheet_reader import SheetReader
 from corewall.xl_functions.headless.sheets import Sheet
+from corewall.xl_functions.hosts import ADD_IN_FILE
 from corewall.xl_functions.progress import announce
-
-ADD_IN_FILE = "corewall.xlam"
 
 
 class Table(NamedTuple):

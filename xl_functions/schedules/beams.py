@@ -78,17 +78,16 @@ def _solve(aci: Aci, entry: Entry, source: ForceSource, units: UnitSystem) -> No
         cage = beam_arguments.cage_from(aci, values | {"embedment": values["embedment"] or values["most_embedment"]})
         result = check_beam(aci, beam, cage)
     entry.model, entry.rework = BeamModel(aci, beam, cage, result, designed), partial(check_beam, aci, beam, cage)
-    combination = {"Combination": entry.outputs["Combination"]}  # the checker knows only Vu, not its source
     open_checks, left = axial_force_items(beam, cage, result, loads.P) if loads else ([], [])
     entry.conclude(
         result.checks + open_checks + (source.doubts(loads) if loads else []), result.left_to_drawings + left
     )
-    entry.outputs |= _describe(entry.model, units) | combination
+    entry.outputs |= _describe(entry.model, units)
 
 
 def _describe(model: BeamModel, units: UnitSystem) -> dict[str, object]:
     _, _, cage, result, designed = model
-    diagonal, by_groups = cage.layout == "diagonal", cage.layout == "diagonal" and cage.confinement == "groups"
+    diagonal, by_groups = cage.layout == "diagonal", cage.confines_each_group
     perimeter = cage.perimeter_bar.name if diagonal and cage.perimeter_bar else ""
     if by_groups and cage.perimeter_spacing:
         perimeter += f" at {figure(cage.perimeter_spacing / units.to_base[LENGTH])}"

@@ -45,7 +45,7 @@ class Entry:
     def conclude(self, checks: list[Check], left_to_drawings: list[Check]) -> None:
         self.checks, self.left_to_drawings, self.status = checks, left_to_drawings, overall_status(checks)
         governing = governing_check(checks)
-        self.outputs |= {"Ratio": governing.ratio, "Governing check": governing.name, "Combination": governing.case}
+        self.outputs |= {"Ratio": governing.ratio, "Governing check": governing.name}
         others = [check.name for check in checks if check.status is Status.FAIL and check is not governing]
         unmade = [check.governing for check in checks if check.status is Status.NOT_CHECKED]
         why = [governing.governing] if governing.status is Status.FAIL and governing.ratio is None else []

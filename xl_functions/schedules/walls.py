@@ -10,7 +10,7 @@ import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.bars import Bar, Bars
-from corewall.core.checks import Check, not_checked
+from corewall.core.checks import Check, governing_check, not_checked
 from corewall.core.errors import InputError, QuotingError, require
 from corewall.core.maths import above, at_least
 from corewall.core.provision import assumption
@@ -213,7 +213,7 @@ class _Checker:
         entry.remarks = [remark.replace(" end_bar,", " end_bars,") for remark in entry.remarks]
         if shape.name not in _PLANAR:
             entry.remarks.append("the flanges' own shear and steel are not checked")
-        entry.outputs |= _describe(result, loads)
+        entry.outputs |= _describe(result, entry.checks, loads)
 
 
 def _seismic_moment(loads: Loads) -> float:
@@ -226,7 +226,7 @@ def _barbell_zone(shape: Shape, lbe: float | None) -> float:
     return shape.tf
 
 
-def _describe(result: WallResult, loads: Loads) -> dict[str, object]:
+def _describe(result: WallResult, checks: list[Check], loads: Loads) -> dict[str, object]:
     def worst(name: str) -> float | None:
         return max(
             (c.ratio for c in result.checks if c.name.split(",")[0] == name and c.ratio is not None), default=None
@@ -234,6 +234,7 @@ def _describe(result: WallResult, loads: Loads) -> dict[str, object]:
 
     Vu = float(np.abs(loads.Vu).max())
     return {
+        "Combination": governing_check(checks).case,
         "Flexure ratio": worst("Flexure"),
         "Shear ratio": worst("Shear"),
         "Ve": result.Ve,
