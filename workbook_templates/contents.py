@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from corewall.core.errors import InputError
 from corewall.workbook_templates.etabs.model import Model
 from corewall.xl_functions.cells import Rows
+from corewall.xl_functions.etabs.case_names import joined
 from corewall.xl_functions.etabs.labels import label_key, listed
 
 
@@ -48,7 +49,7 @@ def beams_of(model: Model) -> Contents:
     return Contents(
         members,
         model.spandrel_forces,
-        cases=", ".join(model.spandrel_cases),
+        cases=joined(model.spandrel_cases),
         notes=_notes_without("pier", "spandrel", model) + notes,
     )
 
@@ -81,6 +82,6 @@ def walls_of(model: Model) -> Contents:
     return Contents(
         members,
         model.pier_forces,
-        cases=", ".join(model.pier_cases),
+        cases=joined(model.pier_cases),
         notes=_notes_without("spandrel", "pier", model) + notes,
     )

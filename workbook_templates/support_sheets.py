@@ -67,7 +67,7 @@ def write_settings(
 
 def write_forces(book: Book, title: str, rows: Rows) -> None:
     """Defines the name `force_table`, which grows with whatever is pasted and survives the deleting of rows."""
-    page = book.page("Forces", [12, 12, 26, 14, 10, 12, 10, *[12] * 4], landscape=False)
+    page = book.page("Forces", [12, 12, 26, 14, 10, 12, 10, *[12] * 6], landscape=False)
     sheet = page.sheet
     if not rows:
         sheet.data_validation(

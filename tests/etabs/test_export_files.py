@@ -14,7 +14,7 @@ from corewall.workbook_templates.etabs.model import import_model
 from corewall.xl_functions.etabs import finding
 
 TABLE = forces(["\u00c9tage 1", "P1", "D, L; W", "Combination", "", "Top", -1234.5, 0.125, 2.0, 98765.25])
-ROW = ["\u00c9tage 1", "P1", "D, L; W", "Combination", "", "", "Top", -1234.5, 0.125, 2.0, 98765.25]
+ROW = ["\u00c9tage 1", "P1", "D, L; W", "Combination", "", "", "Top", -1234.5, 0.125, 0.25, 0.75, 2.0, 98765.25]
 TEXT = csv_text(TABLE)
 
 

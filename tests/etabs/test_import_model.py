@@ -26,16 +26,17 @@ def test_a_whole_model(imported):
     ]
     assert model.spandrels == [Spandrel("L2", "S1", 1500, 750, 300, "C40", "")]
     assert [row[2] for row in model.pier_forces[3:]] == ["1.2D+EQX"] * 4
-    assert model.spandrel_forces[2][-4:] == ["kN", "kN", "kN-m", "kN-m"]
-    assert model.spandrel_forces[3] == ["L2", "S1", "-EQX", "Combination", "", "", "Left", 0, -420.5, 0, -310.25]
+    assert model.spandrel_forces[2][-6:] == ["kN"] * 3 + ["kN-m"] * 3
+    assert model.spandrel_forces[3][:7] == ["L2", "S1", "-EQX", "Combination", "", "", "Left"]
+    assert model.spandrel_forces[3][7:] == [0, -420.5, 0.25, 0.75, 0, -310.25]
     assert all(any(word in note for note in model.notes) for word in ("Dead", "Modal", "Bars and strengths"))
 
 
 def test_everything_comes_in_the_users_units(imported):
     model = imported(*exports.whole_model(), units=US)
     assert (model.piers[0].lw, model.piers[0].wall_height) == pytest.approx((5000 / 25.4, 7200 / 25.4))
-    assert model.pier_forces[2][-4:] == ["kip", "kip", "kip-ft", "kip-ft"]
-    assert model.pier_forces[3][7::3] == pytest.approx([-1200.25 / 4.4482216, -850.125 / 1.3558179])
+    assert model.pier_forces[2][-6:] == ["kip"] * 3 + ["kip-ft"] * 3
+    assert model.pier_forces[3][7::5] == pytest.approx([-1200.25 / 4.4482216, -850.125 / 1.3558179])
 
 
 @pytest.mark.parametrize("cases", [[], ["Dead", "1.2D+EQX"], ["Dead"]])

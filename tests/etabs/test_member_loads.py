@@ -101,6 +101,15 @@ def test_an_envelope_becomes_its_four_corners():
     assert loads.names[1] == "ENV, Bottom (envelope: most compression, min M)"
 
 
+def test_minor_shear_and_torsion_are_the_larger_in_size_or_zero_if_absent():
+    table = forces(*ENVELOPE)
+    table[3][8:10], table[4][8:10] = [30.0, 9.0], [-40.0, -7.0]
+    loads = member_loads(table, "Pier", SI).by_member[LOWER]
+    assert (loads.V_minor.tolist(), loads.T.tolist()) == ([-40e3] * 4, [9e6] * 4)
+    loads = member_loads(without(table, "V3", "T"), "Pier", SI).by_member[LOWER]
+    assert (loads.V_minor.tolist(), loads.T.tolist()) == ([0] * 4, [0] * 4)
+
+
 def test_each_max_finds_its_own_min_in_any_order():
     top = [[*row[:5], "Top", *(value / 2 for value in row[6:])] for row in ENVELOPE]
     loads = member_loads(forces(top[1], ENVELOPE[0], ENVELOPE[1], top[0]), "Pier", SI).by_member[LOWER]
@@ -179,7 +188,8 @@ def test_cases_are_chosen_by_name_or_in_a_list(cases):
 
 
 @pytest.mark.parametrize(
-    ("case", "cause"), [("Deed", 'no case "Deed".*"Dead", "1.2D'), ("Modal", "is modal"), (CellError("#REF!"), "#REF!")]
+    ("case", "cause"),
+    [("Deed", 'no case "Deed".*"1.2D.EQX", "Dead"'), ("Modal", "is modal"), (CellError("#REF!"), "#REF!")],
 )
 def test_a_case_that_cannot_be_taken_is_refused(case, cause):
     with pytest.raises(InputError, match=cause):
@@ -193,6 +203,8 @@ def test_a_case_that_cannot_be_taken_is_refused(case, cause):
         (7, CellError("#N/A"), "V2 is #N/A"),
         (11, "12x", 'M3 is "12x"'),
         (10, True, "M2 is TRUE"),
+        (8, "?", "V3 is"),
+        (9, None, "T is blank"),
         (6, "nan", "not a number"),
         (6, "1,234", None),
         (2, "#NAME?", "Output Case"),

@@ -13,7 +13,7 @@ from corewall.core.errors import InputError
 from corewall.core.units import RATIO, UNIT_SIZES, Kind, UnitSystem
 from corewall.workbook_templates.etabs.files import read_tables
 from corewall.xl_functions.cells import is_blank, quote
-from corewall.xl_functions.etabs.forces import MAX, case_columns
+from corewall.xl_functions.etabs.forces import COMPONENTS, MAX, case_columns
 from corewall.xl_functions.etabs.labels import label, listed
 from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, layout_titled, read_heading
 from corewall.xl_functions.etabs.numbers import Cells, Floats, is_number, read_numbers, why_unreadable
@@ -146,10 +146,7 @@ def _magnitudes(table: Table, numbers: dict[int, Floats], notes: list[str]) -> F
     """The rows of response spectra, whose P has no sign to change."""
     blank = np.zeros(len(table.cells))
     forces = case_columns(table).assign(
-        **{
-            column: numbers.get(table.index(column), blank) if table.has(column) else blank
-            for column in ("P", "V2", "M2", "M3")
-        }
+        **{column: numbers.get(table.index(column), blank) if table.has(column) else blank for column in COMPONENTS}
     )
     spectrum = spectrum_rows(forces)
     if spectrum.any():

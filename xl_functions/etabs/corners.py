@@ -57,6 +57,8 @@ def _corner(
         P=extreme("P", max_P),
         M3=extreme("M3", max_M),
         V2=largest("V2"),
+        V3=largest("V3"),
+        T=largest("T"),
         M2=largest("M2"),
         label=rows["label"] + suffix,
         concurrent=False,

@@ -2,21 +2,21 @@
 
 The frame has a row for each of ETABS's, with the columns:
   storey, name, case, case_type, step_type, step, location: text, "" where absent
-  P, V2, M2, M3: in the user's units and with ETABS's sign; NaN where unreadable
+  P, V2, V3, T, M2, M3: in the user's units and with ETABS's sign; NaN where unreadable
   member, case_id: numbers that are equal where the names are
   source, row: where it was read
   fault: why the row cannot be used, or ""
 """
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
 from corewall.core.errors import InputError
-from corewall.core.units import UnitSystem
+from corewall.core.units import FORCE, MOMENT, UnitSystem
 from corewall.xl_functions.cells import is_blank, quote
+from corewall.xl_functions.etabs.case_names import split_extreme
 from corewall.xl_functions.etabs.labels import counted, label_key
 from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, Member
 from corewall.xl_functions.etabs.numbers import Cells, why_unreadable
@@ -24,7 +24,7 @@ from corewall.xl_functions.etabs.stated_units import StatedUnits
 from corewall.xl_functions.etabs.table import Table, mapped
 from corewall.xl_functions.typed_text import name_key
 
-COMPONENTS = ("P", "V2", "M2", "M3")
+COMPONENTS = ("P", "V2", "V3", "T", "M2", "M3")
 MAX, MIN, MODE = "Max", "Min", "Mode"
 
 _LOCATIONS = {
@@ -38,8 +38,7 @@ _STEP_TYPES = {
     "mode": MODE,
     **{name_key(name): name for name in ("Step By Step", "Step", "Time", "Last Step", "Single Value")},
 }
-_EXTREME_IN_NAME = re.compile(r"(.+) (max|min)", re.IGNORECASE)
-_ROUNDING = {"P": 5.0, "V2": 5.0, "M2": 5e3, "M3": 5e3}  # N and N-mm: two exports of one model agree this well
+_ROUNDING = {FORCE: 5.0, MOMENT: 5e3}  # N and N-mm: two exports of one model agree this well
 
 
 def read_forces(
@@ -63,12 +62,11 @@ def _read_table(table: Table, member: Member, units: UnitSystem, stated: StatedU
     case, step_type = cases["case"].to_numpy(), cases["step_type"].to_numpy()
     location = mapped(table.labels("Location"), lambda text: _LOCATIONS[member].get(name_key(text), text))
     values = {column: table.numbers(column, units, stated) for column in ("P", "V2", "M3")}
-    if all(map(is_blank, table.column("M2"))):
-        values["M2"] = np.zeros(len(case))
-        if member == "Pier" and len(case):
+    for column in ("V3", "T", "M2"):
+        given = not all(map(is_blank, table.column(column)))
+        values[column] = table.numbers(column, units, stated) if given else np.zeros(len(case))
+        if not given and column == "M2" and member == "Pier" and len(case):
             notes.append(f"{table.where} has no M2, so out-of-plane moments are taken as zero.")
-    else:
-        values["M2"] = table.numbers("M2", units, stated)
     if overruled := [c for c in ("P", "M3") if stated.get(COLUMN_KINDS[c]) not in (None, table.unit(c, stated))]:
         own = table.unit(overruled[0], stated)
         notes.append(f"{table.where} gives its own units ({overruled[0]} in {own}), so the stated units are not used.")
@@ -110,12 +108,6 @@ def case_columns(table: Table) -> pd.DataFrame:
     return pd.DataFrame(texts, dtype=object).assign(case_id=_identities(case))
 
 
-def split_extreme(case: str) -> tuple[str, str]:
-    """A name such as "ENV Max" as its case and its step type."""
-    match = _EXTREME_IN_NAME.fullmatch(case)
-    return (match[1], match[2]) if match else (case, "")
-
-
 def _without_repeats(forces: pd.DataFrame, member: Member, units: UnitSystem, notes: list[str]) -> pd.DataFrame:
     group = forces.groupby(["member", "case_id", "step_type", "step", "location"], sort=False).ngroup().to_numpy()
     first = np.unique(group, return_index=True)[1][group]
@@ -125,8 +117,8 @@ def _without_repeats(forces: pd.DataFrame, member: Member, units: UnitSystem, no
         return forces
     same = repeated.copy()
     for column in COMPONENTS:
-        values = forces[column].to_numpy()
-        same &= np.isclose(values, values[first], rtol=1e-6, atol=_ROUNDING[column] / units.size(COLUMN_KINDS[column]))
+        values, kind = forces[column].to_numpy(), COLUMN_KINDS[column]
+        same &= np.isclose(values, values[first], rtol=1e-6, atol=_ROUNDING[kind] / units.size(kind))
     source, row, step_type = (forces[column].to_numpy() for column in ("source", "row", "step_type"))
     for at in np.flatnonzero(repeated & ~same):
         earlier, later = source[first[at]], source[at]

@@ -35,6 +35,8 @@ class Loads:
     M: Floats
     M_minor: Floats
     concurrent: Flags  # False for a corner of an envelope or a spectrum
+    V_minor: Floats  # V3. Like M_minor and T, it is zero if the table has no such column
+    T: Floats
 
 
 @dataclass(frozen=True)
@@ -125,6 +127,7 @@ def _by_member(sets: pd.DataFrame, written: Sequence[tuple[str, str]], units: Un
     force, moment = units.to_base[FORCE], units.to_base[MOMENT]
     P = 0.0 - sets["P"].to_numpy() * force
     V, M, M_minor = sets["V2"].to_numpy() * force, sets["M3"].to_numpy() * moment, sets["M2"].to_numpy() * moment
+    V_minor, T = sets["V3"].to_numpy() * force, sets["T"].to_numpy() * moment
     concurrent = sets["concurrent"].to_numpy()
     loads = {}
     for number, start, count in zip(numbers.tolist(), starts, counts, strict=True):
@@ -140,5 +143,7 @@ def _by_member(sets: pd.DataFrame, written: Sequence[tuple[str, str]], units: Un
             M[own],
             M_minor[own],
             concurrent[own],
+            V_minor[own],
+            T[own],
         )
     return loads

@@ -9,7 +9,8 @@ import pandas as pd
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import is_blank, quote
-from corewall.xl_functions.etabs.forces import COMPONENTS, MAX, MIN, MODE, split_extreme
+from corewall.xl_functions.etabs.case_names import CaseNames
+from corewall.xl_functions.etabs.forces import COMPONENTS, MAX, MIN, MODE
 from corewall.xl_functions.etabs.labels import counted, label, label_key, listed
 from corewall.xl_functions.etabs.layouts import Member
 from corewall.xl_functions.etabs.table import Flags, mapped
@@ -70,36 +71,25 @@ def spectrum_rows(forces: pd.DataFrame) -> Flags:
 
 
 def resolve_cases(typed: Iterable[object], frames: Sequence[pd.DataFrame]) -> list[str]:
-    """The tables' own names for the cases typed. An entry is one name, or several with commas or semicolons between."""
+    """The tables' own names for the cases typed. An entry is one name or a list, as `CaseNames` reads it."""
     entries = [entry for entry in ([typed] if isinstance(typed, str) else typed) if not is_blank(entry)]
     if not entries:
         return []
-    design: dict[str, str] = {}
+    design: set[str] = set()
     modal: set[str] = set()
     for forces in frames:
         is_modal = _case_types(forces) == _MODAL
-        design |= {label_key(name): name for name in forces["case"][~is_modal].unique() if name}
-        modal |= set(map(label_key, forces["case"][is_modal].unique()))
-    most_pieces = 1 + max((len(re.findall("[,;]", name)) for name in design), default=0)
-
-    def find(text: str) -> str | None:
-        return design.get(label_key(text)) or design.get(label_key(split_extreme(label(text))[0]))
-
-    chosen = []
+        design.update(forces["case"][~is_modal].unique())
+        modal.update(map(label_key, forces["case"][is_modal].unique()))
+    names, chosen = CaseNames(design), []
     for entry in entries:
-        pieces = re.split(r"(?<=[,;\n])", entry if isinstance(entry, str) else label(entry) or quote(entry))
-        while pieces:
-            # A name may hold a comma itself, so the longest match wins.
-            texts = ["".join(pieces[:count]).rstrip(",;\n") for count in range(1, min(most_pieces, len(pieces)) + 1)]
-            count, name = next(((n, name) for n in range(len(texts), 0, -1) if (name := find(texts[n - 1]))), (1, None))
-            if name:
-                chosen.append(name)
-            elif label_key(texts[0]) in modal - {""}:
-                raise InputError(f"the case {quote(texts[0].strip())} is modal: mode shapes are not design forces")
-            elif texts[0].strip():
-                known = listed(design.values(), most=12) or "none"
-                raise InputError(f"there is no case {quote(texts[0].strip())} in the forces. Their cases are {known}")
-            del pieces[:count]
+        for item, found in names.read(entry if isinstance(entry, str) else label(entry) or quote(entry)):
+            if not found and label_key(item) in modal - {""}:
+                raise InputError(f"the case {quote(item)} is modal: mode shapes are not design forces")
+            if not found:
+                known = listed(sorted(design - {""}), most=12) or "none"
+                raise InputError(f"there is no case {quote(item)} in the forces. Their cases are {known}")
+            chosen += found
     return list(dict.fromkeys(chosen))
 
 

@@ -6,6 +6,7 @@ from corewall.core.checks import Check, not_checked
 from corewall.core.errors import InputError
 from corewall.core.provision import assumption
 from corewall.xl_functions.cells import CellError, as_rows, is_blank, is_range
+from corewall.xl_functions.etabs.case_names import CaseNames
 from corewall.xl_functions.etabs.labels import MemberKey, counted, listed, member_key
 from corewall.xl_functions.etabs.layouts import Member
 from corewall.xl_functions.etabs.loads import Loads, MemberLoads, member_loads
@@ -26,6 +27,7 @@ def listed_names(cells: object, name: str) -> list[str]:
 class ForceSource:
     def __init__(self, table: MemberTable, name_field: str, member: Member, forces: object, cases: object) -> None:
         self._keys = {e.position: member_key(e.label("storey"), e.label(name_field)) for e in table.entries}
+        self._member, self._notes = member, table.notes
         self.loads: MemberLoads | None = None
         self._trouble: InputError | None = None
         self._doubted = False
@@ -55,6 +57,22 @@ class ForceSource:
 
     def key(self, entry: Entry) -> MemberKey:
         return self._keys[entry.position]
+
+    def cases_matching(self, non_seismic: object) -> set[str]:
+        """The cases taken that a cell or range lists as non-seismic, spelt as in `Loads.cases`."""
+        typed, cases = listed_names(non_seismic, "non_seismic"), {case for case, _ in self.places}
+        matched: set[str] = set()
+        if not cases:
+            return matched
+        for item, found in CaseNames(cases).read("\n".join(typed)):
+            if not found:
+                self._notes.append(f'No case taken is named "{item}", which is listed as non-seismic.')
+            matched.update(found)
+        if not matched and self._member == "Pier":
+            self._notes.append(
+                "Every combination is taken as seismic, which can raise Omega_v: list those that are not."
+            )
+        return matched
 
     def _refuse_repeats(self, table: MemberTable) -> None:
         counts = Counter(map(self.key, table.entries))

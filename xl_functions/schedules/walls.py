@@ -1,7 +1,5 @@
 """Checks a table of walls. Rows with one name are the storeys of one wall, and share its critical section."""
 
-from collections.abc import Sequence
-from fnmatch import fnmatchcase
 from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -22,7 +20,7 @@ from corewall.core.walls.wall import Elsewhere, Loads, Wall, WallResult
 from corewall.core.walls.wall_check import check_wall
 from corewall.xl_functions.progress import announce
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, WALL_FIELDS
-from corewall.xl_functions.schedules.forces import TYPED_FORCES, ForceSource, listed_names
+from corewall.xl_functions.schedules.forces import TYPED_FORCES, ForceSource
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
 from corewall.xl_functions.wall_arguments import wall_from
 
@@ -48,7 +46,7 @@ def wall_schedule(
 ) -> MemberTable:
     table = MemberTable(walls, WALL_FIELDS, settings, units)
     source = ForceSource(table, "pier", "Pier", forces, cases)
-    checker = _Checker(Aci(code, units.metric), table, source, listed_names(non_seismic, "non_seismic"))
+    checker = _Checker(Aci(code, units.metric), table, source, source.cases_matching(non_seismic))
     by_wall: dict[str, list[Entry]] = {}
     for entry in table.entries:
         by_wall.setdefault(source.key(entry)[1], []).append(entry)
@@ -64,26 +62,9 @@ def _profile(shape: Shape, bar: Bar, spacing: float, cover: float, end_bars: Bar
 
 
 class _Checker:
-    def __init__(self, aci: Aci, table: MemberTable, source: ForceSource, non_seismic: Sequence[str]) -> None:
+    def __init__(self, aci: Aci, table: MemberTable, source: ForceSource, non_seismic: set[str]) -> None:
         self.aci, self.table, self.source = aci, table, source
-        self.non_seismic = self._matching({case for case, _ in source.places}, non_seismic)
-
-    def _matching(self, cases: set[str], typed: Sequence[str]) -> set[str]:
-        """Each text is a case's name, or names with commas between, in which * stands for anything."""
-        matched: set[str] = set()
-        for text in typed:
-            whole = any(case.casefold() == text.strip().casefold() for case in cases)
-            for name in filter(None, map(str.strip, [text] if whole else text.split(","))):
-                pattern = name.casefold().replace("[", "[[]").replace("?", "[?]")
-                found = {case for case in cases if fnmatchcase(case.casefold(), pattern)}
-                if cases and not found:
-                    self.table.notes.append(f'No case taken is named "{name}", which is listed as non-seismic.')
-                matched |= found
-        if cases and not matched:
-            self.table.notes.append(
-                "Every combination is taken as seismic, which can raise Omega_v: list those that are not."
-            )
-        return matched
+        self.non_seismic = non_seismic
 
     def check_storeys(self, storeys: list[Entry]) -> None:
         self._refuse_impossible_heights(storeys)
