@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corewall.core.aci import Aci
-from corewall.core.flexure import ECU, block_depth_factor, flexural_phi
+from corewall.core.flexure import ECU, block_depth_factor, phi_with_axial_force
 from corewall.core.maths import Array
 from corewall.core.roots import solve_bracketed
 from corewall.core.walls.section import Section
@@ -44,7 +44,7 @@ class Bending:
     """`angle` points from the neutral axis to the compressed side, in degrees anticlockwise from +x."""
 
     def __init__(self, aci: Aci, section: Section, fc: float, fy: float, angle: float) -> None:
-        self.aci, self.section, self.fy, self.block_stress = aci, section, fy, 0.85 * fc
+        self.aci, self.section, self.fc, self.fy, self.block_stress = aci, section, fc, fy, 0.85 * fc
         with recording(None):
             self.beta1 = float(block_depth_factor(aci, fc))
         cos, sin = (round(f(math.radians(angle)), 15) for f in (math.cos, math.sin))
@@ -117,9 +117,17 @@ class Bending:
     def depth_at_strain(self, et: float) -> float:
         return self.dt * ECU / (ECU + et)
 
-    def phi(self, c: Array) -> Array:
+    @cached_property
+    def Pb(self) -> float:
+        """Pn at balanced strain."""
+        return float(self.axial_force(np.array([self.depth_at_strain(self.fy / self.aci.Es)]))[0])
+
+    def phi(self, c: Array, Pn: Array | None = None) -> Array:
+        """`Pn` is the axial force at those depths, if it is already known."""
+        Pn = self.axial_force(c) if Pn is None else Pn
+        et = ECU * (self.dt / c - 1)
         with recording(None):
-            return np.asarray(flexural_phi(self.aci, ECU * (self.dt / c - 1), self.fy))
+            return np.asarray(phi_with_axial_force(self.aci, et, self.fy, Pn, self.Pb, self.fc, self.section.Ag))
 
     def sample_depths(self) -> Array:
         """From pure tension to pure compression."""
@@ -143,8 +151,12 @@ class Bending:
         first, last = self.depth_at_strain(ety + 0.003), self.depth_at_strain(ety)
         steps_in_width = np.concatenate([self._start, self._start + self._span]) / self.beta1
         extra = [first + (last - first) * _TRANSITION_SAMPLES, steps_in_width[steps_in_width > first]]
+        P1 = 0.1 * self.fc * self.section.Ag
+        if self.aci.edition >= 2025 and P1 < self.Pb < 1.625 * P1:  # the limit on phi then turns phi Pn back by itself
+            extra.append(self.at_nominal_force(np.linspace(P1, self.Pb, 33)[:-1]).c)
         depths = np.unique(np.concatenate([self.sample_depths(), *extra]))
-        return depths, self.phi(depths) * self.axial_force(depths)
+        forces = self.axial_force(depths)
+        return depths, self.phi(depths, forces) * forces
 
     def at_nominal_force(self, P: Array) -> State:
         """P must lie between the strengths in tension and compression."""
@@ -176,7 +188,7 @@ class Bending:
 
         def residual(c: Array, which: np.ndarray) -> Array:
             force = self.axial_force(c)
-            difference: Array = (self.phi(c) * force if factored else force) - targets[which]
+            difference: Array = (self.phi(c, force) * force if factored else force) - targets[which]
             return difference
 
         upper = np.maximum(np.searchsorted(forces, targets), 1)

@@ -6,14 +6,14 @@ import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.errors import require
-from corewall.core.maths import Array, Num, sqrt
+from corewall.core.maths import Array, Num, cos, sin, sqrt
 from corewall.core.provision import assumption
 from corewall.core.roots import solve_bracketed
 from corewall.core.units import ANGLE, MOMENT, RATIO
 from corewall.core.walls.bending import Bending
 from corewall.core.walls.section import Section
-from corewall.core.walls.strength import design_axial_limits, require_within
-from corewall.core.working import step
+from corewall.core.walls.strength import design_axial_limits, design_state, require_within
+from corewall.core.working import RECORDER, note, step
 
 BIAXIAL = assumption("Biaxial ratio: the moment over phi Mn in the same direction, at the same axial force")
 
@@ -29,7 +29,9 @@ def _design_moments(aci: Aci, section: Section, Pu: Array, fc: float, fy: float,
     """As complex numbers that point to the compressed side."""
     bending = Bending(aci, section, fc, fy, angle)
     state = bending.at_factored_force(Pu)
-    moments: np.ndarray = bending.phi(state.c) * (state.M + 1j * state.M_cross) * np.exp(1j * np.radians(angle))
+    moments: np.ndarray = (
+        bending.phi(state.c, state.P) * (state.M + 1j * state.M_cross) * np.exp(1j * np.radians(angle))
+    )
     return moments
 
 
@@ -64,8 +66,21 @@ def biaxial_strength(
     return BiaxialStrength(phi_Mn, angle)
 
 
-def biaxial_ratio(aci: Aci, section: Section, Pu: Num, Mux: Num, Muy: Num, fc: Num, fy: Num) -> tuple[Num, Num]:
-    """The demand over the capacity, and the direction from the neutral axis to the compressed side."""
+def show_biaxial_working(aci: Aci, section: Section, Pu: Num, fc: Num, fy: Num, angle: Num, phi_Mn: Num) -> None:
+    """For a strength and an angle that have been found. It does nothing unless the working is being recorded."""
+    if RECORDER.get() is not None:
+        note(
+            "The neutral axis is turned by trial, until the section's moment lies in the direction asked for.", BIAXIAL
+        )
+        step("angle", ANGLE, BIAXIAL, angle)
+        _, _, across = design_state(aci, section, Pu, fc, fy, angle)
+        note("M_cross is the moment at right angles to M, and phi Mn is phi times their resultant.", BIAXIAL)
+        step("M_cross", MOMENT, BIAXIAL, across)
+        step("phi Mn", MOMENT, BIAXIAL, phi_Mn)
+
+
+def _strength_toward(aci: Aci, section: Section, Pu: Num, Mux: Num, Muy: Num, fc: Num, fy: Num) -> tuple[Num, Num]:
+    """phi Mn and the angle. Any of the numbers may be an array."""
     require_within(Pu, design_axial_limits(aci, section, fc, fy), "design")
     given = np.broadcast_arrays(Pu, Mux, Muy, fc, fy)
     loads, materials = np.array(given[:3], float).reshape(3, -1), np.array(given[3:], float).reshape(2, -1)
@@ -79,9 +94,20 @@ def biaxial_ratio(aci: Aci, section: Section, Pu: Num, Mux: Num, Muy: Num, fc: N
     require(
         phi_Mn > 0,
         "P = {P:force} cannot be carried at the section's centroid without a moment, since the bars are not "
-        "symmetrical about it, so there is no moment ratio",
+        "symmetrical about it, so no strength can be measured from zero moment",
         P=Pu,
     )
+    show_biaxial_working(aci, section, Pu, fc, fy, angle, phi_Mn)
+    return phi_Mn, angle
+
+
+def free_design_strength(aci: Aci, section: Section, Pu: Num, fc: Num, fy: Num, direction: Num) -> Num:
+    """phi Mn for a moment that compresses the side toward `direction`, with no moment across it."""
+    return _strength_toward(aci, section, Pu, sin(direction), cos(direction), fc, fy)[0]
+
+
+def biaxial_ratio(aci: Aci, section: Section, Pu: Num, Mux: Num, Muy: Num, fc: Num, fy: Num) -> tuple[Num, Num]:
+    """The demand over the capacity, and the direction from the neutral axis to the compressed side."""
+    phi_Mn, angle = _strength_toward(aci, section, Pu, Mux, Muy, fc, fy)
     Mu = step("Mu", MOMENT, BIAXIAL, sqrt(Mux**2 + Muy**2))
-    step("angle", ANGLE, BIAXIAL, angle)
     return step("ratio", RATIO, BIAXIAL, Mu / phi_Mn), angle

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corewall.core.aci import Aci
+from corewall.core.aci import Aci, AciClause
 from corewall.core.errors import require
 from corewall.core.flexure import (
     ECU,
@@ -14,18 +14,20 @@ from corewall.core.flexure import (
     PROBABLE,
     STRAIN_COMPATIBILITY,
     block_depth_factor,
-    flexural_phi,
-    with_unchecked_number,
+    phi_with_axial_force,
 )
 from corewall.core.maths import Array, Num, at_least, at_most, minimum
-from corewall.core.provision import assumption
+from corewall.core.provision import SECONDARY, assumption
 from corewall.core.units import FORCE, LENGTH, MOMENT, RATIO, STRESS
 from corewall.core.walls.bending import Bending, State, bending_of
 from corewall.core.walls.section import Section
 from corewall.core.working import RECORDER, note, step
 
-AXIAL_STRENGTH = with_unchecked_number("22.4", "Axial strength, and its cap for tied members")
-PROBABLE_STRENGTH = with_unchecked_number("2.2", "Mpr: bar stress of 1.25 fy, and phi = 1")
+AXIAL_STRENGTH = AciClause("22.4.2.1 and 22.4.3.1", "Limits on axial force, in compression and in tension")
+AXIAL_CAP = AciClause("22.4.2.1", "Cap on the axial strength of tied members")
+SQUASH_LOAD = AciClause("22.4.2.2", "Axial strength in compression, Po")
+AXIAL_TENSION = AciClause("22.4.3.1", "Axial strength in tension")
+PROBABLE_STRENGTH = AciClause("2.2", "Mpr: bar stress of 1.25 fy, and phi = 1", evidence_2025=SECONDARY)
 SAFE_ROOT = assumption("Where several neutral-axis depths give phi Pn = Pu, the one with the least phi Mn is taken")
 AXIS_HELD = assumption("The neutral axis is held square to the direction of bending, and bars displace concrete")
 
@@ -33,6 +35,15 @@ AXIS_HELD = assumption("The neutral axis is held square to the direction of bend
 class Strength(NamedTuple):
     M: Num
     c: Num
+
+
+class _Solution(NamedTuple):
+    M: Num
+    M_cross: Num
+    c: Num
+    et: Num
+    Pn: Num
+    Pb: Num
 
 
 class CurvePoint(NamedTuple):
@@ -48,15 +59,16 @@ class CurvePoint(NamedTuple):
 
 def nominal_axial_limits(aci: Aci, section: Section, fc: Num, fy: Num) -> tuple[Num, Num]:
     """In tension (negative) and in compression, where the bars' stress cannot pass that at the crushing strain."""
-    Ag, Ast, clause = section.Ag, section.Ast, AXIAL_STRENGTH.of(aci)
-    Pnt = step("Pnt", FORCE, clause, -fy * Ast)
+    Ag, Ast, clause = section.Ag, section.Ast, SQUASH_LOAD.of(aci)
+    Pnt = step("Pnt", FORCE, AXIAL_TENSION.of(aci), -fy * Ast)
     return Pnt, step("Po", FORCE, clause, 0.85 * fc * (Ag - Ast) + minimum(fy, 0.003 * aci.Es) * Ast)
 
 
 def design_axial_limits(aci: Aci, section: Section, fc: Num, fy: Num) -> tuple[Num, Num]:
-    Ag, Ast, clause = section.Ag, section.Ast, AXIAL_STRENGTH.of(aci)
+    Ag, Ast, clause = section.Ag, section.Ast, SQUASH_LOAD.of(aci)
     Po = step("Po", FORCE, clause, 0.85 * fc * (Ag - Ast) + minimum(fy, aci.pick(80_000, 550)) * Ast)
-    return step("phi Pnt", FORCE, clause, -0.90 * fy * Ast), step("phi Pn,max", FORCE, clause, 0.65 * 0.80 * Po)
+    tension = step("phi Pnt", FORCE, AXIAL_TENSION.of(aci), -0.90 * fy * Ast)
+    return tension, step("phi Pn,max", FORCE, AXIAL_CAP.of(aci), 0.65 * 0.80 * Po)
 
 
 def require_within(P: Num, limits: tuple[Num, Num], strength: str) -> None:
@@ -72,24 +84,27 @@ def require_within(P: Num, limits: tuple[Num, Num], strength: str) -> None:
 
 def _solve(
     aci: Aci, section: Section, P: Num, fc: Num, fy: Num, angle: Num, method: Callable[[Bending, Array], State]
-) -> tuple[Num, Num, Num]:
-    """M, c and et. Any of the numbers may be an array."""
+) -> _Solution:
+    """Any of the numbers may be an array."""
     forces = np.atleast_1d(np.asarray(P, float))
     if np.ndarray in (type(fc), type(fy), type(angle)):
         forces, *settings = np.broadcast_arrays(forces, fc, fy, angle)
         distinct, group = np.unique(np.array(settings), axis=1, return_inverse=True)
-        columns = np.empty((len(State._fields), len(forces)))
+        columns, Pb = np.empty((len(State._fields), len(forces))), np.empty(len(forces))
         for number, setting in enumerate(distinct.T.tolist()):
             rows = group.ravel() == number
-            columns[:, rows] = method(Bending(aci, section, *setting), forces[rows])
+            bending = Bending(aci, section, *setting)
+            columns[:, rows], Pb[rows] = method(bending, forces[rows]), bending.Pb
         state = State(*columns)
     else:
-        state = method(bending_of(aci, section, float(fc), float(fy), float(angle)), forces)
+        bending = bending_of(aci, section, float(fc), float(fy), float(angle))
+        state, Pb = method(bending, forces), np.array([bending.Pb])
     if RECORDER.get() is not None:
         _show_equilibrium(aci, section, fc, state)
+    found = state.M, state.M_cross, state.c, state.et, state.P, Pb
     if np.ndarray in (type(P), type(fc), type(fy), type(angle)):
-        return state.M, state.c, state.et
-    return float(state.M[0]), float(state.c[0]), float(state.et[0])
+        return _Solution(*found)
+    return _Solution(*(float(values[0]) for values in found))
 
 
 def _show_equilibrium(aci: Aci, section: Section, fc: Num, state: State) -> None:
@@ -107,8 +122,8 @@ def _show_equilibrium(aci: Aci, section: Section, fc: Num, state: State) -> None
 
 def nominal_strength(aci: Aci, section: Section, P: Num, fc: Num, fy: Num, angle: Num) -> Strength:
     require_within(P, nominal_axial_limits(aci, section, fc, fy), "nominal")
-    M, c, _ = _solve(aci, section, P, fc, fy, angle, Bending.at_nominal_force)
-    return Strength(M, c)
+    found = _solve(aci, section, P, fc, fy, angle, Bending.at_nominal_force)
+    return Strength(found.M, found.c)
 
 
 def probable_strength(aci: Aci, section: Section, P: Num, fc: Num, fy: Num, angle: Num) -> Strength:
@@ -119,10 +134,15 @@ def probable_strength(aci: Aci, section: Section, P: Num, fc: Num, fy: Num, angl
 def design_strength(aci: Aci, section: Section, Pu: Num, fc: Num, fy: Num, angle: Num) -> Num:
     """phi Mn at phi Pn = Pu."""
     require_within(Pu, design_axial_limits(aci, section, fc, fy), "design")
-    note("If more than one depth gives phi Pn = Pu, the least phi Mn is taken.", SAFE_ROOT)
-    Mn, _, et = _solve(aci, section, Pu, fc, fy, angle, Bending.at_factored_force)
-    phi = flexural_phi(aci, et, fy)
+    phi, Mn, _ = design_state(aci, section, Pu, fc, fy, angle)
     return step("phi Mn", MOMENT, STRAIN_COMPATIBILITY.of(aci), phi * Mn)
+
+
+def design_state(aci: Aci, section: Section, Pu: Num, fc: Num, fy: Num, angle: Num) -> tuple[Num, Num, Num]:
+    """phi, Mn, and the moment across the direction of bending that holds the axis. Pu must be within the limits."""
+    note("If more than one depth gives phi Pn = Pu, the least phi Mn is taken.", SAFE_ROOT)
+    found = _solve(aci, section, Pu, fc, fy, angle, Bending.at_factored_force)
+    return phi_with_axial_force(aci, found.et, fy, found.Pn, found.Pb, fc, section.Ag), found.M, found.M_cross
 
 
 def interaction_curve(aci: Aci, section: Section, fc: float, fy: float, angle: float, points: int) -> list[CurvePoint]:

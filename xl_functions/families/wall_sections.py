@@ -118,30 +118,58 @@ def WALL_FLANGE_WIDTH(
 
 @worksheet_function(*_AT_AXIAL_FORCE, returns=MOMENT, example=Example(_on_rectangle(15_000), 51_719.2))
 def WALL_MN(section: Array, bars: Array, units: UnitSystem, code: int, **given: Any) -> Num:
-    """Nominal moment strength Mn at the nominal axial force P, about the gross centroid, by strain compatibility."""
+    """Nominal moment strength Mn at the nominal axial force P, about the gross centroid. The neutral axis is held square
+    to `angle`: for an L, C or other unsymmetrical wall that overstates the strength in that plane alone."""
     return strength.nominal_strength(Aci(code, units.metric), section_of(section, bars), **given).M
 
 
 @worksheet_function(*_AT_AXIAL_FORCE, returns=MOMENT, example=Example(_on_rectangle(15_000), 54_738.3))
 def WALL_MPR(section: Array, bars: Array, units: UnitSystem, code: int, **given: Any) -> Num:
-    """Probable moment strength Mpr at the axial force P: bars at 1.25 fy, and phi = 1."""
+    """Probable moment strength Mpr at the axial force P: bars at 1.25 fy, and phi = 1. The neutral axis is held
+    square to `angle`, so an unsymmetrical wall also has a moment across that direction."""
     return strength.probable_strength(Aci(code, units.metric), section_of(section, bars), **given).M
 
 
 @worksheet_function(*_AT_AXIAL_FORCE, returns=LENGTH, example=Example(_on_rectangle(15_000), 1766.2))
 def WALL_C(section: Array, bars: Array, units: UnitSystem, code: int, **given: Any) -> Num:
-    """Neutral-axis depth c at Mn and the axial force P."""
+    """Neutral-axis depth c at Mn and the axial force P. The neutral axis is held square to `angle`, though that of an
+    unsymmetrical wall turns if it is free to."""
     return strength.nominal_strength(Aci(code, units.metric), section_of(section, bars), **given).c
 
 
 @worksheet_function(*_AT_AXIAL_FORCE, returns=MOMENT, example=Example(_on_rectangle(13_500), 0.9 * 51_719.2))
 def WALL_PHI_MN(section: Array, bars: Array, P: Num, units: UnitSystem, code: int, **given: Any) -> Num:
-    """Design moment strength phi Mn at phi Pn = P.
+    """Design moment strength phi Mn at phi Pn = P, with the neutral axis held square to `angle`. For an L, C or other
+    unsymmetrical wall that overstates the strength in that plane alone: use WALL_PHI_MN_FREE.
+
+    Under ACI 318-25, phi is also limited by the axial force (21.2.2.3).
 
     Where phi falls faster than Pn rises, as it can with a wide compression flange, several neutral-axis depths give
     the same phi Pn. The least phi Mn among them is returned.
     """
     return strength.design_strength(Aci(code, units.metric), section_of(section, bars), P, **given)
+
+
+@worksheet_function(
+    a.SECTION,
+    a.BARS,
+    a.P,
+    FC,
+    FY,
+    UNITS,
+    a.ANGLE.named("direction", "Direction of the side that the moment compresses, anticlockwise from +x"),
+    ACI_CODE,
+    returns=MOMENT,
+    example=Example(_on_rectangle(13_500), 0.9 * 51_719.2),
+)
+def WALL_PHI_MN_FREE(section: Array, bars: Array, P: Num, units: UnitSystem, code: int, **given: Any) -> Num:
+    """Design moment strength phi Mn at phi Pn = P for a moment in one direction alone, with the neutral axis free to
+    turn. Use it for L, C and other unsymmetrical walls.
+
+    It is the capacity that WALL_BIAXIAL_RATIO divides by. Under ACI 318-25, the limit on phi (21.2.2.3) takes its
+    balanced axial force at the angle to which the neutral axis turns.
+    """
+    return biaxial.free_design_strength(Aci(code, units.metric), section_of(section, bars), P, **given)
 
 
 @worksheet_function(
@@ -159,7 +187,8 @@ def WALL_PHI_MN(section: Array, bars: Array, P: Num, units: UnitSystem, code: in
 def WALL_INTERACTION(
     section: Array, bars: Array, fc: float, fy: float, units: UnitSystem, angle: float, points: float, code: int
 ) -> Table:
-    """The interaction curve from pure compression to pure tension, with its control points named and phi Pn capped."""
+    """The interaction curve from pure compression to pure tension, with its control points named and phi Pn capped.
+    The neutral axis is held square to `angle`, which overstates an unsymmetrical wall: see WALL_PHI_MN_FREE."""
     curve = strength.interaction_curve(Aci(code, units.metric), section_of(section, bars), fc, fy, angle, int(points))
     columns = {"Pn": FORCE, "Mn": MOMENT, "phi": RATIO, "phi_Pn": FORCE, "phi_Mn": MOMENT, "c": LENGTH, "et": RATIO}
     return [

@@ -22,7 +22,7 @@ def bisect(function, low, high, steps=40):
 
 
 class Fibres:
-    def __init__(self, rectangles, bars, fc, fy):
+    def __init__(self, rectangles, bars, fc, fy, edition=2019):
         cells = {
             (i, j)
             for x0, y0, x1, y1 in (np.array(rectangles) / SIZE).round().astype(int).tolist()
@@ -32,11 +32,19 @@ class Fibres:
         points = (np.array(list(cells)) + 0.5) * SIZE
         self.Ag, centroid = len(points) * SIZE**2, points.mean(axis=0)
         self.points, self.bars, self.areas = points - centroid, np.array(bars)[:, :2] - centroid, np.array(bars)[:, 2]
-        self.fc, self.fy = fc, fy
+        self.fc, self.fy, self.edition = fc, fy, edition
         self.beta1 = 0.85 if fc <= 28 else 0.65 if fc >= 55 else 0.85 - (fc - 28) / 140
 
     def actions(self, c, angle):
         """Pn; the moments that compress +x and +y; and phi."""
+        Pn, moments, phi, farthest = self._by_strain(c, angle)
+        if self.edition == 2025:
+            low, balanced = self.fc * self.Ag / 1e4, self._by_strain(farthest * 600 / (600 + self.fy), angle)[0]
+            if low <= Pn <= balanced:
+                phi = min(phi, np.interp(Pn, (low, balanced), (0.9, 0.65)))
+        return Pn, moments, phi
+
+    def _by_strain(self, c, angle):
         toward = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
         heights = self.points @ toward
         top = heights.max() + SIZE / 2 * np.abs(toward).sum()
@@ -46,7 +54,8 @@ class Fibres:
         displaced = 0.85 * self.fc * np.clip((block - depths) / np.sqrt(self.areas) + 0.5, 0, 1)
         steel = self.areas * (np.clip(200_000 * strains, -self.fy, self.fy) - displaced)
         phi = np.interp(-strains.min() - self.fy / 200_000, (0, 0.003), (0.65, 0.9))
-        return (concrete.sum() + steel.sum()) / 1e3, (concrete @ self.points + steel @ self.bars) / 1e6, phi
+        moments = (concrete @ self.points + steel @ self.bars) / 1e6
+        return (concrete.sum() + steel.sum()) / 1e3, moments, phi, depths.max()
 
     def moment(self, c, angle):
         return self.actions(c, angle)[1] @ (np.cos(np.radians(angle)), np.sin(np.radians(angle)))
