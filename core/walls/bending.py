@@ -11,7 +11,7 @@ from corewall.core.aci import Aci
 from corewall.core.flexure import ECU, block_depth_factor, phi_with_axial_force
 from corewall.core.maths import Array
 from corewall.core.roots import solve_bracketed
-from corewall.core.walls.section import Section
+from corewall.core.walls.section import CrossSection
 from corewall.core.working import recording
 
 _BLOCK_ELEMENTS = 32_768  # depths times bars in one block: bounds the memory, and stays in the cache
@@ -43,24 +43,23 @@ class State(NamedTuple):
 class Bending:
     """`angle` points from the neutral axis to the compressed side, in degrees anticlockwise from +x."""
 
-    def __init__(self, aci: Aci, section: Section, fc: float, fy: float, angle: float) -> None:
+    def __init__(self, aci: Aci, section: CrossSection, fc: float, fy: float, angle: float) -> None:
         self.aci, self.section, self.fc, self.fy, self.block_stress = aci, section, fc, fy, 0.85 * fc
         with recording(None):
             self.beta1 = float(block_depth_factor(aci, fc))
         cos, sin = (round(f(math.radians(angle)), 15) for f in (math.cos, math.sin))
         axes = np.array([[cos, -sin], [sin, cos]])
-        corners = (section.corners @ axes).tolist()
-        self.top: float = max(u for cell in corners for u, _ in cell)
-        self.depth: float = self.top - min(u for cell in corners for u, _ in cell)
+        ends = (section.edges.reshape(-1, 2) @ axes).reshape(-1, 4).tolist()
+        self.top: float = max(edge[0] for edge in ends)
+        self.depth: float = self.top - min(edge[0] for edge in ends)
 
         # The area above any depth is a sum over the edges that span some depth (Green's theorem).
         edges = []
-        for cell in corners:
-            for (u0, v0), (u1, v1) in pairwise([*cell, cell[0]]):
-                if u0 > u1:
-                    edges.append((self.top - u0, u0 - u1, v0, v1 - v0, 1.0))
-                elif u0 < u1:
-                    edges.append((self.top - u1, u1 - u0, v1, v0 - v1, -1.0))
+        for u0, v0, u1, v1 in ends:
+            if u0 > u1:
+                edges.append((self.top - u0, u0 - u1, v0, v1 - v0, 1.0))
+            elif u0 < u1:
+                edges.append((self.top - u1, u1 - u0, v1, v0 - v1, -1.0))
         self._start, self._span, self._v, self._dv, sign = np.array(edges).T
         self._signed_span = sign * self._span
         self._area_linear, self._area_square = self._signed_span * self._v, self._signed_span * self._dv / 2
@@ -70,6 +69,7 @@ class Bending:
         self.dt = float(self.d.max())
         # A bar displaces concrete gradually, as a square hole would, so that the axial force has no jumps.
         hole = np.minimum(np.sqrt(section.bar_areas), 2 * np.minimum(self.d, self.depth - self.d))
+        hole = np.maximum(hole, 1e-9 * self.depth)
         self._hole_top, self._per_hole = self.d - hole / 2, 1 / hole
         self._block_rows = max(1, _BLOCK_ELEMENTS // (len(self.d) + len(edges)))
 

@@ -11,7 +11,7 @@ from corewall.core.provision import assumption
 from corewall.core.roots import solve_bracketed
 from corewall.core.units import ANGLE, MOMENT, RATIO
 from corewall.core.walls.bending import Bending
-from corewall.core.walls.section import Section
+from corewall.core.walls.section import CrossSection
 from corewall.core.walls.strength import design_axial_limits, design_state, require_within
 from corewall.core.working import RECORDER, note, step
 
@@ -25,7 +25,7 @@ class BiaxialStrength(NamedTuple):
     angle: Array
 
 
-def _design_moments(aci: Aci, section: Section, Pu: Array, fc: float, fy: float, angle: float) -> np.ndarray:
+def _design_moments(aci: Aci, section: CrossSection, Pu: Array, fc: float, fy: float, angle: float) -> np.ndarray:
     """As complex numbers that point to the compressed side."""
     bending = Bending(aci, section, fc, fy, angle)
     state = bending.at_factored_force(Pu)
@@ -36,7 +36,7 @@ def _design_moments(aci: Aci, section: Section, Pu: Array, fc: float, fy: float,
 
 
 def biaxial_strength(
-    aci: Aci, section: Section, Pu: Array, Mux: Array, Muy: Array, fc: float, fy: float
+    aci: Aci, section: CrossSection, Pu: Array, Mux: Array, Muy: Array, fc: float, fy: float
 ) -> BiaxialStrength:
     """Positive Mux compresses the +y side, and positive Muy the +x side."""
     to_demand = np.exp(-1j * np.arctan2(Mux, Muy))  # turns the demand onto the real axis
@@ -66,7 +66,7 @@ def biaxial_strength(
     return BiaxialStrength(phi_Mn, angle)
 
 
-def show_biaxial_working(aci: Aci, section: Section, Pu: Num, fc: Num, fy: Num, angle: Num, phi_Mn: Num) -> None:
+def show_biaxial_working(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, angle: Num, phi_Mn: Num) -> None:
     """For a strength and an angle that have been found. It does nothing unless the working is being recorded."""
     if RECORDER.get() is not None:
         note(
@@ -79,7 +79,7 @@ def show_biaxial_working(aci: Aci, section: Section, Pu: Num, fc: Num, fy: Num, 
         step("phi Mn", MOMENT, BIAXIAL, phi_Mn)
 
 
-def _strength_toward(aci: Aci, section: Section, Pu: Num, Mux: Num, Muy: Num, fc: Num, fy: Num) -> tuple[Num, Num]:
+def _strength_toward(aci: Aci, section: CrossSection, Pu: Num, Mux: Num, Muy: Num, fc: Num, fy: Num) -> tuple[Num, Num]:
     """phi Mn and the angle. Any of the numbers may be an array."""
     require_within(Pu, design_axial_limits(aci, section, fc, fy), "design")
     given = np.broadcast_arrays(Pu, Mux, Muy, fc, fy)
@@ -101,12 +101,12 @@ def _strength_toward(aci: Aci, section: Section, Pu: Num, Mux: Num, Muy: Num, fc
     return phi_Mn, angle
 
 
-def free_design_strength(aci: Aci, section: Section, Pu: Num, fc: Num, fy: Num, direction: Num) -> Num:
+def free_design_strength(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, direction: Num) -> Num:
     """phi Mn for a moment that compresses the side toward `direction`, with no moment across it."""
     return _strength_toward(aci, section, Pu, sin(direction), cos(direction), fc, fy)[0]
 
 
-def biaxial_ratio(aci: Aci, section: Section, Pu: Num, Mux: Num, Muy: Num, fc: Num, fy: Num) -> tuple[Num, Num]:
+def biaxial_ratio(aci: Aci, section: CrossSection, Pu: Num, Mux: Num, Muy: Num, fc: Num, fy: Num) -> tuple[Num, Num]:
     """The demand over the capacity, and the direction from the neutral axis to the compressed side."""
     phi_Mn, angle = _strength_toward(aci, section, Pu, Mux, Muy, fc, fy)
     Mu = step("Mu", MOMENT, BIAXIAL, sqrt(Mux**2 + Muy**2))

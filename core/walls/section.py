@@ -1,5 +1,6 @@
-"""The geometry of a wall's cross-section: a union of rectangles, with bars."""
+"""The geometry of a wall's cross-section: what every section has, and a union of rectangles with bars."""
 
+from abc import ABC, abstractmethod
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corewall.core.errors import InputError, QuotingError, require
-from corewall.core.maths import Array
+from corewall.core.maths import Array, Mask, everywhere
 
 MOST_RECTANGLES = 200
 MOST_BARS = 20_000
@@ -96,18 +97,54 @@ def _merged(intervals: list[tuple[float, float]]) -> list[tuple[float, float]]:
 _PROBES = np.array([[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]])
 
 
-class Section(Outline):
-    """`bars` has rows of x, y, area."""
+class CrossSection(ABC):
+    """Concrete of any outline, with bars: all that the calculation of strength needs. It never changes once made."""
 
-    def __init__(self, rectangles: Array, bars: Array) -> None:
-        super().__init__(rectangles)
+    Ag: float
+    centroid: tuple[float, float]
+    x_range: tuple[float, float]
+    y_range: tuple[float, float]
+    size: float
+
+    @property
+    @abstractmethod
+    def edges(self) -> Array:
+        """Start and end, measured from the centroid, with the concrete on the left: shape (edges, 2, 2)."""
+
+    @property
+    @abstractmethod
+    def is_connected(self) -> bool: ...
+
+    @property
+    @abstractmethod
+    def second_moments(self) -> tuple[float, float, float]: ...
+
+    @abstractmethod
+    def _bars_inside(self) -> Mask: ...
+
+    @abstractmethod
+    def _outline_marks(self) -> Array:
+        """Rows that start with x, y, and whose other columns a mirror does not change."""
+
+    @property
+    def vertices(self) -> Array:
+        """Measured from the centroid."""
+        return self.edges[:, 0]
+
+    def _reinforce(self, bars: Array) -> None:
         if len(bars) > MOST_BARS:
             raise InputError(f"bars has more than {MOST_BARS:,} rows")
         self.bars = bars
         self.bar_areas: Array = np.ascontiguousarray(bars[:, 2])
         self.bar_positions: Array = bars[:, :2] - np.array(self.centroid)
         self.Ast = float(self.bar_areas.sum())
-        self._refuse_bars_outside()
+        inside = self._bars_inside()
+        if not everywhere(inside):
+            index = int(np.argmin(inside))
+            x, y, _ = self.bars[index]
+            raise QuotingError(
+                f"bar {index + 1}, at x = {{x:length}}, y = {{y:length}}, is outside the concrete", x=x, y=y
+            )
         require(
             self.Ast <= 0.25 * self.Ag,
             "the bars, {Ast:area}, fill over a quarter of the section, {Ag:area}: check the units",
@@ -115,34 +152,44 @@ class Section(Outline):
             Ag=self.Ag,
         )
 
-    def _refuse_bars_outside(self) -> None:
-        # Four points close round each centre, so that a bar on a face is outside and one on a joint is inside.
-        probes = self.bars[:, None, None, :2] + 1e-7 * self.size * _PROBES[:, None, :]
-        within = (probes >= self.rectangles[:, :2]) & (probes <= self.rectangles[:, 2:])
-        inside = (within[..., 0] & within[..., 1]).any(axis=2)
-        if not inside.all():
-            index = int(np.argmin(inside.all(axis=1)))
-            x, y, _ = self.bars[index]
-            raise QuotingError(
-                f"bar {index + 1}, at x = {{x:length}}, y = {{y:length}}, is outside the concrete", x=x, y=y
-            )
-
-    def transposed(self) -> "Section":
-        """With x and y exchanged."""
-        return Section(self.rectangles[:, [1, 0, 3, 2]], self.bars[:, [1, 0, 2]])
-
     def is_symmetric(self, axis: int) -> bool:
         """Whether reversing x (axis 0) or y (axis 1) about the centroid leaves the concrete and the bars the same."""
-        corners = self.corners[:, 0], self.corners[:, 2]
-        cells = np.column_stack([(corners[0] + corners[1]) / 2, corners[1] - corners[0]])
         bars = np.column_stack([self.bar_positions, np.sqrt(self.bar_areas)])
-        return all(self._matches_its_mirror(items, axis) for items in (cells, bars))
+        return all(self._matches_its_mirror(items, axis) for items in (self._outline_marks(), bars))
 
     def _matches_its_mirror(self, items: Array, axis: int) -> bool:
         original = np.rint(items * (1e6 / np.pi / self.size))  # an odd scale keeps round sizes off the rounding edges
         mirror = original.copy()
         mirror[:, axis] *= -1
         return bool((original[np.lexsort(original.T)] == mirror[np.lexsort(mirror.T)]).all())
+
+
+class Section(Outline, CrossSection):
+    """`bars` has rows of x, y, area."""
+
+    def __init__(self, rectangles: Array, bars: Array) -> None:
+        super().__init__(rectangles)
+        self._reinforce(bars)
+
+    @cached_property
+    def edges(self) -> Array:
+        """Of every cell. Where two cells meet, their edges cancel."""
+        return self.corners[:, [0, 1, 1, 2, 2, 3, 3, 0]].reshape(-1, 2, 2)
+
+    def _bars_inside(self) -> Mask:
+        # Four points close round each centre, so that a bar on a face is outside and one on a joint is inside.
+        probes = self.bars[:, None, None, :2] + 1e-7 * self.size * _PROBES[:, None, :]
+        within = (probes >= self.rectangles[:, :2]) & (probes <= self.rectangles[:, 2:])
+        inside: Mask = (within[..., 0] & within[..., 1]).any(axis=2).all(axis=1)
+        return inside
+
+    def _outline_marks(self) -> Array:
+        low, high = self.corners[:, 0], self.corners[:, 2]
+        return np.column_stack([(low + high) / 2, high - low])
+
+    def transposed(self) -> "Section":
+        """With x and y exchanged."""
+        return Section(self.rectangles[:, [1, 0, 3, 2]], self.bars[:, [1, 0, 2]])
 
 
 def section_of(rectangles: Array, bars: Array) -> Section:

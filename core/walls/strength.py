@@ -20,7 +20,7 @@ from corewall.core.maths import Array, Num, at_least, at_most, minimum
 from corewall.core.provision import SECONDARY, assumption
 from corewall.core.units import FORCE, LENGTH, MOMENT, RATIO, STRESS
 from corewall.core.walls.bending import Bending, State, bending_of
-from corewall.core.walls.section import Section
+from corewall.core.walls.section import CrossSection
 from corewall.core.working import RECORDER, note, step
 
 AXIAL_STRENGTH = AciClause("22.4.2.1 and 22.4.3.1", "Limits on axial force, in compression and in tension")
@@ -57,14 +57,14 @@ class CurvePoint(NamedTuple):
     phi_Mn: float
 
 
-def nominal_axial_limits(aci: Aci, section: Section, fc: Num, fy: Num) -> tuple[Num, Num]:
+def nominal_axial_limits(aci: Aci, section: CrossSection, fc: Num, fy: Num) -> tuple[Num, Num]:
     """In tension (negative) and in compression, where the bars' stress cannot pass that at the crushing strain."""
     Ag, Ast, clause = section.Ag, section.Ast, SQUASH_LOAD.of(aci)
     Pnt = step("Pnt", FORCE, AXIAL_TENSION.of(aci), -fy * Ast)
     return Pnt, step("Po", FORCE, clause, 0.85 * fc * (Ag - Ast) + minimum(fy, 0.003 * aci.Es) * Ast)
 
 
-def design_axial_limits(aci: Aci, section: Section, fc: Num, fy: Num) -> tuple[Num, Num]:
+def design_axial_limits(aci: Aci, section: CrossSection, fc: Num, fy: Num) -> tuple[Num, Num]:
     Ag, Ast, clause = section.Ag, section.Ast, SQUASH_LOAD.of(aci)
     Po = step("Po", FORCE, clause, 0.85 * fc * (Ag - Ast) + minimum(fy, aci.pick(80_000, 550)) * Ast)
     tension = step("phi Pnt", FORCE, AXIAL_TENSION.of(aci), -0.90 * fy * Ast)
@@ -83,7 +83,7 @@ def require_within(P: Num, limits: tuple[Num, Num], strength: str) -> None:
 
 
 def _solve(
-    aci: Aci, section: Section, P: Num, fc: Num, fy: Num, angle: Num, method: Callable[[Bending, Array], State]
+    aci: Aci, section: CrossSection, P: Num, fc: Num, fy: Num, angle: Num, method: Callable[[Bending, Array], State]
 ) -> _Solution:
     """Any of the numbers may be an array."""
     forces = np.atleast_1d(np.asarray(P, float))
@@ -107,7 +107,7 @@ def _solve(
     return _Solution(*(float(values[0]) for values in found))
 
 
-def _show_equilibrium(aci: Aci, section: Section, fc: Num, state: State) -> None:
+def _show_equilibrium(aci: Aci, section: CrossSection, fc: Num, state: State) -> None:
     clause = STRAIN_COMPATIBILITY.of(aci)
     note("c is found by trial, so that the concrete (Cc) and the bars (Fs) balance the axial force.", AXIS_HELD)
     if not section.is_connected:
@@ -120,32 +120,34 @@ def _show_equilibrium(aci: Aci, section: Section, fc: Num, state: State) -> None
     step("M", MOMENT, clause, state.Mc + state.Ms)
 
 
-def nominal_strength(aci: Aci, section: Section, P: Num, fc: Num, fy: Num, angle: Num) -> Strength:
+def nominal_strength(aci: Aci, section: CrossSection, P: Num, fc: Num, fy: Num, angle: Num) -> Strength:
     require_within(P, nominal_axial_limits(aci, section, fc, fy), "nominal")
     found = _solve(aci, section, P, fc, fy, angle, Bending.at_nominal_force)
     return Strength(found.M, found.c)
 
 
-def probable_strength(aci: Aci, section: Section, P: Num, fc: Num, fy: Num, angle: Num) -> Strength:
+def probable_strength(aci: Aci, section: CrossSection, P: Num, fc: Num, fy: Num, angle: Num) -> Strength:
     fs = step("fs", STRESS, PROBABLE_STRENGTH.of(aci), float(PROBABLE) * fy)
     return nominal_strength(aci, section, P, fc, fs, angle)
 
 
-def design_strength(aci: Aci, section: Section, Pu: Num, fc: Num, fy: Num, angle: Num) -> Num:
+def design_strength(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, angle: Num) -> Num:
     """phi Mn at phi Pn = Pu."""
     require_within(Pu, design_axial_limits(aci, section, fc, fy), "design")
     phi, Mn, _ = design_state(aci, section, Pu, fc, fy, angle)
     return step("phi Mn", MOMENT, STRAIN_COMPATIBILITY.of(aci), phi * Mn)
 
 
-def design_state(aci: Aci, section: Section, Pu: Num, fc: Num, fy: Num, angle: Num) -> tuple[Num, Num, Num]:
+def design_state(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, angle: Num) -> tuple[Num, Num, Num]:
     """phi, Mn, and the moment across the direction of bending that holds the axis. Pu must be within the limits."""
     note("If more than one depth gives phi Pn = Pu, the least phi Mn is taken.", SAFE_ROOT)
     found = _solve(aci, section, Pu, fc, fy, angle, Bending.at_factored_force)
     return phi_with_axial_force(aci, found.et, fy, found.Pn, found.Pb, fc, section.Ag), found.M, found.M_cross
 
 
-def interaction_curve(aci: Aci, section: Section, fc: float, fy: float, angle: float, points: int) -> list[CurvePoint]:
+def interaction_curve(
+    aci: Aci, section: CrossSection, fc: float, fy: float, angle: float, points: int
+) -> list[CurvePoint]:
     """From pure compression to pure tension: the control points, with `points` more at even steps of Pn."""
     bending = Bending(aci, section, fc, fy, angle)
     Pnt, Po = map(float, nominal_axial_limits(aci, section, fc, fy))

@@ -118,8 +118,8 @@ def WALL_FLANGE_WIDTH(
 
 @worksheet_function(*_AT_AXIAL_FORCE, returns=MOMENT, example=Example(_on_rectangle(15_000), 51_719.2))
 def WALL_MN(section: Array, bars: Array, units: UnitSystem, code: int, **given: Any) -> Num:
-    """Nominal moment strength Mn at the nominal axial force P, about the gross centroid. The neutral axis is held square
-    to `angle`: for an L, C or other unsymmetrical wall that overstates the strength in that plane alone."""
+    """Nominal moment strength Mn at the nominal axial force P, about the gross centroid. The neutral axis is held
+    square to `angle`: for an L, C or other unsymmetrical wall that overstates the strength in that plane alone."""
     return strength.nominal_strength(Aci(code, units.metric), section_of(section, bars), **given).M
 
 

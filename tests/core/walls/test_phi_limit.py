@@ -1,5 +1,5 @@
 """ACI 318-25's limit on phi (21.2.2.3), and strength with a free neutral axis. Expected values come from the fibre
-model in these tests, from a separate fibre model (the walls in US units and the long L), and from arithmetic by hand."""
+model in these tests, from a separate fibre model (the walls in US units and the long L), and by hand."""
 
 import numpy as np
 import pytest
@@ -28,7 +28,7 @@ def test_walls_in_us_units(shape, flange, Pu, old, new):
 
 
 def block_by_hand(c, h, b, cover, As, fc, fy, Es):
-    """Pn and Mn of a block with one bar at each end, where beta1 is 0.85 and the near bar is inside the stress block."""
+    """Pn and Mn with one bar at each end, where beta1 is 0.85 and the stress block covers the near bar."""
     concrete = 0.85 * fc * 0.85 * c * b
     near = (min(fy, 0.003 * Es * (c - cover) / c) - 0.85 * fc) * As
     far = min(fy, 0.003 * Es * (h - cover - c) / c) * As
