@@ -7,7 +7,7 @@ from corewall.core.bars import Bar
 from corewall.core.checks import Check, check_at_least, not_required
 from corewall.core.maths import at_most
 from corewall.core.provision import SECONDARY
-from corewall.core.units import LENGTH, RATIO
+from corewall.core.units import INCH, LENGTH, RATIO
 from corewall.core.working import step
 
 HOOP_SIZE = AciClause("25.7.2.2", "Least size of a hoop or tie", evidence_2025=SECONDARY)
@@ -18,7 +18,7 @@ ALTERNATE_BARS = AciClause(
 
 def least_hoop_diameter(aci: Aci, db: float) -> float:
     """Round bars of diameter `db`. The SI figures are the diameters of No. 10, No. 13 and No. 32."""
-    small = at_most(db, aci.pick(1.27, 32.3))
+    small = at_most(db, aci.pick(32.3 / INCH, 32.3))
     return step("db,hoop,min", LENGTH, HOOP_SIZE.of(aci), aci.pick(0.375, 9.5) if small else aci.pick(0.5, 12.7))
 
 

@@ -49,6 +49,7 @@ def example_beams(model: Model, units: UnitSystem) -> Contents:
     for member in contents.members:
         member |= restated({"fc": 35, **own.get((str(member["storey"]), str(member["beam"])), {})}, BEAM_FIELDS, units)
     contents.settings = restated({"fy": 420}, BEAM_FIELDS, units)
+    contents.non_seismic = NON_SEISMIC
     contents.notes = [_ABOUT + " Two beams are checked as typed, and one of them fails."]
     return contents
 

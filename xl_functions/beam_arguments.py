@@ -20,10 +20,8 @@ Y = Number(
     q.Quantity(LENGTH, 15, 3000, 150),
 )
 FYT_OR_FY = FYT.named("fyt", "Yield strength of the hoops, if not fy").optional()
-MU = Number(
-    "Mu", "Factored moment at the wall face of a conventional beam, if not Vu ln/2", q.BENDING_MOMENT
-).optional()
-WU = Number("wu", "Factored gravity load along a conventional beam", q.LINE_LOAD).optional(0.0)
+MU = Number("Mu", "Factored moment at the wall face, if not Vu ln/2", q.BENDING_MOMENT).optional()
+WU = Number("wu", "Factored gravity load along the beam, which acts with the earthquake", q.LINE_LOAD).optional(0.0)
 PU = Number(
     "Pu", "Factored axial force, compression positive; its effect on strength is reported as not checked", q.AXIAL_FORCE
 ).optional(0.0)
@@ -48,8 +46,11 @@ BAR_SERIES = Choice(
 ).optional()
 EMBEDMENT = Number("embedment", "Length of the main bars inside each wall", q.Quantity(LENGTH, 100, 20_000, 1500))
 CB_KTR = Number(
-    "cb_Ktr", "(cb + Ktr)/db in the wall, if better than the least spacing gives", q.ratio(0.5, 10)
+    "cb_Ktr", "(cb + Ktr)/db in the wall, in place of the one that cb and Ktr give", q.ratio(0.5, 10)
 ).optional()
+KTR = Number(
+    "Ktr", "40 Atr/(s n) of the wall's steel across the embedded bars; 0 if omitted", q.Quantity(LENGTH, 0, 500, 20)
+).optional(0.0)
 S = Number("s", "Spacing of the hoops", q.BAR_SPACING)
 _GROUP_SIZE = q.Quantity(LENGTH, 40, 5000, 200)
 
@@ -69,8 +70,14 @@ CAGE_FIELDS = (
     Number("legs_horizontal", "Horizontal legs, for diagonals", q.count(2, 200)).optional(2),
     COVER,
     CONFINEMENT,
-    BarSize("perimeter_bar", "For diagonals: the bars round the perimeter").optional(),
-    Number("perimeter_spacing", "Their spacing both ways, where each group is confined", q.BAR_SPACING).optional(),
+    BarSize(
+        "perimeter_bar", "Bars round the perimeter of a diagonal beam, or the skin bars of a conventional one"
+    ).optional(),
+    Number(
+        "perimeter_spacing",
+        "Their spacing: both ways where each group is confined, or up the sides for skin bars",
+        q.BAR_SPACING,
+    ).optional(),
     Number("group_width", "Outside width of a group's hoop, if not the least allowed", _GROUP_SIZE).optional(),
     Number("group_depth", "Outside depth of a group's hoop, if not the least allowed", _GROUP_SIZE).optional(),
     EMBEDMENT.optional(),
@@ -78,6 +85,7 @@ CAGE_FIELDS = (
     BarGroup("bottom_bars", "Bottom bars of a conventional beam, if not as the top").optional(),
     CB_KTR,
     Flag("laterally_stable", "TRUE if a frame beam is shown to be laterally stable, which waives its least width"),
+    KTR,
 )
 
 

@@ -11,6 +11,10 @@ SMALL_AXIAL_FORCE = assumption(
     "A schedule leaves out a beam's compression up to Ag f'c/10, and tension that takes no more of the main bars than "
     "their spare strength or 2%"
 )
+COMPRESSION_RAISES_VE = assumption(
+    "Compression adds about P 0.8 h/ln to a conventional beam's Ve. A schedule leaves that out while it is within the "
+    "hoops' spare strength or 10% of Ve"
+)
 
 
 def axial_force_items(beam: Beam, cage: Cage, result: BeamResult, P: Array) -> tuple[list[Check], list[Check]]:
@@ -25,6 +29,11 @@ def axial_force_items(beam: Beam, cage: Cage, result: BeamResult, P: Array) -> t
     if above(share, max(1 - used, 0.02)):
         why = f"axial tension takes {share:.0%} of the main bars, more than they have to spare"
         return [not_checked(name, SMALL_AXIAL_FORCE, why)], []
+    if cage.layout == "conventional" and result.Ve:
+        added = compression * 0.8 * beam.h / beam.ln
+        if above(added, max(result.phi_Vn - result.Ve, 0.1 * result.Ve)):
+            why = f"axial compression adds about {added / result.Ve:.0%} to Ve, more than the hoops have to spare"
+            return [not_checked(name, COMPRESSION_RAISES_VE, why)], []
     if not P.any():
         return [], []
     remark = left_to_drawings(name, SMALL_AXIAL_FORCE, "it is small, and is left out. The largest is")

@@ -24,12 +24,14 @@ class Beam:
     Mu: float | None = None  # at the wall face; None means Vu ln/2
     wu: float = 0.0
     Pu: float = 0.0
+    wu_least: float | None = None  # the gravity load that every seismic combination is known to have, if not wu
 
 
 @dataclass(frozen=True, slots=True)
 class Cage:
     """`bars` are one diagonal group, or the top bars of a conventional beam. Where the "groups" are confined, the hoop,
-    its spacing and its legs are those round each group. `cover` is to the outermost steel."""
+    its spacing and its legs are those round each group. `cover` is to the outermost steel. The perimeter bars of a
+    conventional beam are its skin steel."""
 
     layout: str
     bars: Bars
@@ -49,6 +51,7 @@ class Cage:
     embedment: float | None = None
     cb_Ktr: float | None = None
     laterally_stable: bool = False
+    Ktr: float = 0.0  # of the wall's steel across the bars
 
     @property
     def confines_each_group(self) -> bool:
@@ -65,6 +68,7 @@ class BeamResult(NamedTuple):
     Vpr: float
     embedment: float  # required
     alpha: float | None = None
+    Ve: float | None = None  # the shear that phi Vn is checked against
 
 
 def clear_spacing(aci: Aci, db: float) -> float:

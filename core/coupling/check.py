@@ -1,10 +1,13 @@
 """The one checker, for a user's cage and for a proposed one alike."""
 
 from corewall.core.aci import Aci
+from corewall.core.bars import Bars
 from corewall.core.checks import check_at_least, left_to_drawings
 from corewall.core.coupling import development
 from corewall.core.coupling.beam import Beam, BeamResult, Cage, clear_spacing
 from corewall.core.coupling.conventional_check import check_conventional
+from corewall.core.coupling.details import detail_checks
+from corewall.core.coupling.diagonal_cage import diagonal_geometry
 from corewall.core.coupling.diagonal_check import check_diagonal
 from corewall.core.detailing import material_checks
 from corewall.core.errors import InputError
@@ -15,6 +18,35 @@ from corewall.core.units import LENGTH
 def required_embedment(aci: Aci, beam: Beam, db: float, cb_Ktr: float | None = None) -> float:
     bond = cb_Ktr or development.bond_term_at_least_spacing(db, clear_spacing(aci, db))
     return float(development.embedment(aci, db, beam.fc, beam.fy, beam.lam, bond))
+
+
+def cage_embedment(aci: Aci, beam: Beam, cage: Cage) -> float:
+    """The longest that its main bars need, each where it lies in the cage."""
+    lengths = []
+    for bars in dict.fromkeys((cage.bars, cage.bottom_bars or cage.bars)):
+        db, bond = bars.bar.db, cage.cb_Ktr
+        if bond is None:
+            cb = development.bond_distance(*_cover_and_spacing(aci, beam, cage, bars))
+            bond = float(development.bond_term(aci, db, cb, cage.Ktr))
+        lengths.append(required_embedment(aci, beam, db, bond))
+    return max(lengths)
+
+
+def _cover_and_spacing(aci: Aci, beam: Beam, cage: Cage, bars: Bars) -> tuple[float, float]:
+    """Both to the bars' centres. Bars that do not fit fail another check, and are here taken as touching."""
+    db, gaps = bars.bar.db, cage.per_layer(bars) - 1
+    between_layers = db + clear_spacing(aci, db)
+    if cage.layout == "conventional":
+        to_face = cage.cover + cage.hoop.db + db / 2
+        across = (beam.bw - 2 * to_face) / max(gaps, 1)
+    else:
+        geometry = diagonal_geometry(aci, beam, cage)
+        to_face, across = geometry.edge + db / 2, db + between_layers
+        if cage.confines_each_group:  # the bars are spread round the inside of their hoop
+            inset = 2 * cage.hoop.db + db
+            across = (geometry.group_width - inset) / max(gaps, 1)
+            between_layers = (geometry.group_depth - inset) / max(cage.layers - 1, 1)
+    return to_face, max(min(across, between_layers) if cage.layers > 1 else across, db)
 
 
 def refuse_contradictions(cage: Cage) -> None:
@@ -34,8 +66,7 @@ def check_beam(aci: Aci, beam: Beam, cage: Cage) -> BeamResult:
     span_to_depth(beam.ln, beam.h)
     by_layout = check_diagonal if cage.layout == "diagonal" else check_conventional
     checks, drawings, phi_Vn, Vpr, alpha = by_layout(aci, beam, cage)
-    db = max(cage.bars.bar.db, (cage.bottom_bars or cage.bars).bar.db)
-    required, clause = required_embedment(aci, beam, db, cage.cb_Ktr), development.LENGTH_IN_WALL.of(aci)
+    required, clause = cage_embedment(aci, beam, cage), development.LENGTH_IN_WALL.of(aci)
     if cage.embedment is None:
         drawings.append(
             left_to_drawings("Embedment", clause, "none was given: run the bars the required length into each wall")
@@ -43,4 +74,6 @@ def check_beam(aci: Aci, beam: Beam, cage: Cage) -> BeamResult:
     else:
         checks.append(check_at_least("Embedment", LENGTH, clause, cage.embedment, required))
     checks += material_checks(aci, beam.fc, beam.fy, beam.fyt, beam.lam)
-    return BeamResult(checks, drawings, phi_Vn, Vpr, required, alpha)
+    checks += detail_checks(aci, beam, cage)
+    Ve = next(check.demand for check in checks if check.name == "Shear")
+    return BeamResult(checks, drawings, phi_Vn, Vpr, required, alpha, Ve)

@@ -17,10 +17,10 @@ from corewall.core.coupling import strength
 from corewall.core.coupling.beam import CLEAR_SPACING, Beam, Cage, clear_spacing, side_by_side
 from corewall.core.coupling.classification import CLASSIFICATION, beam_type
 from corewall.core.coupling.diagonal_check import SPACING_25
-from corewall.core.detailing import by_grade
+from corewall.core.detailing import by_grade, within_grade
 from corewall.core.errors import InputError
 from corewall.core.flexure import PROBABLE, STRAIN_COMPATIBILITY, flexural_phi
-from corewall.core.maths import Num, above, at_least, at_most, maximum, sqrt, where
+from corewall.core.maths import Num, at_least, at_most, maximum, minimum, sqrt, where
 from corewall.core.provision import UNCHECKED, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
 from corewall.core.walls.layout import held_bar_spacing
@@ -30,7 +30,8 @@ WIDTH = AciClause("18.6.2.1", "Least width of a frame beam")
 LONGITUDINAL = AciClause("18.6.3", "Longitudinal steel, moment ratios and splices")
 LEAST_STEEL = AciClause("9.6.1.2", "Least flexural steel", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED)
 HOOPS = AciClause("18.6.4", "Hoops of a frame beam")
-ALTERNATE_BARS = AciClause("25.7.2.3", "Lateral support of bars", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED)
+SKIN_STOPS_SHORT = assumption("Skin bars are not developed in the walls, so Mn and Mpr leave them out")
+VC_IN_EVERY_COMBINATION = assumption("Vc is counted only for a gravity load that every seismic combination carries")
 LEGS_AT_BARS = assumption("Each leg of a conventional beam's hoops holds a bar of the outer layer")
 
 
@@ -85,18 +86,19 @@ def design_moment(beam: Beam) -> float:
 
 
 def least_area(aci: Aci, bw: Num, d: Num, fc: Num, fy: Num) -> Num:
+    fy = minimum(fy, aci.pick(80_000, 550))
     return step(
         "As,min", AREA, LEAST_STEEL.of(aci), maximum(aci.pick(3, 0.25) * sqrt(fc), aci.pick(200, 1.4)) * bw * d / fy
     )
 
 
 def is_grade_100(aci: Aci, fy: float) -> bool:
-    return bool(above(fy, aci.pick(80_000, 550)))
+    return not within_grade(aci, fy, 80)
 
 
 def greatest_ratio(aci: Aci, fy: float) -> Num | None:
     """None for Grade 100, for which no limit is listed."""
-    return None if is_grade_100(aci, fy) else where(at_most(fy, aci.pick(60_000, 420)), 0.025, 0.02)
+    return None if is_grade_100(aci, fy) else where(within_grade(aci, fy, 60), 0.025, 0.02)
 
 
 def spacing_limits(aci: Aci, d: float, db: float, fy: float, span_ratio: float) -> dict[str, Num] | None:
@@ -119,7 +121,11 @@ def hinge_shear(aci: Aci, beam: Beam, faces: Faces, d: float) -> tuple[float, fl
     Mpr1, Mpr2 = (end.M for end in end_moments(aci, beam, faces, PROBABLE * beam.fy))
     Ve = float(strength.capacity_shear(aci, Mpr1, Mpr2, beam.ln, beam.wu))
     Vpr = Ve - beam.wu * beam.ln / 2
-    Vc = strength.concrete_shear(aci, Vpr, Ve, beam.Pu, beam.bw, beam.h, d, beam.fc, beam.lam)
+    Ve_least = Ve
+    if beam.wu_least is not None and beam.wu_least < beam.wu:
+        note("Other combinations may carry less gravity load than wu.", VC_IN_EVERY_COMBINATION)
+        Ve_least = Vpr + beam.wu_least * beam.ln / 2
+    Vc = strength.concrete_shear(aci, Vpr, Ve_least, beam.Pu, beam.bw, beam.h, d, beam.fc, beam.lam)
     return Vpr, max(Ve, abs(beam.Vu)), float(Vc)
 
 
@@ -140,9 +146,8 @@ def check_conventional(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], l
         left_to_drawings("First hoop", HOOPS.of(aci), "within 2 in. (50 mm) of each wall face"),
         left_to_drawings("Splices", LONGITUDINAL.of(aci), "none within 2h of a wall face"),
     ]
-    if cage.legs_vertical < max(cage.per_layer(faces.top), cage.per_layer(faces.bottom)):
-        requirement = "hold every other outer bar, and leave none over 6 in. (150 mm) clear from a held one"
-        drawings.append(left_to_drawings("Bars between the legs", ALTERNATE_BARS.of(aci), requirement))
+    if cage.perimeter_bar is not None:
+        drawings.append(left_to_drawings("Skin bars", SKIN_STOPS_SHORT, "do not develop them for fy in the wall"))
     return checks, drawings, phi * float(Vn), Vpr, None
 
 

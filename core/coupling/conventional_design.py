@@ -2,15 +2,18 @@
 
 import heapq
 from collections.abc import Iterator
+from dataclasses import replace
 
+from corewall.core.bar_support import legs_needed
 from corewall.core.bars import Bar, Bars
 from corewall.core.coupling import conventional_check as rules
 from corewall.core.coupling import strength
 from corewall.core.coupling.beam import Beam, Cage, side_by_side
-from corewall.core.coupling.design_brief import MOST_LAYERS, Brief, whole_up
+from corewall.core.coupling.design_brief import MOST_BARS, MOST_LAYERS, Brief, whole_up
+from corewall.core.coupling.details import greatest_skin_spacing, least_hoop_area, needs_skin_steel
 from corewall.core.errors import InputError
 from corewall.core.flexure import PHI_TENSION, flexural_phi
-from corewall.core.maths import above, minimum
+from corewall.core.maths import above, maximum, minimum
 
 _LEAST_OVERSTRENGTH = 1.1  # Mpr/Mn is never less while the bars yield
 _MOST_PAST_THE_CAP = 3
@@ -46,6 +49,8 @@ def conventional_trials(brief: Brief, beam: Beam, bars: list[Bar]) -> Iterator[C
     while queue and past_the_cap < _MOST_PAST_THE_CAP:
         _, layers, per_layer, bar, d = heapq.heappop(queue)
         group = Bars(layers * per_layer, bar)
+        if group.number > MOST_BARS:
+            continue
         if side_by_side(aci, per_layer, bar.db) > beam.bw - 2 * outside or above(group.area, rho_max * beam.bw * d):
             continue
         try:
@@ -69,14 +74,15 @@ def _fewest_legs(brief: Brief, per_layer: int, db: float, inside: float) -> int 
     pitch = (inside - db) / (per_layer - 1)
     if above(pitch, rules.greatest_leg_spacing(brief.aci)):
         return None
-    may_skip = pitch - db <= brief.aci.pick(6, 150) and 2 * pitch <= rules.greatest_leg_spacing(brief.aci)
-    return per_layer // 2 + 1 if may_skip else per_layer
+    if above(2 * pitch, rules.greatest_leg_spacing(brief.aci)):
+        return per_layer
+    return legs_needed(brief.aci, per_layer, inside - db, db)
 
 
 def _with_hoops(brief: Brief, beam: Beam, bars: Bars, layers: int, Mu: float) -> Cage | None:
     aci, db, per_layer = brief.aci, bars.bar.db, bars.number // layers
     options: list[tuple[float, Bar, float, int]] = []
-    for hoop in brief.hoops:
+    for hoop in brief.hoops_round(bars.bar):
         inset, inside = rules.inset(aci, brief.cover, hoop.db, layers, db), beam.bw - 2 * (brief.cover + hoop.db)
         faces, d = rules.Faces(bars, bars, inset, inset, layers), beam.h - inset
         fewest = _fewest_legs(brief, per_layer, db, inside)
@@ -97,14 +103,22 @@ def _with_hoops(brief: Brief, beam: Beam, bars: Bars, layers: int, Mu: float) ->
             if options:
                 break
             raise _PastTheCap
-        Av_per_s = float(strength.hoop_area_per_length(Ve, Vc, beam.fyt, d))
+        least = least_hoop_area(aci, beam.bw, 1.0, beam.fc, beam.fyt)
+        Av_per_s = float(maximum(strength.hoop_area_per_length(Ve, Vc, beam.fyt, d), least))
         for s in spacings:
             legs = max(fewest, whole_up(Av_per_s * s / hoop.Ab))
-            if legs <= per_layer:
+            if legs <= min(per_layer, brief.most_legs(inside)):
                 options.append((brief.hoop_weight(hoop, legs * beam.h + 2 * beam.bw, s), hoop, s, legs))
             if legs == fewest:
                 break
     if not options:
         return None
     _, hoop, s, legs = min(options)
-    return Cage("conventional", bars, layers, hoop, s, legs, brief.cover)
+    return _with_skin(brief, beam, Cage("conventional", bars, layers, hoop, s, legs, brief.cover))
+
+
+def _with_skin(brief: Brief, beam: Beam, cage: Cage) -> Cage | None:
+    if not needs_skin_steel(brief.aci, beam.h):
+        return cage
+    spacings = brief.spacings(greatest_skin_spacing(brief.aci, beam.fy, cage.cover + cage.hoop.db))
+    return replace(cage, perimeter_bar=brief.skin_bar, perimeter_spacing=spacings[0]) if spacings else None

@@ -20,8 +20,10 @@ class NothingFits(QuotingError):
         return self.values["Vu"] / self.values["lower"] if self.values["lower"] != self.values["Vu"] else None
 
 
-def advice(brief: Brief, beam: Beam, can_be_designed: Callable[[Beam], bool]) -> NothingFits:
-    """Each change that is offered has been designed for, and works by itself."""
+def advice(
+    brief: Brief, beam: Beam, can_be_designed: Callable[[Beam], bool], embedment: float | None = None
+) -> NothingFits:
+    """Each change that is offered has been designed for, and works by itself. So does `embedment`, if given."""
     size_step, Vu = 2 * brief.increment, abs(beam.Vu)
     cap = PHI_DIAGONAL * float(shear_cap(brief.aci, beam.bw, beam.h, beam.fc))
     overload = max(Vu / cap, 1.0)
@@ -45,17 +47,21 @@ def advice(brief: Brief, beam: Beam, can_be_designed: Callable[[Beam], bool]) ->
     deeper = least_change(lambda n: replace(beam, h=beam.h + n * size_step), beam.h * growth, _MOST_SIZE_STEPS)
     unloaded = least_change(lighter, _SHEAR_STEPS * (1 - 1 / overload), _SHEAR_STEPS - 1)
     offers = {
+        "allow an embedment of {embedment:length}": embedment,
         "widen it to bw = {bw:length}": wider,
         "deepen it to h = {h:length}": deeper,
         "lower Vu to {lower:force}" + ("" if beam.Mu is None else " and Mu to {Mu:moment}"): unloaded,
     }
     remedy = ", or ".join(text for text, changed in offers.items() if changed) or "change more than one of bw, h and Vu"
     cause = (
-        "Vu is above phi times the cap on Vn, {cap:force}" if above(Vu, cap) else "no cage passes every check and fits"
+        "Vu is above phi times the cap on Vn, {cap:force}"
+        if above(Vu, cap)
+        else "no cage passes every check, fits and can be built"
     )
     return NothingFits(
         f"{cause}: {remedy}",
         cap=cap,
+        embedment=embedment or 0.0,
         bw=(wider or beam).bw,
         h=(deeper or beam).h,
         Vu=Vu,

@@ -5,13 +5,20 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from corewall.core.aci import Aci
+from corewall.core.bar_support import least_hoop_diameter
 from corewall.core.bars import Bar, bar_series
 from corewall.core.maths import at_least, at_most
 from corewall.core.provision import assumption
 
 LIGHTEST_CAGE = assumption("A proposal is the lightest cage found, with a small penalty on each piece to be placed")
 
-MOST_LAYERS = {"diagonal": 6, "conventional": 3}
+BUILDABLE = assumption(
+    "A proposal has at most 16 bars in a diagonal group or a face, in at most 4 layers or 3, "
+    "and legs at least 3 in. (75 mm) apart"
+)
+
+MOST_LAYERS = {"diagonal": 4, "conventional": 3}
+MOST_BARS = 16
 
 
 @dataclass(frozen=True)
@@ -24,6 +31,7 @@ class Brief:
     largest_bar: Bar | None = None
     most_embedment: float | None = None
     cb_Ktr: float | None = None
+    Ktr: float = 0.0
 
     def _bars(self, smallest: float, largest: float) -> list[Bar]:
         bars = bar_series(self.series, self.aci.metric).values()
@@ -45,6 +53,17 @@ class Brief:
     @property
     def least_leg_spacing(self) -> float:
         return self.aci.pick(3, 75)
+
+    def most_legs(self, side: float) -> float:
+        return max(2, 1 + side / self.least_leg_spacing)
+
+    def hoops_round(self, bar: Bar) -> list[Bar]:
+        least = least_hoop_diameter(self.aci, bar.db)
+        return [hoop for hoop in self.hoops if at_least(hoop.db, least)]
+
+    @cached_property
+    def skin_bar(self) -> Bar:
+        return self._bars(self.aci.pick(0.44, 11), math.inf)[0]
 
     def spacings(self, most: float) -> list[float]:
         """Round spacings, widest first, down to the least that concrete can be placed through."""

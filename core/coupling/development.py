@@ -4,7 +4,7 @@ from corewall.core.aci import Aci, AciClause
 from corewall.core.detailing import by_grade
 from corewall.core.maths import Num, at_most, maximum, minimum, sqrt, where
 from corewall.core.provision import UNCHECKED, assumption
-from corewall.core.units import LENGTH, RATIO
+from corewall.core.units import INCH, LENGTH, RATIO
 from corewall.core.working import note, step
 
 DEVELOPMENT = AciClause("25.4.2.4", "Development length in tension", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED)
@@ -13,7 +13,11 @@ EMBEDMENT = AciClause("18.10.2.5", "Development of coupling-beam bars for 1.25 f
 LENGTH_IN_WALL = AciClause(
     "18.10.2.5, 25.4.2.4", "Length of the bars in the wall", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED
 )
-WORST_BOND = assumption("Embedment: top bars, uncoated, at the least clear spacing with Ktr = 0, unless stated")
+TOP_BARS = assumption("Embedment is that of straight, uncoated top bars, unless stated")
+WORST_BOND = assumption("A bar whose cage is not known is embedded at the least clear spacing")
+BOND_OF_THE_CAGE = assumption(
+    "In the wall a cage's bars keep the cover and spacing that they have in the beam, and Ktr is 0 unless stated"
+)
 
 
 def bond_term_at_least_spacing(db: Num, clear: Num) -> Num:
@@ -21,10 +25,19 @@ def bond_term_at_least_spacing(db: Num, clear: Num) -> Num:
     return step("(cb + Ktr)/db", RATIO, WORST_BOND, (db + clear) / 2 / db)
 
 
+def bond_term(aci: Aci, db: float, cb: Num, Ktr: Num) -> Num:
+    return step("(cb + Ktr)/db", RATIO, DEVELOPMENT.of(aci), (cb + Ktr) / db)
+
+
+def bond_distance(to_face: float, spacing: float) -> float:
+    """cb, from the least distances between a bar's centre and a face, and between two bars' centres."""
+    return step("cb", LENGTH, BOND_OF_THE_CAGE, min(to_face, spacing / 2))
+
+
 def embedment(aci: Aci, db: float, fc: Num, fy: Num, lam: Num, cb_Ktr: Num, psi_t: Num = 1.3, psi_e: Num = 1.0) -> Num:
     clause = DEVELOPMENT.of(aci)
-    note("The bars are taken as top bars and uncoated, unless stated.", WORST_BOND)
-    psi_s = where(at_most(db, aci.pick(0.75, 19.1)), 0.8, 1.0)
+    note("The bars are taken as top bars and uncoated, unless stated.", TOP_BARS)
+    psi_s = where(at_most(db, aci.pick(19.1 / INCH, 19.1)), 0.8, 1.0)
     psi_g = by_grade(aci, fy, 1.0, 1.15, 1.3)
     lam = where(lam < 1, 0.75, 1.0)  # development takes 0.75 for any lightweight concrete
     ld = step(

@@ -1,7 +1,7 @@
 """Checks a diagonally reinforced coupling beam by ACI 318 18.10.7.4."""
 
 from corewall.core.aci import Aci, AciClause
-from corewall.core.checks import Check, check_at_least, check_at_most, failed, left_to_drawings, not_checked
+from corewall.core.checks import Check, Status, check_at_least, check_at_most, failed, left_to_drawings, not_checked
 from corewall.core.coupling import strength
 from corewall.core.coupling.beam import Beam, Cage, clear_spacing
 from corewall.core.coupling.classification import CLASSIFICATION
@@ -16,9 +16,9 @@ from corewall.core.coupling.diagonal_cage import (
 )
 from corewall.core.detailing import by_grade, confinement_ratio, so_limit
 from corewall.core.errors import InputError, require
-from corewall.core.maths import Num, at_least, below
+from corewall.core.maths import Num, at_least, below, cos
 from corewall.core.provision import TEXT, UNCHECKED, Provision, assumption
-from corewall.core.units import AREA, FORCE, LENGTH, RATIO
+from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
 from corewall.core.working import step
 
 GROUP_BARS = AciClause("18.10.7.4", "At least four bars, in at least two layers")
@@ -27,6 +27,10 @@ WHOLE_SECTION = AciClause("18.10.7.4(d)", "Confinement of the whole section")
 SPACING_25 = Provision("ACI 318-25", "Table 18.10.7.4", "Hoop spacing in coupling beams, by grade", TEXT)
 HORIZONTAL_BARS = AciClause("18.10.7.4 commentary", "Horizontal bars stop short in the wall", evidence_2019=UNCHECKED)
 NO_AXIAL_FORCE = assumption("The strength of a diagonal beam leaves axial force out")
+GRAVITY_IN_VU = assumption("A diagonal beam's Vu includes its gravity shear, so it is taken as at least wu ln/2")
+MOMENT_ON_DIAGONALS = assumption(
+    "A diagonal beam is designed for shear alone while Mu is within the nominal moment of its diagonals"
+)
 PENETRATIONS = Provision("ACI 318-25", "18.10.7.6", "Penetrations in diagonally reinforced beams", TEXT)
 
 
@@ -61,6 +65,24 @@ def greatest_perimeter_spacing(aci: Aci) -> float:
     return aci.pick(12, 300)
 
 
+def design_shear(beam: Beam) -> float:
+    if not beam.wu:
+        return abs(beam.Vu)
+    Vu, wu, ln = abs(beam.Vu), beam.wu, beam.ln
+    return step("Vu", FORCE, GRAVITY_IN_VU, max(Vu, wu * ln / 2))
+
+
+def _end_moment(beam: Beam, Avd: float, y: float, alpha: float) -> list[Check]:
+    fy, h = beam.fy, beam.h
+    if not beam.Mu:
+        return []
+    Mn = step("Mn", MOMENT, MOMENT_ON_DIAGONALS, Avd * fy * cos(alpha) * (h - 2 * y))
+    if at_least(Mn, abs(beam.Mu)):
+        return []
+    why = f"Mu is {abs(beam.Mu) / Mn:.2f} times the moment that the diagonals carry, and no other bars are counted"
+    return [not_checked("End moment", MOMENT_ON_DIAGONALS, why)]
+
+
 def angle_of(aci: Aci, beam: Beam, cage: Cage) -> tuple[DiagonalGeometry, float, float]:
     """The geometry, y and alpha."""
     geometry = diagonal_geometry(aci, beam, cage)
@@ -76,7 +98,7 @@ def angle_of(aci: Aci, beam: Beam, cage: Cage) -> tuple[DiagonalGeometry, float,
 def check_diagonal(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], list[Check], float, float, float]:
     """The checks, what is left to the drawings, phi Vn, the probable shear and alpha."""
     geometry, y, alpha = angle_of(aci, beam, cage)
-    Avd, Vu = cage.bars.area, abs(beam.Vu)
+    Avd, Vu = cage.bars.area, design_shear(beam)
     Vn = strength.diagonal_strength(aci, Avd, beam.fy, alpha, beam.bw, beam.h, beam.fc)
     phi = strength.PHI_DIAGONAL
     shear = check_at_most("Shear", FORCE, strength.DIAGONAL_STRENGTH.of(aci), Vu, phi * Vn)
@@ -90,6 +112,8 @@ def check_diagonal(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], list[
     ]
     if at_least(beam.ln / beam.h, 4):
         checks.append(failed("Layout", CLASSIFICATION.of(aci), "at ln/h of 4 or more the beam is a frame beam"))
+    if shear.status is Status.OK:
+        checks += _end_moment(beam, Avd, y, alpha)
     if beam.Pu:
         checks.append(not_checked("Axial force", NO_AXIAL_FORCE, "Vn leaves Pu out"))
     drawings = [left_to_drawings("Horizontal bars", HORIZONTAL_BARS.of(aci), "do not develop them for fy in the wall")]

@@ -7,7 +7,7 @@ import numpy as np
 from corewall.core.aci import Aci, AciClause
 from corewall.core.bars import Bar, Bars
 from corewall.core.checks import Check, check_at_least, check_at_most, failed, not_checked, not_required
-from corewall.core.detailing import by_grade, material_checks, so_limit
+from corewall.core.detailing import by_grade, material_checks, so_limit, within_grade
 from corewall.core.errors import InputError
 from corewall.core.flexure import STRAIN_COMPATIBILITY
 from corewall.core.maths import Label, Num, above, at_least, at_most, below, label_where, minimum, sqrt
@@ -198,7 +198,7 @@ def _column_rules(aci: Aci, pier: Pier, section: Section, Ve: float, V_at_Mn: fl
         check_at_least("Least longitudinal steel", AREA, COLUMN_STEEL.of(aci), Ast, 0.01 * Ag),
         check_at_most("Most longitudinal steel", AREA, COLUMN_STEEL.of(aci), Ast, 0.06 * Ag),
     ]
-    if above(pier.fy, aci.pick(80_000, 550)):
+    if not within_grade(aci, pier.fy, 80):
         checks.append(
             failed("Grade under the column rules", clause, "the column rules give no hoop spacing above Grade 80")
         )

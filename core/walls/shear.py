@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from corewall.core.aci import Aci, AciClause
 from corewall.core.checks import Check, check_at_most, not_checked
+from corewall.core.detailing import reaches_grade_60
 from corewall.core.errors import InputError, needed, require
 from corewall.core.maths import (
     Label,
@@ -187,7 +188,7 @@ def is_exempt(aci: Aci, displacement_method: bool, Omega_v: Num | None, by_Omega
 
 
 def least_horizontal_ratio(aci: Aci, Vu: Num, Acv: Num, fc: Num, lam: Num, db: float | None, fyt: Num) -> Num:
-    small_bars = db is not None and at_most(db, aci.pick(0.625, 16)) & at_least(fyt, aci.pick(60_000, 420))
+    small_bars = db is not None and at_most(db, aci.pick(0.625, 16)) & reaches_grade_60(aci, fyt)
     low_shear = step(
         "low shear", RATIO, DISTRIBUTED_STEEL.of(aci), at_most(magnitude(Vu), aci.pick(1, 0.083) * lam * sqrt(fc) * Acv)
     )

@@ -19,6 +19,8 @@ def beam_drawings(model: BeamModel, units: UnitSystem) -> list[tuple[str, Markup
     hoops = f"{cage.hoop.name} hoops at {units.show(cage.s, LENGTH)}" + (
         " round each group" if cage.confines_each_group else ""
     )
+    if _skin_levels(model) and cage.perimeter_bar and cage.perimeter_spacing:
+        main += f", {cage.perimeter_bar.name} at {units.show(cage.perimeter_spacing, LENGTH)} on each side"
     return [(f"Elevation: {main}", _elevation(model, units)), (f"Section at the wall: {hoops}", _section(model, units))]
 
 
@@ -33,6 +35,15 @@ def _face_layers(model: BeamModel, db: float) -> list[float]:
     """Of a conventional beam's bars, above mid-depth."""
     first = model.beam.h / 2 - model.cage.cover - model.cage.hoop.db - db / 2
     return [first - layer * (db + clear_spacing(model.aci, db)) for layer in range(int(model.cage.layers))]
+
+
+def _skin_levels(model: BeamModel) -> list[float]:
+    """Of a conventional beam's skin bars, spread between its innermost main bars."""
+    cage = model.cage
+    if cage.layout != "conventional" or not (cage.perimeter_bar and cage.perimeter_spacing):
+        return []
+    top, bottom = (_face_layers(model, bars.bar.db)[-1] for bars in (cage.bars, cage.bottom_bars or cage.bars))
+    return spread(-bottom, top, 1 + math.ceil((top + bottom) / cage.perimeter_spacing))[1:-1]
 
 
 def _outer_steel(model: BeamModel) -> tuple[float, float]:
@@ -65,10 +76,10 @@ def _elevation(model: BeamModel, units: UnitSystem) -> Markup:
     for index in range(int((beam.ln - aci.pick(2, 50)) / spacing) + 1):
         x = index * spacing - int((beam.ln - aci.pick(2, 50)) / spacing) * spacing / 2
         canvas.path("hoop", [(x, cage.cover - half_depth), (x, half_depth - cage.cover)], thickness=outer_db)
+    stub = half_span + aci.pick(6, 150)
+    for y in _perimeter_levels(model) if cage.layout == "diagonal" else _skin_levels(model):
+        canvas.path("minor", [(-stub, y), (stub, y)], thickness=(cage.perimeter_bar or cage.hoop).db)
     if cage.layout == "diagonal":
-        stub = half_span + aci.pick(6, 150)
-        for y in _perimeter_levels(model):
-            canvas.path("minor", [(-stub, y), (stub, y)], thickness=(cage.perimeter_bar or cage.hoop).db)
         _diagonals(canvas, model, alpha, half_span / math.cos(alpha), embedment)
     else:
         for side, bars in ((1, cage.bars), (-1, cage.bottom_bars or cage.bars)):
@@ -122,6 +133,10 @@ def _conventional_section(canvas: Canvas, model: BeamModel, hoop_x: float, hoop_
         columns = spread(-last, last, cage.per_layer(bars))
         for x, y in [(x, y) for y in _face_layers(model, bars.bar.db) for x in columns][: bars.number]:
             canvas.dot("bar", (x, side * y), bars.bar.db)
+    skin_db = (cage.perimeter_bar or cage.hoop).db
+    for y in _skin_levels(model):
+        for side in (-1, 1):
+            canvas.dot("minor", (side * (hoop_x - (cage.hoop.db + skin_db) / 2), y), skin_db)
     for x in some_of(columns, cage.legs_vertical)[1:-1]:
         beside = x + (cage.hoop.db + cage.bars.bar.db) / 2
         canvas.path("hoop", [(beside, -hoop_y), (beside, hoop_y)], thickness=cage.hoop.db)

@@ -15,12 +15,12 @@ _INPUTS = {
 }  # fmt: skip
 _RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 17, "Combination": 26, "Layout": 13, "Bars": 9, "Layers": 6.5,
-    "Hoop": 6.5, "s": 6, "Legs horizontal": 9.5, "Perimeter bars": 11, "alpha": 6, "Embedment": 11.5,
+    "Hoop": 6.5, "s": 6, "Legs horizontal": 9.5, "Perimeter bars": 12, "alpha": 6, "Embedment": 11.5,
     "Probable shear": 8.5, "Remark": 66,
 }  # fmt: skip
 _SETTINGS = (
     "fc", "fy", "fyt", "cover", "series", "confinement", "perimeter_spacing", "largest_bar", "most_embedment",
-    "cb_Ktr", "wu",
+    "cb_Ktr", "wu", "Ktr",
 )  # fmt: skip
 _HOW_TO = (
     'With Mode "design", Corewall proposes a cage. With "check", it checks the cage that you type in the same '
@@ -29,7 +29,10 @@ _HOW_TO = (
     "Vu is the largest shear for that storey and name on the Forces sheet, unless you type one. Paste ETABS's Spandrel "
     "Forces table there as it is exported, with its headings and units row, after clearing the sheet.",
     "For diagonals, Bars and Layers describe one group. For a conventional beam they describe each of the top and the "
-    "bottom. Hoops run the whole span.",
+    "bottom. Hoops run the whole span. Its Perimeter bars are the skin steel on each side, needed where h is above "
+    "36 in. (900 mm).",
+    "The gravity load in a conventional beam's Ve comes from the difference between the shears at its two ends. List "
+    "the non-seismic cases on the Settings sheet to leave theirs out.",
     "To give one beam its own value of a setting, insert a column among the inputs and head it with the "
     "setting's name.",
     "For every check of every beam, with its working and drawings, run: corewall report",
@@ -45,15 +48,19 @@ def build(book: Book, contents: Contents) -> None:
         2,
         BEAM_RESULTS,
         _RESULT_WIDTHS,
-        f'COUPLING_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases)',
-        "Not checked here: small axial forces, splices, penetrations, skin steel, and the room for the bars in "
-        "the walls. A conventional beam's hoops are checked against its probable shear.",
+        f'COUPLING_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic)',
+        "Not checked here: small axial forces, splices, penetrations, cover, and clashes with the walls' steel. "
+        "phi Vn is checked against Ve, which in a conventional beam is the shear at Mpr with the gravity load.",
         dict.fromkeys(("Layers", "Legs vertical", "Legs horizontal"), "0") | {"s": "General"},
         support_sheets.FORCES_OUT_OF_REACH,
     )
     ScheduleSheet(book, layout, contents.members, contents.rows)
-    cases = functions()["COUPLING_SCHEDULE"].argument("cases")
-    others = [(ACI_CODE, "design_code", "ACI318-19"), (cases, "cases", contents.cases)]
+    function = functions()["COUPLING_SCHEDULE"]
+    others = [
+        (ACI_CODE, "design_code", "ACI318-19"),
+        (function.argument("cases"), "cases", contents.cases),
+        (function.argument("non_seismic"), "non_seismic", contents.non_seismic),
+    ]
     support_sheets.write_settings(book, BEAM_FIELDS, dict.fromkeys(_SETTINGS) | contents.settings, others)
     support_sheets.write_forces(book, "Spandrel Forces", contents.forces)
     support_sheets.write_notes(book, {"About these members": contents.notes, "How to use it": _HOW_TO}, BEAM_FIELDS)

@@ -23,7 +23,7 @@ def unpaired_extremes(forces: pd.DataFrame) -> pd.DataFrame:
 
 def expand(forces: pd.DataFrame, spectrum: Flags) -> pd.DataFrame:
     """Sets of forces, still with ETABS's sign, by member and then in the table's order. Every Max has its Min."""
-    forces = forces[[*_PAIR, "case", "step_type", *COMPONENTS]].assign(label=_labels(forces))
+    forces = forces[[*_PAIR, "case", "step_type", *COMPONENTS]].assign(label=_labels(forces), V2_opposite=forces["V2"])
     is_max, is_min = ((forces["step_type"].to_numpy() == extreme) & ~spectrum for extreme in (MAX, MIN))
     maxima, magnitudes = forces[is_max], forces[spectrum]
     minima = maxima[_PAIR].merge(forces[is_min], on=_PAIR, how="left")
@@ -57,6 +57,7 @@ def _corner(
         P=extreme("P", max_P),
         M3=extreme("M3", max_M),
         V2=largest("V2"),
+        V2_opposite=np.where(largest("V2") == extreme("V2", True), extreme("V2", False), extreme("V2", True)),
         V3=largest("V3"),
         T=largest("T"),
         M2=largest("M2"),

@@ -37,6 +37,7 @@ class Loads:
     concurrent: Flags  # False for a corner of an envelope or a spectrum
     V_minor: Floats  # V3. Like M_minor and T, it is zero if the table has no such column
     T: Floats
+    V_opposite: Floats  # the other extreme of V in an envelope or a spectrum, and otherwise V itself
 
 
 @dataclass(frozen=True)
@@ -128,6 +129,7 @@ def _by_member(sets: pd.DataFrame, written: Sequence[tuple[str, str]], units: Un
     P = 0.0 - sets["P"].to_numpy() * force
     V, M, M_minor = sets["V2"].to_numpy() * force, sets["M3"].to_numpy() * moment, sets["M2"].to_numpy() * moment
     V_minor, T = sets["V3"].to_numpy() * force, sets["T"].to_numpy() * moment
+    V_opposite = sets["V2_opposite"].to_numpy() * force
     concurrent = sets["concurrent"].to_numpy()
     loads = {}
     for number, start, count in zip(numbers.tolist(), starts, counts, strict=True):
@@ -145,5 +147,6 @@ def _by_member(sets: pd.DataFrame, written: Sequence[tuple[str, str]], units: Un
             concurrent[own],
             V_minor[own],
             T[own],
+            V_opposite[own],
         )
     return loads

@@ -13,7 +13,7 @@ from corewall.core.coupling.check import check_beam
 from corewall.core.coupling.design import design_beam
 from corewall.core.coupling.yielding import YIELD_SHEAR, yielding
 from corewall.core.errors import InputError
-from corewall.core.units import ANGLE, FORCE, RATIO, UnitSystem
+from corewall.core.units import ANGLE, FORCE, LENGTH, RATIO, UnitSystem
 from corewall.xl_functions import beam_arguments as a
 from corewall.xl_functions import quantities as q
 from corewall.xl_functions.arguments import Number
@@ -28,9 +28,9 @@ _CAGE = Fields(
     "cage",
     "Names and values, as COUPLING_DESIGN gives them: layout, bars, layers, hoop, s, legs_vertical, and more",
     a.CAGE_FIELDS,
-    _OUTCOMES,
+    (*_OUTCOMES, "Ve"),
 )
-_PROPOSED = [field for field in a.CAGE_FIELDS if field.name not in ("y", "bottom_bars", "laterally_stable")]
+_PROPOSED = [field for field in a.CAGE_FIELDS if field.name not in ("y", "bottom_bars", "laterally_stable", "Ktr")]
 _EXAMPLE_CAGE = [
     ["bars", "6-No. 29"], ["layers", 3], ["hoop", "No. 16"], ["s", 100], ["legs_vertical", 3], ["legs_horizontal", 7],
     ["y", 150], ["perimeter_bar", "No. 16"],
@@ -52,6 +52,7 @@ _EXAMPLE_CAGE = [
     a.WU,
     LAMBDA,
     a.CB_KTR,
+    a.KTR,
     returns=None,
     example=Example((1800, 1200, 400, 1300, 35, 420), "diagonal", at=(0, 1)),
 )
@@ -60,6 +61,7 @@ def COUPLING_DESIGN(units: UnitSystem, code: int, **given: Any) -> Table:
     refusal says what to change and by how much.
 
     The result is a list of names, values and units that COUPLING_CHECK and COUPLING_YIELD take as their `cage`.
+    Ve is the shear that phi Vn is checked against. A conventional beam's perimeter bars are its skin steel.
     """
     cage, result = design_beam(a.brief_from(Aci(code, units.metric), given), a.beam_from(given))
     governing = governing_check(result.checks)
@@ -71,7 +73,12 @@ def COUPLING_DESIGN(units: UnitSystem, code: int, **given: Any) -> Table:
         (name, Measure(value, kind), units.labels[kind])
         for name, (value, kind) in zip(_OUTCOMES, outcomes, strict=False)
     ]
-    return [*rows, (_OUTCOMES[-1], governing.name, "")]
+    return [
+        *rows,
+        (_OUTCOMES[-1], governing.name, ""),
+        ("Ve", Measure(result.Ve, FORCE), units.labels[FORCE]),
+        ("Ktr", Measure(cage.Ktr or None, LENGTH), units.labels[LENGTH]),
+    ]
 
 
 def _cage_row(cage: Cage, name: str, kind: Any, units: UnitSystem) -> tuple[object, ...]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from corewall.core.aci import Aci
 from corewall.core.bars import Bar
-from corewall.core.coupling import classification, conventional_check, development, diagonal_check, strength
+from corewall.core.coupling import classification, conventional_check, details, development, diagonal_check, strength
 from corewall.core.coupling.beam import clear_spacing
 from corewall.core.coupling.diagonal_cage import greatest_leg_spacing
 from corewall.core.detailing import require_permitted_steel
@@ -173,11 +173,27 @@ def COUPLING_CONFINEMENT(
     Flag("bottom_bar", "TRUE if no more than 12 in. (300 mm) of fresh concrete is cast below the bar"),
     Number("psi_e", "Coating factor, 1 to 1.5", q.ratio(1, 1.5)).optional(1.0),
     LAMBDA,
+    Number(
+        "cb",
+        "The lesser of the distance from the bar's centre to a face and half the bars' spacing",
+        q.Quantity(LENGTH, 5, 1000, 50),
+    ).optional(),
+    a.KTR,
     returns=LENGTH,
     example=Example(("#8", 4900, 60_000, "US", "ACI", 2.5), 1.25 * 0.075 * 60_000 / 70 * 1.3 / 2.5),
 )
 def COUPLING_EMBEDMENT(
-    bar: Bar, fc: Num, fy: Num, units: UnitSystem, code: int, cb_Ktr: Num | None, bottom_bar: bool, psi_e: Num, lam: Num
+    bar: Bar,
+    fc: Num,
+    fy: Num,
+    units: UnitSystem,
+    code: int,
+    cb_Ktr: Num | None,
+    bottom_bar: bool,
+    psi_e: Num,
+    lam: Num,
+    cb: Num | None,
+    Ktr: Num,
 ) -> Num:
     """Straight length that a coupling beam's bar needs inside the wall, by ACI 318 18.10.2.5.
 
@@ -186,7 +202,10 @@ def COUPLING_EMBEDMENT(
     aci = Aci(code, units.metric)
     require_permitted_steel(aci, "fy", fy)
     if cb_Ktr is None:
-        cb_Ktr = development.bond_term_at_least_spacing(bar.db, clear_spacing(aci, bar.db))
+        if cb is None:
+            db, clear = bar.db, clear_spacing(aci, bar.db)
+            cb = step("cb", LENGTH, development.WORST_BOND, (db + clear) / 2)
+        cb_Ktr = development.bond_term(aci, bar.db, cb, Ktr)
     return development.embedment(aci, bar.db, fc, fy, lam, cb_Ktr, 1.0 if bottom_bar else 1.3, psi_e)
 
 
@@ -269,5 +288,11 @@ def COUPLING_STEEL_LIMITS(
             ("Greatest spacing in the zone", minimum(*limits.values()) if limits else unlisted, LENGTH, hoops),
             ("Greatest spacing elsewhere", step("s,max", LENGTH, hoops, d / 2), LENGTH, hoops),
             ("Greatest spacing of supported bars", rules.greatest_leg_spacing(aci), LENGTH, hoops),
+            (
+                "Skin steel",
+                "required" if details.needs_skin_steel(aci, h) else "not required",
+                RATIO,
+                details.SKIN_STEEL.of(aci),
+            ),
         ],
     )

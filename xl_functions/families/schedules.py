@@ -48,16 +48,19 @@ _BEAMS = [
     UNITS,
     ACI_CODE,
     _CASES,
+    Raw(
+        "non_seismic", "The cases with no earthquake in them, whose gravity load is left out of Ve; * is any text"
+    ).optional(),
     returns=None,
     example=Example((_BEAMS,), 1235.7, at=(1, 5)),
 )
 def COUPLING_SCHEDULE(
-    beams: object, forces: object, settings: object, units: UnitSystem, code: int, cases: object
+    beams: object, forces: object, settings: object, units: UnitSystem, code: int, cases: object, non_seismic: object
 ) -> Table:
     """Designs or checks a table of coupling beams: a row beside each row, then a row of notes."""
     from corewall.xl_functions.schedules.beams import beam_schedule
 
-    return beam_schedule(beams, forces, settings, cases, units, code).results(columns.BEAM_RESULTS)
+    return beam_schedule(beams, forces, settings, cases, units, code, non_seismic).results(columns.BEAM_RESULTS)
 
 
 _WALL = {

@@ -3,21 +3,19 @@
 from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
 from corewall.core.aci import Aci
 from corewall.core.checks import Status
-from corewall.core.coupling.axial_force import axial_force_items
 from corewall.core.coupling.beam import Beam, BeamResult, Cage
 from corewall.core.coupling.check import check_beam
 from corewall.core.coupling.design import design_beam
 from corewall.core.coupling.design_advice import NothingFits
-from corewall.core.units import LENGTH, UnitSystem, figure
+from corewall.core.maths import above
+from corewall.core.units import FORCE, LENGTH, LINE_LOAD, UnitSystem, figure
 from corewall.xl_functions import beam_arguments
-from corewall.xl_functions.etabs.loads import Loads
 from corewall.xl_functions.progress import announce
+from corewall.xl_functions.schedules.beam_forces import BeamForces, beam_forces, unused_forces
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS
-from corewall.xl_functions.schedules.forces import TYPED_FORCES, ForceSource
+from corewall.xl_functions.schedules.forces import ForceSource
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
 
 _CAGE_INPUTS = ("layout", "bars", "layers", "hoop", "s", "legs_vertical")
@@ -32,34 +30,26 @@ class BeamModel(NamedTuple):
 
 
 def beam_schedule(
-    beams: object, forces: object, settings: object, cases: object, units: UnitSystem, code: int
+    beams: object,
+    forces: object,
+    settings: object,
+    cases: object,
+    units: UnitSystem,
+    code: int,
+    non_seismic: object = None,
 ) -> MemberTable:
     table, aci = MemberTable(beams, BEAM_FIELDS, settings, units), Aci(code, units.metric)
     source = ForceSource(table, "beam", "Spandrel", forces, cases)
+    gravity_only = source.cases_matching(non_seismic)
     for number, entry in enumerate(table.open_entries(), 1):
         announce(f"Coupling beam {number} of {len(table.entries)}")
         with table.attempt(entry):
-            _solve(aci, entry, source, units)
+            _solve(aci, entry, beam_forces(entry, source, gravity_only), units)
     return table
 
 
-def _beam_with_forces(entry: Entry, source: ForceSource) -> tuple[Beam, Loads | None]:
-    values = entry.values
-    if values["Vu"] is not None:
-        entry.outputs["Combination"] = TYPED_FORCES
-        if source.has_forces_for(entry):
-            entry.remarks.append("the typed Vu is used, not the force table's")
-        return beam_arguments.beam_from(values), None
-    loads = source.loads_of(entry, "Vu")
-    worst = int(np.argmax(np.abs(loads.V)))
-    entry.outputs["Combination"] = loads.names[worst]
-    Mu = values["Mu"] or float(np.abs(loads.M).max()) or None
-    return beam_arguments.beam_from(values | {"Vu": abs(float(loads.V[worst])), "Mu": Mu}), loads
-
-
-def _solve(aci: Aci, entry: Entry, source: ForceSource, units: UnitSystem) -> None:
-    values = entry.values
-    beam, loads = _beam_with_forces(entry, source)
+def _solve(aci: Aci, entry: Entry, forces: BeamForces, units: UnitSystem) -> None:
+    values, beam = entry.values, forces.beam
     entry.outputs["Vu"] = abs(beam.Vu)
     designed = values["mode"] == "design" or (values["mode"] is None and values["bars"] is None)
     if designed:
@@ -78,18 +68,34 @@ def _solve(aci: Aci, entry: Entry, source: ForceSource, units: UnitSystem) -> No
         cage = beam_arguments.cage_from(aci, values | {"embedment": values["embedment"] or values["most_embedment"]})
         result = check_beam(aci, beam, cage)
     entry.model, entry.rework = BeamModel(aci, beam, cage, result, designed), partial(check_beam, aci, beam, cage)
-    open_checks, left = axial_force_items(beam, cage, result, loads.P) if loads else ([], [])
-    entry.conclude(
-        result.checks + open_checks + (source.doubts(loads) if loads else []), result.left_to_drawings + left
-    )
+    open_checks, left = unused_forces(aci, entry, forces, cage, result)
+    entry.conclude(result.checks + open_checks, result.left_to_drawings + left)
     entry.outputs |= _describe(entry.model, units)
+    entry.remarks += _origin_of_Ve(forces, cage, result, units)
+
+
+def _origin_of_Ve(forces: BeamForces, cage: Cage, result: BeamResult, units: UnitSystem) -> list[str]:
+    beam, gravity = forces.beam, forces.gravity
+    if result.Ve is None or not above(result.Ve, abs(beam.Vu)):
+        return []
+    remark = f"shear is checked for Ve = {units.show(result.Ve, FORCE)}"
+    if cage.layout == "diagonal":
+        return [f"{remark}, which is wu ln/2"]
+    remark += ", from Mpr"
+    if beam.wu:
+        remark += f" and wu = {units.show(beam.wu, LINE_LOAD)}"
+    if gravity and gravity.combination and gravity.wu == beam.wu:
+        remark += f" ({gravity.combination.name})"
+        if any(least != greatest for least, greatest in gravity.combination.shears):
+            return [remark, "wu rests on Max and Min rows, and may be larger for a single combination"]
+    return [remark]
 
 
 def _describe(model: BeamModel, units: UnitSystem) -> dict[str, object]:
     _, _, cage, result, designed = model
     diagonal, by_groups = cage.layout == "diagonal", cage.confines_each_group
-    perimeter = cage.perimeter_bar.name if diagonal and cage.perimeter_bar else ""
-    if by_groups and cage.perimeter_spacing:
+    perimeter = cage.perimeter_bar.name if cage.perimeter_bar else ""
+    if perimeter and (by_groups or not diagonal) and cage.perimeter_spacing:
         perimeter += f" at {figure(cage.perimeter_spacing / units.to_base[LENGTH])}"
     return {
         "phi Vn": result.phi_Vn,
@@ -104,4 +110,5 @@ def _describe(model: BeamModel, units: UnitSystem) -> dict[str, object]:
         "alpha": result.alpha,
         "Embedment": cage.embedment if designed else result.embedment,
         "Probable shear": result.Vpr,
+        "Ve": result.Ve,
     }

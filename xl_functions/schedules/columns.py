@@ -72,6 +72,7 @@ BEAM_FIELDS: tuple[Argument, ...] = (
     beam.MU,
     beam.WU,
     LAMBDA,
+    beam.PU.named("Pu", "Factored axial force, compression positive; a row is not checked unless it is small"),
 )
 BEAM_RESULTS = (
     *_VERDICT,
@@ -84,6 +85,7 @@ BEAM_RESULTS = (
     Column("Embedment", LENGTH),
     Column("Probable shear", FORCE),
     Column("Remark"),
+    Column("Ve", FORCE),
 )
 
 _FROM_THE_ROWS = ("hw", "hwcs", "storeys", "fyt", "cover", "curtains", "end_bar", "b")

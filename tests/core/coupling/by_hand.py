@@ -46,11 +46,11 @@ def bending(bw, layers, fc, fy, us):
     return sum(depth * force for depth, force in tensions(c)), phi
 
 
-def embedment(db, fc, fy, us, edition):
-    """Of an uncoated top bar at the least clear spacing."""
-    psi_s = 0.8 if db <= (0.75 if us else 19.1) * 1.000001 else 1
+def embedment(db, fc, fy, us, edition, cb=None):
+    """Of an uncoated top bar, by default at the least clear spacing."""
+    psi_s = 0.8 if db <= (19.1 / 25.4 if us else 19.1) * 1.000001 else 1
     psi_g = (1, 1.15, 1.3)[grade(fy, us)]
-    cb = (db + max(db, 1 if us else 25)) / 2
+    cb = min(cb or (db + max(db, 1 if us else 25)) / 2, 2.5 * db)
     ld = (0.075 if us else 1 / 1.1) * fy / min(fc**0.5, 100 if us else 8.3) * 1.3 * psi_s * psi_g * db**2 / cb
     least = 12 if us else 300
     return 1.25 * max(ld, least) if edition == "ACI318-19" else max(1.25 * ld, least)

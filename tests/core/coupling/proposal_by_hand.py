@@ -37,9 +37,29 @@ class Proposal(SimpleNamespace):
     def row(self, bars):
         return bars * self.bars.db + (bars - 1) * self.clear
 
+    def cb(self):
+        db, tie = self.bars.db, self.hoop.db
+        if self.layout == "conventional":
+            side = self.cover + tie + db / 2
+            pitches = [(self.bw - 2 * side) / (self.per_layer - 1)] + [db + self.clear] * (self.layers > 1)
+            return min(side, min(pitches) / 2)
+        side = self.cover + 2 * by_hand.bars(self.perimeter_bar, self.us).db + db / 2
+        if self.confinement == "section":
+            return min(side, (db + self.clear) / 2)
+        rows = (self.group_width, self.per_layer), (self.group_depth, self.layers)
+        return min(side, *((size - 2 * tie - db) / (bars - 1) / 2 for size, bars in rows))
+
+    def verify_support(self, inside, bars, legs):
+        clear = (inside - bars * self.bars.db) / (bars - 1)
+        assert legs == bars or (bars - legs <= legs - 1 and within(clear, self.pick(6, 150)))
+
     def verify(self):
         assert self.per_layer * self.layers == self.bars.count
-        assert within(by_hand.embedment(self.bars.db, self.fc, self.fy, self.us, self.code), self.embedment)
+        ld = by_hand.embedment(self.bars.db, self.fc, self.fy, self.us, self.code, self.cb())
+        assert within(ld, self.embedment) and self.embedment < ld + self.pick(1, 25)
+        assert self.bars.count <= 16 and self.layers <= 4
+        millimetres = self.pick(25.4, 1)
+        assert self.hoop.db * millimetres > (12.6 if self.bars.db * millimetres > 32.4 else 9.4)
         assert within(self.hoop.db + self.pick(1, 25), self.s)
         fc = min(self.fc, self.pick(12_000, 82.7)) if self.code == "ACI318-25" else self.fc
         cap = self.pick(10, 0.83) * fc**0.5 * self.bw * self.h
@@ -96,6 +116,8 @@ class Proposal(SimpleNamespace):
         assert within(bc + db + tie, self.bw - 2 * edge)
         sides = ((bc, self.per_layer, self.legs_vertical), (hc, self.layers, self.legs_horizontal))
         assert all(legs <= bars for _, bars, legs in sides)
+        for side, bars, legs in sides:
+            self.verify_support(side - 2 * tie, bars, legs)
         hx = max((side - tie) / (bars - 1) * math.ceil((bars - 1) / (legs - 1)) for side, bars, legs in sides)
         assert within(hx, self.pick(14, 350))
         assert within(self.s, self.pick(4, 100) + (self.pick(14, 350) - hx) / 3)
@@ -121,5 +143,9 @@ class Proposal(SimpleNamespace):
         assert within(As / (bw * d), (0.025, 0.02)[self.grade])
         assert within(self.s, d / 4, self.pick(6, 150), (6, 5)[self.grade] * db)
         assert within(self.row(self.per_layer), bw - 2 * edge) and 2 <= self.legs_vertical <= self.per_layer
+        self.verify_support(bw - 2 * edge, self.per_layer, self.legs_vertical)
+        assert bool(self.perimeter_bar) == (not within(h, self.pick(36, 900)))
+        stress = self.pick(60_000, 420) / self.fy  # 40,000 psi or 280 MPa, over two thirds of fy
+        assert within(self.perimeter_spacing, self.pick(15, 380) * stress - 2.5 * edge, self.pick(12, 300) * stress)
         gaps = self.per_layer - 1
         assert within((bw - 2 * edge - db) / gaps * math.ceil(gaps / (self.legs_vertical - 1)), self.pick(14, 350))

@@ -20,8 +20,6 @@ def test_the_sound_beams_pass_and_say_what_was_not_checked(kind, units, code):
     expected = LEFT_TO_DRAWINGS[kind] | {"Embedment"}
     if kind != "conventional" and code == "ACI318-25":
         expected.add("Penetrations")
-    if (kind, units) == ("conventional", "SI"):  # six bars, four legs
-        expected.add("Bars between the legs")
     not_ok = {name: row.status for name, row in check(kind, units, code=code).items() if row.status != "OK"}
     assert not_ok == dict.fromkeys(expected, "not checked")
 
@@ -46,17 +44,18 @@ def test_the_working_shows_every_comparison(kind):
 
 
 def test_embedment_is_that_of_the_larger_bar():
-    required = 1.25 * 0.075 * 60_000 / 70 * 1.3 * 1.128
+    at_least_spacing = 1.25 * 0.075 * 60_000 / 70 * 1.3 * 1.128
+    required = at_least_spacing * 1.128 / (1.5 + 0.5 + 1.128 / 2)  # the four #8 have cb = 13/6, and need less
     for share, status in [(0.999, "FAIL"), (1, "OK"), (1.001, "OK")]:
         row = check("conventional", bottom_bars="3-#9", embedment=share * required)["Embedment"]
         assert (row.demand, row.status) == (approx(required), status)
-    assert check("section", embedment=50, cb_Ktr=2)["Embedment"].demand == approx(required / 2)
+    assert check("section", embedment=50, cb_Ktr=2)["Embedment"].demand == approx(at_least_spacing / 2)
 
 
 @pytest.mark.parametrize(
     ("changes", "name"),
     [
-        ({"fc": 2990}, "Least f'c"),
+        ({"fc": 2980}, "Least f'c"),
         ({"fyt": 100_000}, "Least f'c"),
         ({"fy": 101_000}, "Steel grade"),
         ({"fc": 5100, "lam": 0.75}, "Lightweight f'c"),

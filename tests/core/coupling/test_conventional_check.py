@@ -138,8 +138,12 @@ def test_the_cap_on_a_coupling_beam_applies_too():
     assert (row.capacity, row.governing) == (approx(0.75 * 10 * 12_000**0.5 * 0.540), "the cap on Vn")
 
 
-def test_bars_that_no_leg_holds_in_either_face_are_left_to_the_drawings():
-    assert check(bottom_bars="5-#8")["Bars between the legs"].status == "not checked"
+def test_bars_that_no_leg_holds_in_either_face_are_checked():
+    assert check(bottom_bars="7-#8")["Support of the bottom bars"].figures == (4, 4)
+    rows = check(bottom_bars="6-#8", legs_vertical=3)
+    assert (rows["Support of the top bars"].status, rows["Support of the bottom bars"].status) == ("OK", "FAIL")
+    for bw, status in ((19, "OK"), (19.1, "FAIL")):  # three bars are 6 in. clear in a width of 19
+        assert check(bars="3-#8", legs_vertical=2, bw=bw)["Support of the top bars"].status == status
 
 
 def test_axial_force_is_never_passed_over():
@@ -156,21 +160,21 @@ NO_LIMIT = "none listed for Grade 100"
     [
         ("US", 3, "#9", 60_000, 0.025, (6, 6)),
         ("US", 3, "#7", 60_000, 0.025, (5.25, 5.25)),
-        ("US", 3, "#7", 60_100, 0.02, (4.375, 4.375)),
+        ("US", 3, "#7", 61_000, 0.02, (4.375, 4.375)),
         ("US", 3, "#7", 80_000, 0.02, (4.375, 4.375)),
         ("US", 3.99, "#7", 80_100, None, (NO_LIMIT, 3.5)),
         ("US", 4, "#7", 80_100, None, (NO_LIMIT, NO_LIMIT)),
         ("SI", 3, "D28", 420, 0.025, (150, 150)),
         ("SI", 3, "D20", 421, 0.02, (100, 100)),
         ("SI", 3, "D20", 550, 0.02, (100, 100)),
-        ("SI", 3, "D20", 551, None, (NO_LIMIT, 80)),
+        ("SI", 3, "D20", 553, None, (NO_LIMIT, 80)),
     ],
 )
 def test_limits_by_grade(units, span_ratio, bar, fy, rho_max, spacing_by_edition):
     h, bw, d, hx = (30, 18, 27, 14) if units == "US" else (750, 450, 680, 350)
     for code, s in zip(EDITIONS, spacing_by_edition, strict=True):
         table = COUPLING_STEEL_LIMITS(span_ratio * h, h, bw, d, bar, MATERIALS[units]["fc"], fy, units, code)
-        assert values_of(table)[1:] == approx([rho_max * bw * d if rho_max else NO_LIMIT, 2 * h, s, d / 2, hx])
+        assert values_of(table)[1:6] == approx([rho_max * bw * d if rho_max else NO_LIMIT, 2 * h, s, d / 2, hx])
 
 
 def test_grade_100_does_not_pass_for_want_of_a_limit():

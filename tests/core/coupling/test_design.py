@@ -15,7 +15,7 @@ from .proposal_by_hand import Proposal
 SERIES = {"US": r"#\d+", "soft metric": r"No\. \d+|#3", "metric": r"D\d+", "Canadian": r"\d+M"}
 SETTINGS = list(product(SERIES, ("section", "groups"), EDITIONS, ("US", "SI", "MKS")))
 LEFT_TO_DRAWINGS = {
-    "Horizontal bars", "Hoops at the crossing", "Penetrations", "First hoop", "Splices", "Bars between the legs",
+    "Horizontal bars", "Hoops at the crossing", "Penetrations", "First hoop", "Splices", "Skin bars",
 }  # fmt: skip
 BEAMS_FOR_A_SETTING = 10
 

@@ -126,7 +126,7 @@ def test_what_governs_the_shear():
     [
         ("US", "section", "#7", 60_000, None, 5.25, 5.25),
         ("US", "section", "#9", 60_000, None, 6, 6),
-        ("US", "section", "#7", 60_100, None, 5.25, 4.375),
+        ("US", "section", "#7", 61_000, None, 5.25, 4.375),
         ("US", "section", "#7", 80_000, None, 5.25, 4.375),
         ("US", "section", "#7", 80_100, None, 5.25, 3.5),
         ("US", "groups", "#9", 60_000, 7, 6, 6),

@@ -175,7 +175,7 @@ def test_hoop_spacing_under_the_column_rules(changes, expected):
 @pytest.mark.parametrize(("base", "fy"), [(SI, 550), (US, 80_000)])
 def test_the_column_rules_stop_at_grade_80(base, fy):
     assert "Grade under the column rules" not in column(base, fy=fy)
-    assert column(base, fy=fy * OVER)["Grade under the column rules"].status == "FAIL"
+    assert column(base, fy=fy * 1.01)["Grade under the column rules"].status == "FAIL"
 
 
 @pytest.mark.parametrize(

@@ -161,8 +161,8 @@ def test_only_rho_t_may_drop_at_low_shear(wall, Vu, bar, times, expected):
         (US, {}),
         (US, {"horizontal_bar": "D16"}),  # a little over 5/8 in.
         (SI, {"horizontal_bar": "D17"}),
-        (US, {"horizontal_bar": "#5", "fyt": 60_000 * UNDER}),
-        (SI, {"horizontal_bar": "D16", "fyt": 420 * UNDER}),
+        (US, {"horizontal_bar": "#5", "fyt": 59_000}),
+        (SI, {"horizontal_bar": "D16", "fyt": 410}),
     ],
 )
 def test_large_weak_or_unknown_bars_keep_the_full_ratio(wall, given):
@@ -211,7 +211,7 @@ def test_height_of_the_end_steel(Mu, expected):
     ("call", "reason"),
     [
         (lambda: WALL_RHO_T(1050 * OVER, **US, hw=600, fyt=60_000, phi=0.75), "no steel is enough"),
-        (lambda: WALL_VN(**US, hw=600, rho_t=0.003, fyt=100_000 * OVER), "above the 100000 psi"),
+        (lambda: WALL_VN(**US, hw=600, rho_t=0.003, fyt=100_100), "above the 100000 psi"),
         (lambda: WALL_VN(**SI, hw=6000, rho_t=0.003, fyt=690 * OVER), "above the 690 MPa"),
         (lambda: WALL_VN(**SI, hw=6000, rho_t=0.25, fyt=420), "looks like a percentage"),
         (lambda: WALL_VN(5000, 300, 6000, 5000, 0.003, 420), "looks like psi"),

@@ -265,9 +265,9 @@ def test_what_no_input_describes_is_listed():
     ("units", "steel", "least_fc", "most_fy", "lightweight"),
     [
         ("SI", (550, 550), 21, 690, 35),
-        ("SI", (550 * OVER, 420), 35, 690, 35),
+        ("SI", (553, 420), 35, 690, 35),
         ("US", (80_000, 60_000), 3000, 100_000, 5000),
-        ("US", (60_000, 80_000 * OVER), 5000, 100_000, 5000),
+        ("US", (60_000, 80_100), 5000, 100_000, 5000),
     ],
 )
 def test_limits_on_materials(units, steel, least_fc, most_fy, lightweight):
@@ -277,7 +277,7 @@ def test_limits_on_materials(units, steel, least_fc, most_fy, lightweight):
     assert (found["Least f'c"].demand, found["Least f'c"].status) == (exactly(least_fc), "OK")
     assert found["Steel grade"].figures == exactly((max(steel), most_fy))
     assert found["Lightweight f'c"].figures == exactly((least_fc, lightweight))
-    weak = check(geometry, [LIGHT_LOAD], **wall | {"fc": least_fc * UNDER})
+    weak = check(geometry, [LIGHT_LOAD], **wall | {"fc": least_fc * 0.98})
     assert weak["Least f'c"].status == "FAIL"
     assert "Lightweight f'c" not in weak
 

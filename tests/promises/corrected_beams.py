@@ -1,0 +1,21 @@
+"""Cells of saved workbooks whose coupling-beam results were wrong. Their right values are tested with the rules."""
+
+from openpyxl.utils import rows_from_range
+
+# workbook, sheet, cells, reason
+CORRECTIONS = [
+    ("format-1/coupling-beams", "Beams", "AG10:AG12 AG18:AG25", "embedment took no account of the cage's cb"),
+    ("format-1/coupling-beams", "Beams", "S10:S11 S18:S19 S21:S24", "Ve left the gravity shear out"),
+    ("format-1/coupling-beams", "Beams", "W10:W11 AB10:AB11 W21 AB21", "the hoops were too far apart for that Ve"),
+]
+
+
+def corrected_beam_cells(path, sheet):
+    return {
+        address
+        for workbook, on_sheet, cells, _ in CORRECTIONS
+        if (workbook, on_sheet) == (f"{path.parent.name}/{path.stem}", sheet)
+        for area in cells.split()
+        for row in rows_from_range(area)
+        for address in row
+    }

@@ -1,0 +1,94 @@
+"""The forces on one beam of a schedule: those typed in its row, and those of the force table."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from corewall.core.aci import Aci
+from corewall.core.checks import Check, not_checked
+from corewall.core.coupling import table_forces
+from corewall.core.coupling.axial_force import axial_force_items
+from corewall.core.coupling.beam import Beam, BeamResult, Cage
+from corewall.core.coupling.table_forces import Combination, Gravity
+from corewall.core.errors import InputError
+from corewall.xl_functions import beam_arguments
+from corewall.xl_functions.etabs.labels import listed
+from corewall.xl_functions.etabs.loads import Loads
+from corewall.xl_functions.schedules.forces import FACTORED_FORCES, TYPED_FORCES, ForceSource
+from corewall.xl_functions.schedules.member_table import Entry
+
+
+class BeamForces(NamedTuple):
+    beam: Beam
+    doubts: list[Check]
+    loads: Loads | None = None
+    gravity: Gravity | None = None
+    table_moment: float = 0.0
+
+
+def beam_forces(entry: Entry, source: ForceSource, non_seismic: set[str]) -> BeamForces:
+    values = entry.values | {"Pu": None}  # weighed with the table's P, once the cage is known
+    typed = values["Vu"] is not None
+    if typed:
+        entry.outputs["Combination"] = TYPED_FORCES
+        if not source.has_forces_for(entry):
+            return BeamForces(beam_arguments.beam_from(values), [])
+        entry.remarks.append("the typed Vu is used, not the force table's")
+    try:
+        loads = source.loads_of(entry, "Vu")
+    except InputError as error:
+        if not typed:
+            raise
+        unread = not_checked("Design forces", FACTORED_FORCES, f"its forces in the table cannot be used: {error}")
+        return BeamForces(beam_arguments.beam_from(values), [unread])
+    V = float(np.abs(loads.V).max())
+    if not typed:
+        entry.outputs["Combination"] = min(name for name, Vu in zip(loads.names, loads.V, strict=True) if abs(Vu) == V)
+    beam = beam_arguments.beam_from(values if typed else values | {"Vu": V})
+    combinations = _combinations(loads, non_seismic)
+    doubts = table_forces.outgrown("Vu", beam.Vu, V) if typed else source.doubts(loads)
+    M, gravity = table_forces.end_moment(combinations, beam.ln), table_forces.gravity_load(combinations, beam.ln)
+    if not any(each.seismic for each in combinations) and not typed:
+        doubts.append(not_checked("Design forces", FACTORED_FORCES, "every combination is listed as non-seismic"))
+    if beam.Mu is None and not (typed and doubts):
+        beam = replace(beam, Mu=max(M, abs(beam.Vu) * beam.ln / 2) if typed else M)
+    beam = replace(beam, wu=max(beam.wu, gravity.wu), wu_least=beam.wu)
+    return BeamForces(beam, doubts, loads, gravity, float(np.abs(loads.M).max()))
+
+
+def _combinations(loads: Loads, non_seismic: set[str]) -> list[Combination]:
+    """Each step of a case is a combination of its own."""
+    rows: dict[tuple[str, str], dict[str, list[int]]] = {}
+    for row, (name, case, end) in enumerate(zip(loads.names, loads.cases, loads.locations, strict=True)):
+        rows.setdefault((case, name.rpartition(f", {end}")[0]), {}).setdefault(end.casefold(), []).append(row)
+    least, greatest = np.minimum(loads.V, loads.V_opposite).tolist(), np.maximum(loads.V, loads.V_opposite).tolist()
+    M = np.abs(loads.M).tolist()
+    return [
+        Combination(
+            name,
+            case not in non_seismic,
+            [(min(least[row] for row in end), max(greatest[row] for row in end)) for end in ends.values()],
+            max(M[row] for end in ends.values() for row in end),
+        )
+        for (case, name), ends in rows.items()
+    ]
+
+
+def unused_forces(
+    aci: Aci, entry: Entry, forces: BeamForces, cage: Cage, result: BeamResult
+) -> tuple[list[Check], list[Check]]:
+    """Checks that stay open for what was given, matters and was not used; and remarks on what was too small to."""
+    beam, loads, gravity = forces.beam, forces.loads, forces.gravity
+    P = np.append(loads.P if loads else [], entry.values["Pu"])
+    open_checks, remarks = axial_force_items(beam, cage, result, P)
+    if loads and gravity:
+        V3, M2, T = (float(np.abs(values).max()) for values in (loads.V_minor, loads.M_minor, loads.T))
+        lateral, small = table_forces.out_of_plane_items(aci, beam, V3, M2, T)
+        open_checks, remarks = open_checks + lateral, remarks + small
+        if entry.values["Mu"]:
+            open_checks += table_forces.outgrown("Mu", entry.values["Mu"], forces.table_moment)
+        if cage.layout == "conventional" and gravity.unknown_in and "wu" not in entry.cells:
+            why = f"the force table has one end only of {listed(gravity.unknown_in, 2)}: export both ends, or give wu"
+            open_checks.append(not_checked("Gravity shear", table_forces.GRAVITY_FROM_SHEARS, why))
+    return open_checks + forces.doubts, remarks
