@@ -13,11 +13,11 @@ from corewall.core.provision import assumption
 LIGHTEST_CAGE = assumption("A proposal is the lightest cage found, with a small penalty on each piece to be placed")
 
 BUILDABLE = assumption(
-    "A proposal has at most 16 bars in a diagonal group or a face, in at most 4 layers or 3, "
+    "A proposal has at most 16 bars in a diagonal group or a face, in at most 5 layers or 3, "
     "and legs at least 3 in. (75 mm) apart"
 )
 
-MOST_LAYERS = {"diagonal": 4, "conventional": 3}
+MOST_LAYERS = {"diagonal": 5, "conventional": 3}
 MOST_BARS = 16
 
 

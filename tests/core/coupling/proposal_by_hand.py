@@ -57,7 +57,7 @@ class Proposal(SimpleNamespace):
         assert self.per_layer * self.layers == self.bars.count
         ld = by_hand.embedment(self.bars.db, self.fc, self.fy, self.us, self.code, self.cb())
         assert within(ld, self.embedment) and self.embedment < ld + self.pick(1, 25)
-        assert self.bars.count <= 16 and self.layers <= 4
+        assert self.bars.count <= 16 and self.layers <= 5
         millimetres = self.pick(25.4, 1)
         assert self.hoop.db * millimetres > (12.6 if self.bars.db * millimetres > 32.4 else 9.4)
         assert within(self.hoop.db + self.pick(1, 25), self.s)
