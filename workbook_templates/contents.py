@@ -38,6 +38,8 @@ def _notes_without(other_member: str, own_member: str, model: Model) -> list[str
 
 
 def beams_of(model: Model) -> Contents:
+    if "Spandrel" in model.refusals:
+        raise model.refusals["Spandrel"]
     if not model.spandrels:
         raise InputError("the export has no spandrels: export Spandrel Forces and Spandrel Section Properties")
     members: list[dict[str, object]] = [
@@ -55,6 +57,8 @@ def beams_of(model: Model) -> Contents:
 
 
 def walls_of(model: Model) -> Contents:
+    if "Pier" in model.refusals:
+        raise model.refusals["Pier"]
     if not model.piers:
         raise InputError("the export has no piers: export Pier Forces, Pier Section Properties and Story Definitions")
     by_wall: dict[str, list[dict[str, object]]] = {}
@@ -71,10 +75,9 @@ def walls_of(model: Model) -> Contents:
                 "material": pier.material,
                 "storeys": pier.storeys_above,
             }
+            | ({"ends_here": "yes"} if pier.ends_here else {})
         )
     notes = [
-        "The export does not say where each wall's critical section is: put yes under Critical in that storey, "
-        "usually the lowest above ground.",
         "hu is the storey's height, which is on the safe side of the clear height.",
         *_remarks([(pier.storey, pier.name, pier.remark) for pier in model.piers]),
     ]

@@ -19,12 +19,12 @@ def add_commands(commands: Commands) -> None:
     parser.add_argument(
         "--units", type=str.upper, choices=("SI", "US", "MKS"), default="SI", help="the units to print (default SI)"
     )
-    _add_units_flag(parser)
+    _add_reading_flags(parser)
     parser.set_defaults(run=_run)
 
 
 def add_import_flags(parser: argparse.ArgumentParser) -> None:
-    """Sets `cases` and `etabs_units`, which `import_model` takes as they are."""
+    """Sets `cases`, `etabs_units` and `etabs_encoding`, which `import_model` takes as they are."""
     parser.add_argument(
         "--cases",
         action="extend",
@@ -33,14 +33,20 @@ def add_import_flags(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help='the ETABS cases to take (default: the combinations). For a name with a leading minus: --cases="-EQX"',
     )
-    _add_units_flag(parser)
+    _add_reading_flags(parser)
 
 
-def _add_units_flag(parser: argparse.ArgumentParser) -> None:
+def _add_reading_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--etabs-units",
         metavar="UNITS",
         help='the units of a table that has no units row, such as "kN, m", "kip, ft" or "kN, kN-m, mm"',
+    )
+    parser.add_argument(
+        "--etabs-encoding",
+        "--encoding",
+        metavar="NAME",
+        help="the encoding of a CSV file whose names come out wrong, such as cp1251, gbk, shift_jis or cp949",
     )
 
 
@@ -53,11 +59,17 @@ def _run(arguments: argparse.Namespace) -> int:
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # a file must keep every name
     if arguments.table is None:
         with progress_on_terminal():
-            names = table_names(arguments.file)
+            names = table_names(arguments.file, arguments.etabs_encoding)
         print(*names, sep="\n")
         return 0
     with progress_on_terminal():
-        table = printout(arguments.file, arguments.table, UNIT_SYSTEMS[arguments.units], arguments.etabs_units)
+        table = printout(
+            arguments.file,
+            arguments.table,
+            UNIT_SYSTEMS[arguments.units],
+            arguments.etabs_units,
+            arguments.etabs_encoding,
+        )
     table.write(sys.stdout)
     for note in table.notes:
         print("note:", note, file=sys.stderr)

@@ -70,14 +70,17 @@ def _new(arguments: argparse.Namespace) -> int:
     check_new_workbook(target)
     if arguments.rows is not None and not 1 <= arguments.rows <= _MOST_ROWS:
         raise InputError(f"--rows takes 1 to {_MOST_ROWS:,}")
-    if not arguments.etabs and (arguments.cases or arguments.etabs_units):
-        raise InputError("--cases and --etabs-units go with --etabs")
+    if not arguments.etabs and (arguments.cases or arguments.etabs_units or arguments.etabs_encoding):
+        raise InputError("--cases, --etabs-units and --etabs-encoding go with --etabs")
     contents = None
     with progress_on_terminal():
         if arguments.etabs:
             if template.from_model is None:
                 raise InputError("only the walls and coupling-beams templates can be filled from ETABS")
-            contents = template.from_model(import_model(arguments.etabs, units, arguments.cases, arguments.etabs_units))
+            model = import_model(
+                arguments.etabs, units, arguments.cases, arguments.etabs_units, arguments.etabs_encoding
+            )
+            contents = template.from_model(model)
         calculation = write_template(arguments.template, target, units, contents, arguments.rows)
     notes = contents.notes if contents else []
     for note in notes[:_MOST_NOTES]:

@@ -77,6 +77,21 @@ def test_an_unreadable_number_is_refused(run):
     assert 'row 6: V2 is "n/a"' in run([table], "--table", "Pier Forces", status=1)[1]
 
 
+def test_columns_that_are_not_needed_never_refuse_the_table(run):
+    extra = [[""] * 4, ["Remarks", "Height", "Height", "Cost"], ["checked", "m", "hands", "kN"]]
+    extra += [["fine", 3.0, 2.0, "n/a"], *[["", "?", 1.0, 7.0]] * 5]
+    table = [[*row, *more] for row, more in zip(exports.pier_forces(), extra, strict=True)]
+    rows, notes = run([table], "--table", "Pier Forces")
+    assert [row[-4:] for row in rows[1:3]] == [["fine", "3000", "2", "n/a"], ["", "?", "1", "7"]]
+    assert '"Height" stays in hands' in notes
+
+
+@pytest.mark.parametrize("title", ["Shear Wall Pier Summary", "Tower and Base Story Definitions"])
+def test_a_foreign_table_with_our_headings_or_title_is_printed(run, title):
+    table = [[f"TABLE:  {title}"], ["Story", "Pier Label", "Station", "D/C Ratio"], [], ["L1", "P1", "Top", 0.3]]
+    assert run([table, exports.storeys()], "--table", title)[0][1:] == [["L1", "P1", "Top", "0.3"]]
+
+
 def test_a_total_is_not_printed_as_a_pier(run):
     table = [*exports.pier_forces(), ["Total", *[""] * 5, -4099.0]]
     assert "row 10: Pier is blank" in run([table], "--table", "Pier Forces", status=1)[1]
@@ -93,4 +108,4 @@ def test_the_shared_flags():
     add_import_flags(parser)
     arguments = parser.parse_args(["--cases", "A", "B", "--cases=-EQX", "--etabs-units", "kN, m"])
     assert (arguments.cases, arguments.etabs_units) == (["A", "B", "-EQX"], "kN, m")
-    assert vars(parser.parse_args([])) == {"cases": [], "etabs_units": None}
+    assert vars(parser.parse_args([])) == {"cases": [], "etabs_units": None, "etabs_encoding": None}

@@ -1,5 +1,7 @@
 """Files as people save them give the rows of a clean file, or one line that names the cause."""
 
+# ruff: noqa: RUF001
+
 import zipfile
 
 import pytest
@@ -10,6 +12,7 @@ from corewall.cli.main import main
 from corewall.core.errors import InputError
 from corewall.core.units import SI
 from corewall.workbook_templates.etabs import csv_file
+from corewall.workbook_templates.etabs.encoding import guess_encoding
 from corewall.workbook_templates.etabs.model import import_model
 from corewall.xl_functions.etabs import finding
 
@@ -31,6 +34,40 @@ def test_a_file_in_this_computers_code_page(tmp_path, monkeypatch):
     monkeypatch.setattr("locale.getencoding", lambda: "cp1251")
     storey = "\u042d\u0442\u0430\u0436"
     assert rows_of(save_csv(tmp_path / "a.csv", [*TABLE[:3], [storey, *TABLE[3][1:]]], "cp1251"))[0][0] == storey
+
+
+NAMES = {
+    "cp1251": ["Этаж первый", "ЭТАЖ 1", "Эт.2", "Ст-1", "Цоколь", "Поверх 3", "Техэтаж", "Чердак", "Постоянная"],
+    "gbk": ["一层", "1层", "屋面", "墙1", "地下室", "标准层2", "二楼", "机房层", "电梯井"],
+    "shift_jis": ["1階", "屋上", "壁1", "耐震壁A", "コア", "地下1階", "２階", "レベル1"],
+    "cp949": ["1층", "지붕", "벽체1", "지하1층", "옥탑", "코어", "전단벽", "기준층"],
+    "cp950": ["1樓", "屋頂層", "剪力牆"],
+    "cp1252": ["Sótano", "1º Piso", "Térreo", "Süd", "Erdgeschoß", "Façade", "N°1", "Ático", "Vån 2", "Rez-de-chaussée",
+               "Fundação", "Baño", "É1", "Ø1", "Núcleo", "Außenwände", "1ère", "più", "W–1", "Kælder", "TÉRREO"],
+    "cp1250": ["Piętro 1", "Ściana", "Stěna 1", "Podlaží", "Tető", "Przyziemie główne"],
+    "cp1253": ["Όροφος 1", "Ισόγειο"],
+    "cp1254": ["Çatı", "Giriş"],
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("encoding", NAMES)
+def test_one_short_name_shows_its_code_page(encoding, monkeypatch):
+    monkeypatch.setattr("locale.getencoding", lambda: "utf-8")
+    for name in [*NAMES[encoding], ",".join(NAMES[encoding])]:
+        text = TEXT.replace("\u00c9tage 1", name)
+        assert text.encode(encoding).decode(guess_encoding(text.encode(encoding))) == text, name
+
+
+def test_gbk_that_is_also_valid_utf8(tmp_path):
+    assert rows_of(save_csv(tmp_path / "a.csv", [*TABLE[:3], ["1楼", *TABLE[3][1:]]], "gbk"))[0][0] == "1楼"
+
+
+def test_a_stated_encoding_is_obeyed(tmp_path, capsys):
+    path = save_csv(tmp_path / "a.csv", [*TABLE[:3], ["Этаж", *TABLE[3][1:]]], "koi8-r")
+    assert import_model([path], SI, encoding="KOI8-R").piers[0].storey == "Этаж"
+    for encoding, cause in (("klingon", "is not known"), ("utf-8", "is not in the encoding")):
+        assert main(["etabs", str(path), "--etabs-encoding", encoding]) == 1
+        assert cause in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("separator", ",;\t|")

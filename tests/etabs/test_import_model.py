@@ -1,5 +1,7 @@
 """Expected values are the fixtures' own numbers, converted by separate arithmetic."""
 
+from dataclasses import replace
+
 import pytest
 from etabs import exports
 from etabs.exports import pier_forces, pier_sections, save_csv, save_workbook, storeys, two_storey_piers
@@ -21,7 +23,7 @@ def test_a_whole_model(imported):
     model = imported(*exports.whole_model())
     assert model.storeys == [Storey("L2", 3200, 7200), Storey("L1", 4000, 4000)]
     assert model.piers == [
-        Pier("L2", "P1", 5000, 300, 3200, 3200, 7200, 1, "C40", True, ""),
+        Pier("L2", "P1", 5000, 300, 3200, 3200, 7200, 1, "C40", True, "", ends_here=True),
         Pier("L1", "P1", 5000, 400, 4000, 7200, 7200, 2, "C40", True, ""),
     ]
     assert model.spandrels == [Spandrel("L2", "S1", 1500, 750, 300, "C40", "")]
@@ -74,16 +76,10 @@ def test_forces_of_the_lower_storeys_do_not_give_a_walls_height(imported):
     assert (pier.storey_height, pier.height_above, pier.wall_height, pier.storeys_above) == (4000, None, None, None)
 
 
-def test_a_wall_that_stops_short_says_so(imported):
-    pier = imported(two_storey_piers(), storeys(["L3", 3.0], ["L2", 3.2], ["L1", 4.0])).piers[1]
-    assert (pier.wall_height, pier.storeys_above) == (7200, 2)
-    assert "taken to end at L2" in pier.remark
-
-
 def test_levels_of_piers_stand_in_for_storeys_in_any_order(imported):
     table = two_storey_piers()
     model = imported([*table[:3], table[4], table[3]])
-    assert model.piers == imported(table, storeys()).piers
+    assert model.piers == [replace(pier, ends_here=False) for pier in imported(table, storeys()).piers]
     assert any("CG Bottom Z" in note for note in model.notes)
 
 
@@ -111,6 +107,7 @@ def test_several_towers_leave_wall_heights_to_the_user(imported):
     ("row", "sizes", "remark"),
     [
         ([2, 5000, 460, 5000, 460], (5000, 460), "true shape unknown (2 objects"),
+        ([3, 5000, 319, 5000, 319], (5000, 319), "overstates the shear strength"),
         ([1, 5000, 300, 4200, 300], (4200, 300), "width varies from 4200 to 5000 mm"),
         ([1, 5000, "n/a", 5000, 300], (5000, None), 'Thickness Bottom is "n/a"'),
         ([1, 5.0, 300, 5.0, 300], (None, 300), "width of 5 mm cannot be right"),

@@ -113,7 +113,7 @@ def test_minor_shear_and_torsion_are_the_larger_in_size_or_zero_if_absent():
 def test_each_max_finds_its_own_min_in_any_order():
     top = [[*row[:5], "Top", *(value / 2 for value in row[6:])] for row in ENVELOPE]
     loads = member_loads(forces(top[1], ENVELOPE[0], ENVELOPE[1], top[0]), "Pier", SI).by_member[LOWER]
-    assert sets(loads) == CORNERS + [(P / 2, V / 2, M / 2) for P, V, M in CORNERS]
+    assert sets(loads) == [(P / 2, V / 2, M / 2) for P, V, M in CORNERS] + CORNERS
 
 
 def test_older_versions_put_max_and_min_in_the_name():
@@ -161,7 +161,7 @@ def test_without_case_types_all_but_modes_are_taken_with_a_caution():
     table = as_2015(pier_forces())
     table[6][2:4] = "Modal 3", ""
     found = member_loads(table, "Pier", SI)
-    assert found.by_member[UPPER].cases == ["Dead", "1.2D+EQX", "1.2D+EQX"]
+    assert found.by_member[UPPER].cases == ["1.2D+EQX", "1.2D+EQX", "Dead"]
     assert "no Case Type" in found.cautions[0]
     assert member_loads(table, "Pier", SI, ["1.2D+EQX"]).cautions == []
 
@@ -183,7 +183,7 @@ def test_steps_of_a_modal_time_history_are_concurrent_forces():
 def test_cases_are_chosen_by_name_or_in_a_list(cases):
     table = [*pier_forces(), forces(["L2", "P1", "D,L", "Combination", "", "Top", -1.0, 1.0, 1.0, 1.0])[3]]
     found = member_loads(table, "Pier", SI, cases)
-    assert found.by_member[UPPER].cases == ["Dead", "D,L"]
+    assert found.by_member[UPPER].cases == ["D,L", "Dead"]
     assert "none of the cases" in found.problems[LOWER]
 
 

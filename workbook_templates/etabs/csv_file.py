@@ -1,16 +1,16 @@
 """Reads a text export, whatever its encoding and separator."""
 
 import codecs
-import contextlib
 import csv
 import io
-import locale
 import re
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
 from corewall.core.errors import InputError
-from corewall.xl_functions.cells import MAX_RANGE_CELLS
+from corewall.workbook_templates.etabs.encoding import guess_encoding, only_seems_utf8
+from corewall.xl_functions.cells import MAX_RANGE_CELLS, quote
 from corewall.xl_functions.etabs.finding import MAX_ROWS, find_tables
 from corewall.xl_functions.etabs.layouts import read_heading
 from corewall.xl_functions.etabs.table import Table
@@ -27,12 +27,13 @@ _BYTE_ORDER_MARKS = {
 }
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SAMPLE = 20_000
+_EXAMPLES = "cp1252, cp1251, gbk, shift_jis or cp949"
 
 
-def read_csv(path: Path, notes: list[str]) -> list[Table]:
+def read_csv(path: Path, notes: list[str], encoding: str | None = None) -> list[Table]:
     if path.stat().st_size > MAX_CSV_BYTES:
         raise InputError(f"{path} is too large: the limit for a CSV file is {MAX_CSV_BYTES / 1e6:.0f} MB")
-    text = _decode(path, notes).lstrip("\ufeff").rstrip("\x1a")  # old programs end a file with Ctrl-Z
+    text = _decode(path, notes, encoding).lstrip("\ufeff").rstrip("\x1a")  # old programs end a file with Ctrl-Z
     if _CONTROL_CHARACTER.search(text, 0, _SAMPLE):
         raise InputError(f"{path} is neither a CSV file nor an Excel workbook (.xlsx or .xlsm)")
     declared = _DECLARED_SEPARATOR.match(text)
@@ -49,31 +50,37 @@ def read_csv(path: Path, notes: list[str]) -> list[Table]:
     tables = find_tables(rows, str(path), None if separator == ";" else ".")
     if tables and not text.endswith(("\n", "\r")):
         if len(rows[-1]) < len(tables[-1].headings) and any(rows[-1][1:]):
-            raise InputError(f"{path} is cut short: it ends part-way through row {len(rows)}")
+            tables[-1] = replace(tables[-1], fault=f"{path} is cut short: it ends part-way through row {len(rows)}")
         notes.append(f"{path} has no line break after its last row: check that it was not cut short.")
     return tables
 
 
-def _decode(path: Path, notes: list[str]) -> str:
+def _decode(path: Path, notes: list[str], stated: str | None) -> str:
     data = path.read_bytes()
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
+    if stated and encoding is None and not data.startswith(codecs.BOM_UTF8):
+        try:
+            return data.decode(stated)
+        except LookupError:
+            raise InputError(f"the encoding {quote(stated)} is not known: give one such as {_EXAMPLES}") from None
+        except ValueError:
+            raise InputError(f"{path} is not in the encoding {quote(stated)}") from None
     start = data[:_SAMPLE]
     if encoding is None and start.count(0) > len(start) / 4:
         encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     try:
-        return data.decode(encoding or "utf-8")
+        text = data.decode(encoding or "utf-8")
+        if encoding or not only_seems_utf8(text):
+            return text
     except UnicodeDecodeError as error:
         if encoding or data.startswith(codecs.BOM_UTF8):
             raise InputError(f"{path} is damaged or cut short, or is not a CSV file") from error
-    # A spreadsheet saves CSV in its computer's own code page, which is probably this computer's too.
-    for encoding in (locale.getencoding(), "cp1252"):
-        with contextlib.suppress(UnicodeDecodeError, LookupError):
-            text = data.decode(encoding)
-            break
-    else:
-        encoding, text = "latin-1", data.decode("latin-1")  # keeps different names different
-    notes.append(f"{path} is not UTF-8, so it was read as {encoding}. If names look wrong, save it as UTF-8.")
-    return text
+    encoding = guess_encoding(data)
+    notes.append(
+        f"{path} is not UTF-8, so it was read as {encoding}. "
+        "If names look wrong, state its encoding (--etabs-encoding) or save it as UTF-8."
+    )
+    return data.decode(encoding)
 
 
 def _find_separator(sample: str) -> str:

@@ -23,11 +23,13 @@ _FAR_CELL = re.compile(rb' r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')  # with content, be
 _CHUNK = 1 << 22
 
 
-def read_tables(path: Path, wanted: Callable[[Table], bool], notes: list[str]) -> tuple[list[Table], list[str]]:
+def read_tables(
+    path: Path, wanted: Callable[[Table], bool], notes: list[str], encoding: str | None = None
+) -> tuple[list[Table], list[str]]:
     """The tables wanted, and the names of all."""
     kept, names = [], []
     with reading(path):
-        for table in _workbook_tables(path) if _is_for_workbook_reader(path) else read_csv(path, notes):
+        for table in _workbook_tables(path) if _is_for_workbook_reader(path) else read_csv(path, notes, encoding):
             names.append(table.name)
             if wanted(table):
                 kept.append(table)

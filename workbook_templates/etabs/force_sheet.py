@@ -12,7 +12,7 @@ from corewall.xl_functions.etabs.forces import COMPONENTS
 from corewall.xl_functions.etabs.labels import counted, label_key
 from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, FORCES, Member
 from corewall.xl_functions.etabs.loads import find_problems, uneven_members, written_names
-from corewall.xl_functions.etabs.selection import select_rows
+from corewall.xl_functions.etabs.selection import is_sign_reversed, select_rows, signed_rows
 
 _MOST_PROBLEMS_NAMED = 3
 
@@ -41,6 +41,8 @@ def force_sheet(forces: pd.DataFrame, member: Member, units: UnitSystem, cases: 
         notes.append(f"{counted(len(problems), member.lower())} in all cannot be checked; the schedule says why.")
     present = set(map(label_key, taken["case"].unique()))
     own_cases = [case for case in cases if label_key(case) in present]
+    if member == "Pier" and not selection.taken.all() and is_sign_reversed(taken) != selection.sign_reversed:
+        taken = forces[selection.taken | signed_rows(forces)]  # the schedule needs the other cases to judge the sign
     return ForceSheet(_rows(taken, member, units), own_cases, members, notes, selection.cautions)
 
 

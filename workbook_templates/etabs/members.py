@@ -1,18 +1,18 @@
 """Piers and spandrels with their sizes, in the user's units. None marks what the export lacks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from corewall.core.units import LENGTH, UnitSystem, figure
+from corewall.workbook_templates.etabs.heights import Names, Sections, Walls
 from corewall.workbook_templates.etabs.records import Columns, Record
-from corewall.workbook_templates.etabs.storeys import Storey, rounded
-from corewall.xl_functions.etabs.labels import MemberKey, label_key
+from corewall.workbook_templates.etabs.storeys import Storey
 
 PIER_COLUMNS = Columns(
     ("Story", "Pier"),
     ("Material",),
-    ("Width Bottom", "Width Top", "Thickness Bottom", "Thickness Top", "CG Bottom Z", "CG Top Z"),
-    ("# Area Objects", "# Line Objects"),
+    ("Width Bottom", "Width Top", "Thickness Bottom", "Thickness Top"),
+    ("# Area Objects", "# Line Objects", "Axis Angle", *(f"CG {end} {x}" for end in ("Bottom", "Top") for x in "XYZ")),
 )
 SPANDREL_COLUMNS = Columns(
     ("Story", "Spandrel"), ("Material",), ("Length", "Depth Left", "Depth Right", "Thickness Left", "Thickness Right")
@@ -22,9 +22,6 @@ _NO_SECTION = "no section properties in the export"
 _SIZES_MM = (10.0, 1_000_000.0)
 _THICKNESSES_MM = (10.0, 10_000.0)
 _SAME_SIZE = 0.999
-
-Names = Mapping[MemberKey, tuple[str, str]]
-Sections = Mapping[tuple[str, ...], Record]
 
 
 @dataclass(frozen=True)
@@ -40,6 +37,7 @@ class Pier:
     material: str | None
     shape_known: bool  # it is one area object, so it is the rectangle lw by tw
     remark: str
+    ends_here: bool = False  # the export shows that nothing stands on this pier
 
 
 @dataclass(frozen=True)
@@ -65,22 +63,20 @@ def make_spandrels(names: Names, sections: Sections, units: UnitSystem) -> list[
     return spandrels
 
 
-def make_piers(names: Names, sections: Sections, storeys: Sequence[Storey], units: UnitSystem) -> list[Pier]:
-    """A wall is all the piers of one name, from the lowest storey that has it to the highest."""
-    places = {label_key(storey.name): place for place, storey in enumerate(storeys)}
-    walls: dict[str, list[int | None]] = {}
-    for storey_key, name_key in names:
-        walls.setdefault(name_key, []).append(places.get(storey_key))
-    piers = []
+def make_piers(
+    names: Names, sections: Sections, storeys: Sequence[Storey], defined: bool, units: UnitSystem
+) -> list[Pier]:
+    """`defined` says that the storeys are those of the whole model, and not just those of the piers exported."""
+    walls, piers = Walls(names, sections, storeys, defined, units), []
     for key, (storey, name) in names.items():
-        section, place = sections.get(key), places.get(key[0])
+        section, found = sections.get(key), walls.heights(key)
         remarks = [] if section else [_NO_SECTION]
         lw = _size(section, ("Width Bottom", "Width Top"), units, remarks)
         tw = _size(section, ("Thickness Bottom", "Thickness Top"), units, remarks)
         shape_known = _is_rectangle(section, remarks)
-        height = None if place is None else storeys[place].height
-        heights = _wall_heights(place, walls[key[1]], storeys, bool(section), remarks)
-        piers.append(Pier(storey, name, lw, tw, height, *heights, _material(section), shape_known, "; ".join(remarks)))
+        heights = found.storey, found.above, found.whole, found.storeys_above
+        remark = "; ".join([*remarks, *found.remarks])
+        piers.append(Pier(storey, name, lw, tw, *heights, _material(section), shape_known, remark, found.ends_here))
     return piers
 
 
@@ -112,28 +108,11 @@ def _is_rectangle(section: Record | None, remarks: list[str]) -> bool:
     if section is None:
         return False
     areas, lines = section.numbers.get("# Area Objects"), section.numbers.get("# Line Objects", 0)
-    if areas == 1 and not lines:
+    if areas == 1 and not lines and "# Line Objects" not in section.faults:
         return True
     made_of = f" ({areas + lines:.0f} objects in ETABS)" if areas is not None else ""
-    remarks.append(f"true shape unknown{made_of}: confirm that it is a rectangle")
+    remarks.append(
+        f"true shape unknown{made_of}: confirm that it is a rectangle, since for an L, a C or a pier with an opening "
+        "ETABS's thickness is area over extent, and using it overstates the shear strength"
+    )
     return False
-
-
-def _wall_heights(
-    place: int | None, wall: Sequence[int | None], storeys: Sequence[Storey], has_section: bool, remarks: list[str]
-) -> tuple[float | None, float | None, int | None]:
-    places = [at for at in wall if at is not None]
-    if place is None or len(places) < len(wall):
-        return None, None, None
-    top, foot, own = storeys[min(places)], storeys[max(places)], storeys[place]
-    if top.elevation is None or foot.elevation is None or own.elevation is None:
-        return None, None, None
-    if min(places) > 0 and not has_section:  # people often export the forces of the lower storeys alone
-        remarks.append(f"its forces stop at {top.name}, so the wall's height is unknown")
-        return None, None, None
-    if min(places) > 0:
-        remarks.append(f"the wall is taken to end at {top.name}, the highest storey with this label")
-    if max(places) - min(places) >= len(places):
-        remarks.append("the label skips storeys, and the wall is taken to run through them")
-    above, whole = top.elevation - own.elevation + own.height, top.elevation - foot.elevation + foot.height
-    return rounded(above), rounded(whole), place - min(places) + 1

@@ -1,25 +1,27 @@
 """What one or more ETABS exports say of a building's piers and spandrels."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from corewall.core.errors import InputError
 from corewall.core.units import UnitSystem
 from corewall.workbook_templates.etabs.files import read_tables
 from corewall.workbook_templates.etabs.force_sheet import ForceSheet, force_sheet
+from corewall.workbook_templates.etabs.heights import Names, Sections
 from corewall.workbook_templates.etabs.members import (
     PIER_COLUMNS,
     SPANDREL_COLUMNS,
-    Names,
     Pier,
     Spandrel,
     make_piers,
     make_spandrels,
 )
-from corewall.workbook_templates.etabs.records import read_records
+from corewall.workbook_templates.etabs.records import Columns, read_records
 from corewall.workbook_templates.etabs.storeys import STOREY_COLUMNS, Storey, find_storeys, storey_order
 from corewall.xl_functions.cells import Rows
+from corewall.xl_functions.etabs.choosing import tables_to_read
 from corewall.xl_functions.etabs.forces import read_forces
 from corewall.xl_functions.etabs.labels import MemberKey, counted, listed, member_key
 from corewall.xl_functions.etabs.layouts import (
@@ -55,85 +57,110 @@ class Model:
     storeys: list[Storey]
     notes: list[str]  # starts with the cautions
     cautions: list[str]  # the notes that doubt whether these are factored design forces at all
+    # Why there are no piers, or no spandrels. One's broken table does not stop the other's schedule.
+    refusals: dict[Member, InputError] = field(default_factory=dict)
 
 
 def import_model(
-    paths: Sequence[Path], units: UnitSystem, cases: Sequence[str] = (), table_units: str | None = None
+    paths: Sequence[Path],
+    units: UnitSystem,
+    cases: Sequence[str] = (),
+    table_units: str | None = None,
+    encoding: str | None = None,
 ) -> Model:
     stated = read_stated_units(table_units)
     notes: list[str] = []
-    tables = _gather(paths, notes)
+    export = _Export(_gather(paths, encoding, notes), units, stated, notes)
     announce("Sorting the forces")
-    sheets = _force_sheets(tables, units, cases, stated, notes)
-    pier_sections = read_records(tables[PIER_SECTIONS], PIER_COLUMNS, units, stated, notes)
-    spandrel_sections = read_records(tables[SPANDREL_SECTIONS], SPANDREL_COLUMNS, units, stated, notes)
-    defined = read_records(tables[STOREYS], STOREY_COLUMNS, units, stated, notes)
-    storeys = find_storeys(list(defined.values()), pier_sections.values(), units, notes)
+    sheets = export.force_sheets(cases)
+    sections: dict[Member, Sections] = {"Pier": {}, "Spandrel": {}}
+    defined: Sections = {}
+    storeys: list[Storey] = []
+    with export.reading("Pier"):
+        sections["Pier"] = export.records(PIER_SECTIONS, PIER_COLUMNS)
+        defined = export.records(STOREYS, STOREY_COLUMNS)
+        storeys = find_storeys(list(defined.values()), sections["Pier"].values(), units, notes)
+    with export.reading("Spandrel"):
+        sections["Spandrel"] = export.records(SPANDREL_SECTIONS, SPANDREL_COLUMNS)
+    for member in export.refusals:
+        sheets[member], sections[member] = ForceSheet(), {}
 
-    with_sections: dict[Member, list[tuple[str, str]]] = {
-        "Pier": [(record.texts["Story"], record.texts["Pier"]) for record in pier_sections.values()],
-        "Spandrel": [(record.texts["Story"], record.texts["Spandrel"]) for record in spandrel_sections.values()],
+    with_sections = {
+        member: [(record.texts["Story"], record.texts[member]) for record in records.values()]
+        for member, records in sections.items()
     }
     lists = [*with_sections.values(), *(sheet.members for sheet in sheets.values())]
     order = storey_order(storeys, ([storey for storey, _ in members] for members in lists), notes)
     names = {
         member: _all_members(member, sheets[member].members, with_sections[member], order, notes) for member in FORCES
     }
-    piers = make_piers(names["Pier"], pier_sections, storeys, units)
-    spandrels = make_spandrels(names["Spandrel"], spandrel_sections, units)
+    piers = make_piers(names["Pier"], sections["Pier"], storeys, bool(defined), units)
+    spandrels = make_spandrels(names["Spandrel"], sections["Spandrel"], units)
     if not piers and not spandrels:
-        raise InputError(f"there are no piers or spandrels in {', '.join(map(str, paths))}")
+        reasons = ". Also, ".join(dict.fromkeys(map(str, export.refusals.values())))
+        raise InputError(reasons or f"there are no piers or spandrels in {', '.join(map(str, paths))}")
     notes += _what_is_lacking(piers, storeys)
     cautions = [caution for sheet in sheets.values() for caution in sheet.cautions]
     pier, spandrel = sheets["Pier"], sheets["Spandrel"]
-    return Model(
-        pier.rows, spandrel.rows, pier.cases, spandrel.cases, piers, spandrels, storeys, cautions + notes, cautions
-    )
+    forces = pier.rows, spandrel.rows, pier.cases, spandrel.cases
+    return Model(*forces, piers, spandrels, storeys, cautions + notes, cautions, export.refusals)
 
 
-def _gather(paths: Sequence[Path], notes: list[str]) -> dict[Layout, list[Table]]:
+def _gather(paths: Sequence[Path], encoding: str | None, notes: list[str]) -> list[Table]:
     if not paths:
         raise InputError("no ETABS file was given")
     found: list[Table] = []
     unused: list[str] = []
+    wanted = f"Export, with their headings, any of: {', '.join(layout.title for layout in LAYOUTS)}"
     for path in dict.fromkeys(map(Path, paths)):
-        tables, names = read_tables(path, lambda table: table.layout is not None, notes)
-        if not tables:
-            instead = f"It holds {listed(names)}. " if names else ""
-            wanted = ", ".join(layout.title for layout in LAYOUTS)
-            raise InputError(
-                f"{path} has no table that we can use. {instead}Export, with their headings, any of: {wanted}"
-            )
+        tables, names = read_tables(path, lambda table: table.layout is not None, notes, encoding)
+        if not names:  # it may hold forces that we cannot make out
+            raise InputError(f"{path} has no table that we can use. {wanted}")
         found += tables
         unused += [name for name in names if name not in {table.name for table in tables}]
+    if not found:
+        files = " or ".join(map(str, paths))
+        raise InputError(f"{files} has no table that we can use. It holds {listed(unused)}. {wanted}")
     if unused:
         notes.append(f"Tables not needed: {listed(unused, most=4)}.")
-    gathered: dict[Layout, list[Table]] = {layout: [] for layout in LAYOUTS}
-    complete = {table.layout for table in found if not table.missing_columns()}
-    for table in found:
-        if not table.title and table.layout in complete and (missing := table.missing_columns()):
-            notes.append(f"Left out a table in {table.source} that has no title and no column {listed(missing)}.")
-        elif table.layout:
-            gathered[table.layout].append(table)
-    return gathered
+    return found
 
 
-def _force_sheets(
-    tables: dict[Layout, list[Table]], units: UnitSystem, cases: Sequence[str], stated: StatedUnits, notes: list[str]
-) -> dict[Member, ForceSheet]:
-    frames = {
-        member: read_forces(tables[layout], member, units, stated, notes)
-        for member, layout in FORCES.items()
-        if tables[layout]
-    }
-    chosen = resolve_cases(cases, list(frames.values()))
-    sheets = dict.fromkeys(FORCES, ForceSheet())
-    for member, forces in frames.items():
-        sheets[member] = force_sheet(forces, member, units, chosen)
-        notes += sheets[member].notes
-        if len(sheets[member].rows) > _MOST_FORCE_ROWS:
-            raise InputError(f"{member} Forces has more rows than a sheet holds: choose fewer cases")
-    return sheets
+@dataclass
+class _Export:
+    tables: list[Table]
+    units: UnitSystem
+    stated: StatedUnits
+    notes: list[str]
+    refusals: dict[Member, InputError] = field(default_factory=dict)
+
+    @contextmanager
+    def reading(self, member: Member) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.refusals.setdefault(member, error)
+
+    def records(self, layout: Layout, columns: Columns) -> Sections:
+        tables = tables_to_read(self.tables, layout, self.stated, self.notes)
+        return read_records(tables, columns, self.units, self.stated, self.notes)
+
+    def force_sheets(self, cases: Sequence[str]) -> dict[Member, ForceSheet]:
+        frames = {}
+        for member, layout in FORCES.items():
+            with self.reading(member):
+                if tables := tables_to_read(self.tables, layout, self.stated, self.notes):
+                    frames[member] = read_forces(tables, member, self.units, self.stated, self.notes)
+        sheets = dict.fromkeys(FORCES, ForceSheet())
+        for member in FORCES:
+            with self.reading(member):
+                chosen = resolve_cases(cases, list(frames.values()))
+                if member in frames:
+                    sheets[member] = force_sheet(frames[member], member, self.units, chosen)
+                    self.notes += sheets[member].notes
+                if len(sheets[member].rows) > _MOST_FORCE_ROWS:
+                    raise InputError(f"{member} Forces has more rows than a sheet holds: choose fewer cases")
+        return sheets
 
 
 def _all_members(
@@ -157,6 +184,7 @@ def _what_is_lacking(piers: Sequence[Pier], storeys: Sequence[Storey]) -> list[s
         notes.append("There is no Story Definitions table, so heights and numbers of storeys need input.")
     if unknown := sum(pier.lw is not None and not pier.shape_known for pier in piers):
         notes.append(
-            f"ETABS gives an L or C shape as one width and thickness: confirm the shape of {counted(unknown, 'pier')}."
+            "ETABS gives an L, a C or a pier with an opening as one width and thickness, and using that thickness "
+            f"overstates the shear strength: confirm the shape of {counted(unknown, 'pier')}."
         )
     return [*notes, "Bars and strengths need input: the export gives at most the name of a material."]

@@ -9,7 +9,8 @@ import numpy as np
 from corewall.core.errors import InputError
 from corewall.core.units import LENGTH, UnitSystem
 from corewall.xl_functions.cells import is_blank
-from corewall.xl_functions.etabs.labels import label_key
+from corewall.xl_functions.etabs.labels import label_key, listed
+from corewall.xl_functions.etabs.layouts import COLUMN_KINDS
 from corewall.xl_functions.etabs.numbers import why_unreadable
 from corewall.xl_functions.etabs.stated_units import StatedUnits
 from corewall.xl_functions.etabs.table import Table
@@ -30,7 +31,7 @@ class Columns:
     naming: tuple[str, ...]
     texts: tuple[str, ...]
     lengths: tuple[str, ...]
-    counts: tuple[str, ...] = ()
+    aids: tuple[str, ...] = ()  # numbers that the import can do without
 
 
 def read_records(
@@ -40,17 +41,28 @@ def read_records(
     records: dict[tuple[str, ...], Record] = {}
     for whole in tables:
         table = whole.named_rows(columns.naming, columns.lengths, notes)
-        texts = {column: table.labels(column) for column in columns.naming + columns.texts}
-        numeric = [c for c in columns.lengths + columns.counts if not all(map(is_blank, table.column(c)))]
-        numbers = {column: table.numbers(column, units, stated) for column in numeric}
-        cells = {column: table.column(column) for column in numeric}
+        texts = {column: table.labels(column) for column in columns.naming}
+        numbers, cells, lost = {}, {}, {}
+        for column in columns.texts + columns.lengths + columns.aids:
+            try:
+                if column in columns.texts:
+                    texts[column] = table.labels(column)
+                elif not all(map(is_blank, table.column(column))):
+                    numbers[column], cells[column] = table.numbers(column, units, stated), table.column(column)
+            except InputError as error:
+                if column in columns.lengths or column == "Tower":
+                    raise
+                lost[column] = str(error)
+        if lost:
+            notes.append(f"Not read: {listed(lost)}. {next(iter(lost.values()))}.")
+        numeric = list(numbers)
         for at, row in enumerate(table.row_numbers):
             unread = [column for column in numeric if np.isnan(numbers[column][at])]
             record = Record(
                 f"{table.where}, row {row}",
-                {column: values[at] for column, values in texts.items()},
+                dict.fromkeys(columns.texts, "") | {column: values[at] for column, values in texts.items()},
                 {column: float(f"{numbers[column][at]:.12g}") for column in numeric if column not in unread},
-                {c: why_unreadable(c, cells[c][at]) for c in unread if not is_blank(cells[c][at])},
+                {c: why_unreadable(c, cells[c][at]) for c in unread if not is_blank(cells[c][at])} | lost,
             )
             key = tuple(label_key(record.texts[column]) for column in columns.naming)
             records[key] = _merged(records[key], record, columns, units) if key in records else record
@@ -64,7 +76,7 @@ def _merged(first: Record, second: Record, columns: Columns, units: UnitSystem) 
         if text and second.texts[column] and label_key(text) != label_key(second.texts[column])
     ]
     for column, value in first.numbers.items():
-        tolerance = _ROUNDING_MM / units.size(LENGTH) if column in columns.lengths else 0
+        tolerance = _ROUNDING_MM / units.size(LENGTH) if COLUMN_KINDS.get(column) is LENGTH else 0.01
         if not math.isclose(value, second.numbers.get(column, value), abs_tol=tolerance):
             differing.append(column)
     if differing:

@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 
 from corewall.xl_functions.etabs.labels import label, label_key
 
-_EXTREME_IN_NAME = re.compile(r"(.+) (max|min)", re.IGNORECASE)
+_EXTREME_IN_NAME = re.compile(r"(.+?)[ _-]+\(?(max|min)\)?", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"\d,\d")
 _SEPARATORS = ",;\uff0c\uff1b\u3001"  # with those of Chinese and Japanese keyboards
 _AFTER_SEPARATOR = re.compile(f"(?<=[{_SEPARATORS}])")

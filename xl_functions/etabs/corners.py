@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from corewall.xl_functions.etabs.forces import COMPONENTS, MAX, MIN
-from corewall.xl_functions.etabs.table import Flags
+from corewall.xl_functions.etabs.labels import natural_order
+from corewall.xl_functions.etabs.table import Flags, mapped
 
 _PAIR = ["member", "case_id", "step", "location"]
 # Whether P, then M3, is ETABS's Max. Its Min of P is the most compression.
@@ -22,8 +23,11 @@ def unpaired_extremes(forces: pd.DataFrame) -> pd.DataFrame:
 
 
 def expand(forces: pd.DataFrame, spectrum: Flags) -> pd.DataFrame:
-    """Sets of forces, still with ETABS's sign, by member and then in the table's order. Every Max has its Min."""
+    """Sets of forces, still with ETABS's sign, in an order that the table's does not affect. Every Max has its Min."""
+    forces = _in_order(forces)
     forces = forces[[*_PAIR, "case", "step_type", *COMPONENTS]].assign(label=_labels(forces), V2_opposite=forces["V2"])
+    spectrum = spectrum[forces.index]
+    forces = forces.reset_index(drop=True)
     is_max, is_min = ((forces["step_type"].to_numpy() == extreme) & ~spectrum for extreme in (MAX, MIN))
     maxima, magnitudes = forces[is_max], forces[spectrum]
     minima = maxima[_PAIR].merge(forces[is_min], on=_PAIR, how="left")
@@ -34,6 +38,18 @@ def expand(forces: pd.DataFrame, spectrum: Flags) -> pd.DataFrame:
         parts.append(_corner(magnitudes, sizes, -sizes, max_P, max_M, f" (spectrum: {in_spectrum})"))
     sets: pd.DataFrame = pd.concat(parts)
     return sets.take(np.lexsort((sets.index, sets["member"])))
+
+
+def _in_order(forces: pd.DataFrame) -> pd.DataFrame:
+    """By case, step and end, so that a tie always goes to the same set. The index is each row's former position."""
+    at_far_end = forces["location"].isin(("Bottom", "Right")).to_numpy()
+    ranks = [_ranks(forces[column]) for column in ("step_type", "step", "case")]
+    return forces.reset_index(drop=True).take(np.lexsort((ranks[0], at_far_end, *ranks[1:])))
+
+
+def _ranks(names: pd.Series) -> np.typing.NDArray[np.int_]:
+    places = {name: place for place, name in enumerate(sorted(names.unique(), key=natural_order))}
+    return mapped(names, lambda name: places.get(name, 0), int)
 
 
 def _labels(forces: pd.DataFrame) -> pd.Series:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -10,7 +11,16 @@ import numpy as np
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import MAX_RANGE_CELLS, is_blank
 from corewall.xl_functions.etabs.labels import label
-from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, FORCES, Layout, layout_headed, layout_titled, read_heading
+from corewall.xl_functions.etabs.layouts import (
+    COLUMN_KINDS,
+    FORCES,
+    Layout,
+    columns_headed,
+    layout_headed,
+    layout_in_title,
+    layout_titled,
+    read_heading,
+)
 from corewall.xl_functions.etabs.numbers import is_number
 from corewall.xl_functions.etabs.table import Table
 
@@ -21,7 +31,8 @@ MAX_ROWS = 2_000_000
 _TITLE = re.compile(r"[\s\ufeff]*table\s*:(.*)", re.IGNORECASE | re.DOTALL)
 # Every title, and every row of headings that we know, has a cell like this. Other rows need no closer look.
 _LANDMARK = re.compile(
-    r"[\s\ufeff\u200b]*(table\s*:|(pier|spandrel)[\s_-]*(label|name)?[\s\u200b]*$|(store?y[\s_-]*)?height)",
+    r"[\s\ufeff\u200b]*(table\s*:|(pier|spandrel)[\s_-]*(label|name|id|no\.?)?s?[\s\u200b]*$|(store?y[\s_-]*)?height"
+    r"|loc(ation)?\s*$)",
     re.IGNORECASE,
 )
 # Below the head of a sheet, a row with one of these is a row of forces. Passing over them saves a third of the time.
@@ -43,9 +54,10 @@ def find_tables(rows: Sequence[Row], source: str = "", presumed_mark: str | None
     if len(rows) > MAX_ROWS:
         raise InputError(f"{source or 'the table'} has more than {MAX_ROWS:,} rows, which is the limit")
     starts = [*_starts(rows), _Start(len(rows), len(rows), "", None)]
-    if starts[0].layout in FORCES.values():
-        _check_nothing_above(rows, starts[0].headings, source)
-    return [_table(rows, start, following.top, source, presumed_mark) for start, following in pairwise(starts)]
+    tables = [_table(rows, start, following.top, source, presumed_mark) for start, following in pairwise(starts)]
+    if starts[0].layout in FORCES.values() and (fault := _forces_above(rows, starts[0], source)):
+        tables[0] = replace(tables[0], fault=fault)
+    return tables
 
 
 def _length_without_blanks(rows: Sequence[Row]) -> int:
@@ -55,14 +67,15 @@ def _length_without_blanks(rows: Sequence[Row]) -> int:
     return end
 
 
-def _check_nothing_above(rows: Sequence[Row], headings: int, source: str) -> None:
+def _forces_above(rows: Sequence[Row], start: _Start, source: str) -> str:
     """Sorting a sheet can carry its headings down among the data, and the rows above them would be lost."""
-    for number, row in enumerate(rows[:headings], 1):
+    for number, row in enumerate(rows[: start.headings], 1):
         if not _LOCATIONS.isdisjoint(row) and sum(map(is_number, row)) > 2:
-            raise InputError(
-                f"{source or 'the table'} has forces in row {number}, above its headings in row {headings + 1}: "
+            return (
+                f"{source or 'the table'} has forces in row {number}, above its headings in row {start.headings + 1}: "
                 "move the headings and units to the top"
             )
+    return ""
 
 
 def _title(row: Row) -> str | None:
@@ -86,8 +99,15 @@ def _starts(rows: Sequence[Row]) -> Iterator[_Start]:
             start = _under_title(rows, at, title)
             taken = start.headings
             yield start
-        elif layout := layout_headed(rows[at]):
+        elif layout := layout_headed(rows[at]) or _forces_of_nobody(rows, at):
             yield _Start(at, at, "", layout)
+
+
+def _forces_of_nobody(rows: Sequence[Row], at: int) -> Layout | None:
+    """Headings of forces that lack only Pier or Spandrel, so that the refusal can say so."""
+    if not columns_headed(rows[at]) >= set(FORCES["Pier"].required) - {"Pier"}:
+        return None
+    return FORCES["Spandrel" if any("Left" in row for row in rows[at : at + _ROWS_UNDER_TITLE]) else "Pier"]
 
 
 def _under_title(rows: Sequence[Row], top: int, title: str) -> _Start:
@@ -97,12 +117,11 @@ def _under_title(rows: Sequence[Row], top: int, title: str) -> _Start:
             break
         if sum(not is_blank(cell) for cell in rows[at]) > 1:
             below.append(at)
-    layout = layout_titled(title)
-    if layout:
+    if layout := layout_in_title(title):
         for at in below:
             if headed := layout_headed(rows[at]):  # a table pasted under an old title is known by its headings
                 return _Start(top, at, title if headed is layout else "", headed)
-    return _Start(top, below[0] if below else top, title, layout)
+    return _Start(top, below[0] if below else top, title, layout_titled(title))
 
 
 def _table(rows: Sequence[Row], start: _Start, end: int, source: str, presumed_mark: str | None) -> Table:
@@ -114,11 +133,26 @@ def _table(rows: Sequence[Row], start: _Start, end: int, source: str, presumed_m
         first += 1
     elif first > start.headings + 1 and start.layout is None:
         units_row = [""] * len(headings)  # as ETABS writes it where no column has a unit
-    cells = np.empty((0, len(headings)), dtype=object)
+    if start.layout in FORCES.values():
+        end = _end_of_forces(rows, first, end)
+    cells, fault = np.empty((0, len(headings)), dtype=object), _misfit(rows[first:end], headings, first, source)
+    if fault:
+        end = first
     if first < end:
-        cells = np.array(_rectangle(rows[first:end], len(headings), first, source), dtype=object, order="F")
+        cells = np.array(_rectangle(rows[first:end], len(headings)), dtype=object, order="F")
     row_numbers = np.arange(first + 1, end + 1)
-    return Table(source, start.title, start.layout, headings, units_row, cells, row_numbers, presumed_mark)
+    return Table(source, start.title, start.layout, headings, units_row, cells, row_numbers, presumed_mark, fault)
+
+
+def _end_of_forces(rows: Sequence[Row], first: int, end: int) -> int:
+    """Leaves out the user's own work below the forces: a blank row, a row of words, and no row with a location."""
+    last = next((at for at in range(end - 1, first - 1, -1) if not _LOCATIONS.isdisjoint(rows[at])), end)
+    below = [at for at in range(last + 1, end) if not all(map(is_blank, rows[at]))]
+    if not below or below[0] == last + 1 or any(map(is_number, rows[below[0]])):
+        return end
+    column = next(index for index, cell in enumerate(rows[last]) if cell in _LOCATIONS)
+    worded = (cell for at in below[1:] for cell in rows[at][column : column + 1] if not is_blank(cell))
+    return last + 1 if all(map(is_number, worded)) else end
 
 
 def _is_units_row(row: Row, headings: list[str]) -> bool:
@@ -130,16 +164,26 @@ def _is_units_row(row: Row, headings: list[str]) -> bool:
     return bool(pairs) and is_blank(pairs[0][1]) and not any(is_number(cell) for _, cell in pairs)
 
 
-def _rectangle(rows: Sequence[Row], width: int, offset: int, source: str) -> Sequence[Row]:
-    """Only the rows of a CSV file can differ in length."""
+def _misfit(rows: Sequence[Row], headings: list[str], offset: int, source: str) -> str:
+    """Why the rows do not go under the headings, or "". Only the rows of a CSV file can differ in length."""
+    width = len(headings)
     if len(rows) * width > MAX_RANGE_CELLS:
-        raise InputError(f"{source or 'the table'} has more than {MAX_RANGE_CELLS:,} cells, which is the limit")
-    if set(map(len, rows)) == {width}:
-        return rows
+        return f"{source or 'the table'} has more than {MAX_RANGE_CELLS:,} cells, which is the limit"
+    if max(map(len, rows), default=0) <= width:
+        return ""
+    # A stray separator would push the last number out. Words beyond it are only a remark.
+    ends_in_number = not columns_headed(headings[-1:]).isdisjoint(COLUMN_KINDS)
     for number, row in enumerate(rows, offset + 1):
-        if not all(map(is_blank, row[width:])):
-            raise InputError(
+        extra = [cell for cell in row[width:] if not is_blank(cell)]
+        if extra and (not ends_in_number or any(map(is_number, extra))):
+            return (
                 f"{source or 'the table'}, row {number}: there are {len(row)} values under {width} headings. "
                 "A name or a number that holds the separator needs quotation marks"
             )
+    return ""
+
+
+def _rectangle(rows: Sequence[Row], width: int) -> Sequence[Row]:
+    if set(map(len, rows)) == {width}:
+        return rows
     return [row if len(row) == width else [*row[:width], *[""] * (width - len(row))] for row in rows]

@@ -8,6 +8,8 @@ The frame has a row for each of ETABS's, with the columns:
   fault: why the row cannot be used, or ""
 """
 
+import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -28,15 +30,23 @@ COMPONENTS = ("P", "V2", "V3", "T", "M2", "M3")
 MAX, MIN, MODE = "Max", "Min", "Mode"
 
 _LOCATIONS = {
-    "Pier": {"top": "Top", "bottom": "Bottom", "bot": "Bottom"},
-    "Spandrel": {"left": "Left", "right": "Right"},
+    "Pier": dict.fromkeys(("top", "t"), "Top") | dict.fromkeys(("bottom", "bot", "bott", "btm", "b", "base"), "Bottom"),
+    "Spandrel": dict.fromkeys(("left", "l"), "Left") | dict.fromkeys(("right", "r"), "Right"),
 }
+_NOTHING = ("", "0", "none", "null", "nan", "na")  # as scripts and formulas write a blank
+_STEP = "Step"
+# One of several sets of forces that act together: "Step 3", or "Max M3" with the forces that correspond to it.
+_NAMED_STEP = r"(step|stage|time)\d+|(max|min)(p|v2|v3|t|m2|m3)"
 _STEP_TYPES = {
-    "": "",
-    **dict.fromkeys(("max", "maximum"), MAX),
-    **dict.fromkeys(("min", "minimum"), MIN),
-    "mode": MODE,
-    **{name_key(name): name for name in ("Step By Step", "Step", "Time", "Last Step", "Single Value")},
+    "": "|".join(_NOTHING),
+    MAX: r"(env(elope)?)?max(imum|imo)?(env(elope)?)?",
+    MIN: r"(env(elope)?)?min(imum|imo)?(env(elope)?)?",
+    MODE: r"(mode|modal)\d*",
+    _STEP: rf"steps?|stage|multistep|{_NAMED_STEP}",
+    "Step By Step": "stepbystep",
+    "Time": "time(step)?",
+    "Last Step": "(last|final)(step)?",
+    "Single Value": "single(step|valued?)?",
 }
 _ROUNDING = {FORCE: 5.0, MOMENT: 5e3}  # N and N-mm: two exports of one model agree this well
 
@@ -47,9 +57,17 @@ def read_forces(
     frames = [_read_table(table, member, units, stated, notes) for table in tables]
     forces = pd.concat(frames, ignore_index=True)
     storey, name, case = (_identities(forces[column]) for column in ("storey", "name", "case"))
+    for column in ("storey", "name", "case"):
+        forces[column] = pd.Series(_one_spelling(forces[column]), dtype=object)
     forces["member"] = pd.factorize(storey * (len(forces) + 1) + name)[0]
     forces["case_id"] = case
     return _without_repeats(forces, member, units, notes)
+
+
+def _one_spelling(names: pd.Series) -> Cells:
+    """Of the ways in which a name is written, the first in the alphabet, so that the order of rows does not matter."""
+    chosen = {label_key(name): name for name in sorted(names.unique(), reverse=True)}
+    return mapped(names, lambda name: chosen.get(label_key(name), name))
 
 
 def _identities(names: Cells | pd.Series) -> np.typing.NDArray[np.intp]:
@@ -74,7 +92,7 @@ def _read_table(table: Table, member: Member, units: UnitSystem, stated: StatedU
     fault = np.full(len(case), "", dtype=object)
     ends = set(_LOCATIONS[member].values())
     for column, known, expected in (
-        ("Step Type", mapped(step_type, lambda text: text in _STEP_TYPES.values(), bool), "Max, Min or a single step"),
+        ("Step Type", mapped(step_type, lambda text: text in _STEP_TYPES, bool), "Max, Min or a single step"),
         ("Location", mapped(location, lambda text: text in ends, bool), " or ".join(sorted(ends))),
         ("Output Case", case != "", "a name"),
     ):
@@ -88,7 +106,7 @@ def _read_table(table: Table, member: Member, units: UnitSystem, stated: StatedU
         "storey": table.labels("Story"),
         "name": table.labels(member),
         "source": np.full(len(case), table.source, dtype=object),
-        "step": mapped(table.column("Step Number"), label_key),
+        "step": _steps(table),
         "location": location,
         "fault": fault,
     }
@@ -100,18 +118,51 @@ def case_columns(table: Table) -> pd.DataFrame:
     case, step_type = table.labels("Output Case"), table.labels("Step Type")
     # An error in this column may hide a Max or a Min, so it must not read as a blank.
     step_type[(step_type == "") & ~mapped(table.column("Step Type"), is_blank, bool)] = "unreadable"
-    if not table.has("Step Type") and not table.has("Case Type"):  # older versions write "ENV Max"
-        step_type = mapped(case, lambda name: split_extreme(name)[1])
-        case = mapped(case, lambda name: split_extreme(name)[0])
-    step_type = mapped(step_type, lambda text: _STEP_TYPES.get(name_key(text), text))
+    step_type = mapped(step_type, _step_type)
+    if marked := _extremes_in_names(table, set(case)):
+        in_name = mapped(case, marked.__contains__, bool) & (step_type == "")
+        step_type[in_name] = mapped(case[in_name], lambda name: split_extreme(name)[1].title())
+        case[in_name] = mapped(case[in_name], lambda name: split_extreme(name)[0])
     texts = {"case": case, "case_type": table.labels("Case Type"), "step_type": step_type}
     return pd.DataFrame(texts, dtype=object).assign(case_id=_identities(case))
 
 
+def _step_type(text: str) -> str:
+    """Our name for it, or the text itself if it is none that we know."""
+    key = re.sub("[\u0300-\u036f()]", "", unicodedata.normalize("NFD", name_key(text)))
+    return next((name for name, pattern in _STEP_TYPES.items() if re.fullmatch(pattern, key)), text)
+
+
+def _steps(table: Table) -> Cells:
+    """What tells apart the rows of one case at one place. ETABS's API numbers a lone step 0."""
+    number = mapped(table.column("Step Number"), lambda cell: "" if (key := label_key(cell)) in _NOTHING else key)
+    named = mapped(table.labels("Step Type"), lambda text: text if re.fullmatch(_NAMED_STEP, name_key(text)) else "")
+    steps: Cells = np.where(named == "", number, named + np.where(number == "", "", " ").astype(object) + number)
+    return mapped(steps, label_key)
+
+
+def _extremes_in_names(table: Table, cases: set[str]) -> set[str]:
+    """Older versions write "ENV Max" and "ENV Min". Where the columns could have said so, those may be mere names."""
+    parts = {case: split for case in cases if (split := split_extreme(case))[1]}
+    keys = {(label_key(name), extreme.title()) for name, extreme in parts.values()}
+    bare = not table.has("Step Type") and not table.has("Case Type")
+    return {
+        case
+        for case, (name, extreme) in parts.items()
+        if (bare and case.endswith(f" {extreme}"))
+        or ({(label_key(name), MAX), (label_key(name), MIN)} <= keys and (bare or "env" in label_key(name)))
+    }
+
+
 def _without_repeats(forces: pd.DataFrame, member: Member, units: UnitSystem, notes: list[str]) -> pd.DataFrame:
     group = forces.groupby(["member", "case_id", "step_type", "step", "location"], sort=False).ngroup().to_numpy()
-    first = np.unique(group, return_index=True)[1][group]
+    if len(forces) == 0 or group.max() + 1 == len(forces):
+        return forces
     fault = forces["fault"].to_numpy(dtype=object, copy=True)
+    # Which of a row's copies is kept must not depend on their order.
+    untyped = forces["case_type"].to_numpy() == ""
+    ranked = np.lexsort((*(forces[column] for column in COMPONENTS), untyped, fault != ""))
+    first = ranked[np.unique(group[ranked], return_index=True)[1]][group]
     repeated = (first != np.arange(len(forces))) & (fault == "") & (fault[first] == "")
     if not repeated.any():
         return forces
@@ -122,7 +173,7 @@ def _without_repeats(forces: pd.DataFrame, member: Member, units: UnitSystem, no
     source, row, step_type = (forces[column].to_numpy() for column in ("source", "row", "step_type"))
     for at in np.flatnonzero(repeated & ~same):
         earlier, later = source[first[at]], source[at]
-        if earlier != later:
+        if earlier != later and step_type[at] != MODE:
             found = forces.iloc[at]
             raise InputError(
                 f'{member.lower()} "{found["name"]}" at "{found["storey"]}" has other forces under "{found["case"]}" '

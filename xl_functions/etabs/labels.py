@@ -34,6 +34,11 @@ def label_key(cell: object) -> str:
     return whole[1] if (whole := _WHOLE_NUMBER.fullmatch(key)) else key
 
 
+def natural_order(name: str) -> tuple[str, str]:
+    """A key for sorting, which puts "U2" before "U10"."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold()), name
+
+
 def member_key(storey: object, name: object) -> MemberKey:
     return label_key(storey), label_key(name)
 

@@ -23,28 +23,37 @@ COLUMN_KINDS: dict[str, Kind] = {
 
 # Each column under today's name, then the names that other versions give it, the likeliest first.
 _OTHER_NAMES: dict[str, tuple[str, ...]] = {
-    "Story": ("Storey", "Story Name", "Storey Name", "Story ID"),
-    "Pier": ("Pier Label", "Pier Name"),
-    "Spandrel": ("Spandrel Label", "Spandrel Name"),
-    "Output Case": ("Load Case/Combo", "Case/Combo", "Load Case", "Load Combo", "Combo", "Load", "Case"),
-    "Case Type": (),
-    "Step Type": (),
-    "Step Number": ("Step", "Step Num", "Step Label"),
-    "Location": ("Loc",),
+    "Story": ("Storey", "Story Name", "Storey Name", "Story ID", "Story Names", "Story Label", "Level", "Floor"),
+    **{
+        member: tuple(member + ending for ending in (" Label", " Name", " ID", " Names", " No", "s"))
+        for member in ("Pier", "Spandrel")
+    },
+    "Output Case": (
+        *("Load Case/Combo", "Case/Combo", "Load Case", "Load Combo", "Combo", "Load", "Case"),
+        *("Load Case/Combination", "Load Combination", "Combination", "Load Cases", "Case Name", "Combo Name"),
+        *("Load Case Name", "Output Case Name", "Case ID", "Load Comb"),
+    ),
+    "Case Type": ("Load Case Type", "Output Case Type"),
+    "Step Type": ("Max/Min",),
+    "Step Number": ("Step", "Step Num", "Step Label", "Step No"),
+    "Location": ("Loc", "Locations", "Position", "Top/Bottom", "Left/Right"),
     "Name": (),
     "Tower": (),
-    "Master Story": (),
-    "Material": (),
-    "# Area Objects": ("Number of Area Objects", "Num Area Obj"),
-    "# Line Objects": ("Number of Line Objects", "Num Line Obj"),
+    "Master Story": ("Is Master Story", "Is Master"),
+    "Material": ("Mat Prop",),
+    **{
+        f"# {kind} Objects": (f"Number of {kind} Objects", f"Num {kind} Obj", f"Num {kind} Objs", f"Num {kind} Objects")
+        for kind in ("Area", "Line")
+    },
     **dict.fromkeys(COLUMN_KINDS, ()),
+    "P": ("Axial", "Axial Force"),
+    **{column: (column + column[1],) for column in ("V2", "V3", "M2", "M3")},
     "Width Bottom": ("Width Bot",),
-    "Thickness Bottom": ("Thick Bot",),
-    "Thickness Top": ("Thick Top",),
-    "Thickness Left": ("Thick Left",),
-    "Thickness Right": ("Thick Right",),
-    "CG Bottom Z": ("CG Bot Z",),
-    "Height": ("Story Height", "Storey Height"),
+    "Thickness Bottom": ("Thick Bot", "Thickness Bot", "Thick Bottom"),
+    **{f"Thickness {side}": (f"Thick {side}",) for side in _SIDES[1:]},
+    **{f"CG Bottom {axis}": (f"CG Bot {axis}",) for axis in "XYZ"},
+    "Height": ("Story Height", "Storey Height", "Story Heights"),
+    "Elevation": ("Story Elevation", "Storey Elevation", "Story Elevations"),
 }
 _SPELLINGS = {
     name_key(spelling): (column, rank, tidy(spelling))
@@ -102,13 +111,22 @@ def read_heading(text: str) -> Heading | None:
 
 
 def layout_titled(title: str) -> Layout | None:
+    return next((layout for layout in LAYOUTS if name_key(title) in map(name_key, layout.titles)), None)
+
+
+def layout_in_title(title: str) -> Layout | None:
+    """As in "Pier Forces, tower A", but also in ETABS's own "Tower and Base Story Definitions"."""
     key = name_key(title)
     return next((layout for layout in LAYOUTS if any(name_key(known) in key for known in layout.titles)), None)
 
 
+def columns_headed(row: Iterable[object]) -> set[str]:
+    return {heading.column for cell in row if isinstance(cell, str) and (heading := read_heading(cell))}
+
+
 def layout_headed(row: Iterable[object]) -> Layout | None:
     """The layout of which `row` is the headings, even if a column is missing."""
-    columns = {heading.column for cell in row if isinstance(cell, str) and (heading := read_heading(cell))}
+    columns = columns_headed(row)
     for layout in LAYOUTS[:-1]:
         if layout.member in columns and len(columns.intersection(layout.required)) > len(layout.required) / 2:
             return layout

@@ -8,6 +8,7 @@ import pandas as pd
 
 from corewall.core.errors import InputError
 from corewall.core.units import FORCE, MOMENT, UnitSystem
+from corewall.xl_functions.etabs.choosing import tables_to_read
 from corewall.xl_functions.etabs.corners import expand, unpaired_extremes
 from corewall.xl_functions.etabs.finding import Row, find_tables
 from corewall.xl_functions.etabs.forces import read_forces
@@ -49,6 +50,7 @@ class MemberLoads:
     written: dict[MemberKey, tuple[str, str]]  # every member's storey and name, in the table's order
     notes: list[str]  # starts with the cautions
     cautions: list[str]  # the notes that doubt whether these are factored design forces at all
+    sign_reversed: bool = False
 
 
 def member_loads(
@@ -57,16 +59,17 @@ def member_loads(
     """An entry of `cases` is one name or a list with commas. `table_units` serves a table with no units row."""
     layout, stated = FORCES[member], read_stated_units(table_units)
     found = find_tables(rows)
-    tables = [table for table in found if table.layout is layout]
-    if not tables:
+    if not any(table.layout is layout for table in found):
         instead = f": it holds {listed(table.name for table in found)}" if found else ""
         raise InputError(
             f"the force table has no {layout.title}{instead}. "
             f"Paste them with their units and their headings ({', '.join(layout.required)})"
         )
     notes: list[str] = []
-    forces = read_forces(tables, member, units, stated, notes)
-    if forces.empty:
+    tables = tables_to_read(found, layout, stated, notes)
+    if not tables and notes:
+        raise InputError(f"the force table has no {layout.title}. {notes[0].removesuffix('.')}")
+    if not tables or (forces := read_forces(tables, member, units, stated, notes)).empty:
         raise InputError(f"{layout.title} has headings but no rows")
     selection = select_rows(forces, member, resolve_cases(cases, [forces]))
     if not selection.taken.any():
@@ -83,6 +86,7 @@ def member_loads(
         dict(zip(keys, written, strict=True)),
         selection.cautions + notes,
         selection.cautions,
+        selection.sign_reversed,
     )
 
 
@@ -118,7 +122,7 @@ def uneven_members(forces: pd.DataFrame, member: Member, written: Sequence[tuple
     short = [f"{written[number][1]} at {written[number][0]}" for number in counts.index[counts < counts.max()]]
     if not short:
         return []
-    found = f"{counted(len(short), member.lower())} ({listed(short, most=4)})"
+    found = f"{counted(len(short), member.lower())} ({listed(sorted(short), most=4)})"
     return [f"{member} Forces: cases or locations that others have are missing for {found}."]
 
 

@@ -11,8 +11,9 @@ from corewall.core.errors import InputError
 from corewall.xl_functions.cells import is_blank, quote
 from corewall.xl_functions.etabs.case_names import CaseNames
 from corewall.xl_functions.etabs.forces import COMPONENTS, MAX, MIN, MODE
-from corewall.xl_functions.etabs.labels import counted, label, label_key, listed
+from corewall.xl_functions.etabs.labels import counted, label, label_key, listed, natural_order
 from corewall.xl_functions.etabs.layouts import Member
+from corewall.xl_functions.etabs.signs import REMEDY, REVERSED_SIGN, is_gravity, looks_reversed, shown_reversed
 from corewall.xl_functions.etabs.table import Flags, mapped
 from corewall.xl_functions.typed_text import name_key
 
@@ -26,7 +27,6 @@ _CASE_TYPES = {
 }
 _MODAL_NAME = re.compile(r"(modal|mode|eigen|ritz)+\d*")
 _ROWS_TO_JUDGE_SIGNS = 8  # fewer may all be positive by chance
-_NEARLY_ALL = 0.9
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,7 @@ class Selection:
     spectrum: Flags
     notes: list[str]
     cautions: list[str]
+    sign_reversed: bool
 
 
 def _case_type(text: str) -> int:
@@ -60,6 +61,7 @@ def _looks_like_spectrum(forces: pd.DataFrame) -> Flags:
     signed = _anywhere_in_case(forces, (forces[list(COMPONENTS)].to_numpy() < 0).any(axis=1) | (step_type == MIN))
     many = np.bincount(case)[case] >= _ROWS_TO_JUDGE_SIGNS
     unmarked = (step_type == "") & many & _anywhere_in_case(forces, forces["P"].to_numpy() > 0)
+    unmarked &= ~mapped(forces["case"], is_gravity, bool)
     spectrum: Flags = ~signed & ((step_type == MAX) | unmarked)
     return spectrum
 
@@ -68,6 +70,23 @@ def spectrum_rows(forces: pd.DataFrame) -> Flags:
     types = _case_types(forces)
     spectrum: Flags = (types == _SPECTRUM) | ((types == _UNKNOWN) & _looks_like_spectrum(forces))
     return spectrum
+
+
+def signed_rows(forces: pd.DataFrame) -> Flags:
+    signed: Flags = ~spectrum_rows(forces) & (_case_types(forces) != _MODAL)
+    return signed
+
+
+def is_sign_reversed(forces: pd.DataFrame) -> bool:
+    """Of pier forces. Every case is evidence, whether it is taken or not."""
+    forces = forces[signed_rows(forces)]
+    if looks_reversed(forces, _case_types(forces) == _LOAD_CASE):
+        return True
+    if forces["source"].nunique() > 1:
+        for source, part in forces.groupby("source"):
+            if shown_reversed(part):
+                raise InputError(f"in {source} {REVERSED_SIGN}. {REMEDY}")
+    return False
 
 
 def resolve_cases(typed: Iterable[object], frames: Sequence[pd.DataFrame]) -> list[str]:
@@ -103,7 +122,10 @@ def select_rows(forces: pd.DataFrame, member: Member, cases: Sequence[str]) -> S
     def say(to: list[str], rows: Flags, message: str) -> None:
         rows = rows & (names != "")
         if rows.any():
-            found = {"rows": counted(int(rows.sum()), "row"), "cases": listed(pd.unique(names[rows]))}
+            found = {
+                "rows": counted(int(rows.sum()), "row"),
+                "cases": listed(sorted(set(names[rows]), key=natural_order)),
+            }
             to.append(f"{member} Forces: {message.format_map(found)}")
 
     if cases:
@@ -128,8 +150,8 @@ def select_rows(forces: pd.DataFrame, member: Member, cases: Sequence[str]) -> S
     message = "Max and Min do not act together, so each extreme of P is taken with each extreme of M and the largest V"
     say(notes, taken & extreme & ~spectrum, message + " ({cases}).")
 
-    axial = forces["P"].to_numpy()[taken & ~spectrum]
-    if member == "Pier" and len(axial) >= _ROWS_TO_JUDGE_SIGNS and (axial > 0).mean() > _NEARLY_ALL:
-        cautions.append("Pier Forces: nearly every P is tension. P must have ETABS's sign, negative in compression.")
+    sign_reversed = member == "Pier" and is_sign_reversed(forces)
+    if sign_reversed:
+        cautions.insert(0, f"Pier Forces: {REVERSED_SIGN}, so no wall can pass. {REMEDY}.")
     # A row whose case cannot be read may belong to one that is taken.
-    return Selection(taken | (~modal & (names == "")), spectrum, notes, cautions)
+    return Selection(taken | (~modal & (names == "")), spectrum, notes, cautions, sign_reversed)

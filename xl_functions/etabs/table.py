@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from corewall.core.errors import InputError
-from corewall.core.units import UNIT_SIZES, UnitSystem
+from corewall.core.units import LENGTH, MOMENT, UNIT_SIZES, UnitSystem
 from corewall.xl_functions.cells import is_blank, quote
 from corewall.xl_functions.etabs.labels import counted, label, listed
 from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, STOREYS, Heading, Layout, read_heading
@@ -38,6 +38,11 @@ class Table:
     cells: Cells  # the data, rows by columns
     row_numbers: NDArray[np.int64]
     presumed_mark: str | None = "."  # the decimal mark, unless the numbers show another
+    fault: str = ""  # why it cannot be read, which matters only if it is needed
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.fault and all(map(is_blank, self.cells.flat))
 
     @property
     def name(self) -> str:
@@ -51,11 +56,18 @@ class Table:
     def _candidates(self) -> dict[str, list[tuple[Heading, int]]]:
         found: dict[str, list[tuple[Heading, int]]] = {}
         for index, text in enumerate(self.headings):
-            if heading := read_heading(text):
+            if (heading := read_heading(text)) and not (heading.column == "T" and self._is_other_t(index)):
                 found.setdefault(heading.column, []).append((heading, index))
         if self.layout is STOREYS and "Story" in found:
             found.setdefault("Name", found["Story"])
         return found
+
+    def _is_other_t(self, index: int) -> bool:
+        """People add a column of thicknesses or periods, which is not the torsion."""
+        unit = self.units_row[index] if self.units_row else ""
+        if self.headings[index] == "t" and self.units_row:
+            return not find_unit(unit, MOMENT)
+        return unit == "s" or bool(unit and find_unit(unit, LENGTH))
 
     def has(self, column: str) -> bool:
         return column in self._candidates
@@ -64,6 +76,8 @@ class Table:
         return [column for column in (self.layout.required if self.layout else ()) if not self.has(column)]
 
     def check_columns(self) -> None:
+        if self.fault:
+            raise InputError(self.fault)
         if missing := self.missing_columns():
             found = listed(filter(None, self.headings), most=16) or "missing"
             raise InputError(f"{self.where} has no column headed {listed(missing)}: its headings are {found}")
@@ -119,7 +133,11 @@ class Table:
     def decimal_mark(self) -> str | None:
         known = {index for column in COLUMN_KINDS for _, index in self._candidates.get(column, ())}
         with_units = {index for index, unit in enumerate(self.units_row or ()) if unit}
-        return decimal_mark((self.cells[:, index] for index in known | with_units), self.presumed_mark)
+        numeric = {index for index in known | with_units if any(map(is_number, self.cells[:, index]))}
+        # Other columns have a say only where those that we know do not settle it.
+        return decimal_mark((self.cells[:, index] for index in known & numeric), None) or decimal_mark(
+            (self.cells[:, index] for index in numeric), self.presumed_mark
+        )
 
     def numbers(self, column: str, units: UnitSystem, stated: StatedUnits) -> Floats:
         """In the user's units. NaN where a cell is blank or unreadable, or there is no such column."""

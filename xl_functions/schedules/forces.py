@@ -10,6 +10,7 @@ from corewall.xl_functions.etabs.case_names import CaseNames
 from corewall.xl_functions.etabs.labels import MemberKey, counted, listed, member_key
 from corewall.xl_functions.etabs.layouts import Member
 from corewall.xl_functions.etabs.loads import Loads, MemberLoads, member_loads
+from corewall.xl_functions.etabs.signs import REMEDY, REVERSED_SIGN
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
 
 FACTORED_FORCES = assumption("The forces in a schedule's table are factored combinations, the same for every member")
@@ -47,7 +48,7 @@ class ForceSource:
         for loads in self.loads.by_member.values():
             self.places.update(zip(loads.cases, loads.locations, strict=True))
         scheduled = set(map(self.key, table.entries))
-        absent = [f"{name} at {storey}" for key, (storey, name) in self.loads.written.items() if key not in scheduled]
+        absent = sorted(f"{name} at {at}" for key, (at, name) in self.loads.written.items() if key not in scheduled)
         if absent and all(entry.cells for entry in table.entries):  # a refused table has no names to match
             table.notes.insert(
                 0,
@@ -98,6 +99,8 @@ class ForceSource:
     def doubts(self, loads: Loads) -> list[Check]:
         """A member cannot pass on forces that may not be factored, or on fewer than the others have."""
         reasons = ["the forces may not be factored combinations: name the cases to use"] if self._doubted else []
+        if self.loads is not None and self.loads.sign_reversed:
+            reasons = [f"{REVERSED_SIGN}: {REMEDY}"]
         if lacking := sorted(self.places - set(zip(loads.cases, loads.locations, strict=True))):
             reasons.append(f"the force table lacks rows that other members have: {listed(map(', '.join, lacking), 2)}")
         return [not_checked("Design forces", FACTORED_FORCES, why) for why in reasons]
