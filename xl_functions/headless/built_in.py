@@ -8,8 +8,9 @@ from corewall.xl_functions.cells import Cell, CellError, Result
 from corewall.xl_functions.headless.addresses import Area
 from corewall.xl_functions.headless.array_functions import ARRAY_FUNCTIONS, check_contents, sum_of_products
 from corewall.xl_functions.headless.conditions import check_criterion, count_matches, error_among_matches
-from corewall.xl_functions.headless.lookups import nearest, wants_nearest
+from corewall.xl_functions.headless.lookups import LOOKUPS
 from corewall.xl_functions.headless.mends import MENDED, check_format
+from corewall.xl_functions.headless.partial_reads import FIRST_TEST, PICKERS, picked, without_unknown_cells
 from corewall.xl_functions.headless.references import sheets_between
 from corewall.xl_functions.headless.scope import Mode, Scope, check_count
 from corewall.xl_functions.headless.signatures import (
@@ -53,18 +54,31 @@ def call_built_in(scope: Scope, name: str, nodes: Sequence[Node], mode: Mode) ->
         nodes = list(_separate_areas(scope, nodes))
     kinds = [parameter(SIGNATURES[name], position) for position in range(len(nodes))]
     values = [_argument(scope, node, kind, mode) for node, kind in zip(nodes, kinds, strict=True)]
-    if name in ARRAY_FUNCTIONS:
-        return ARRAY_FUNCTIONS[name](scope, values)
     if name == "TAKE" and len(nodes) > 1 and isinstance(nodes[1], Omitted):
         nodes = [nodes[0], Constant(float(shape(values[0])[0])), *nodes[2:]]
         return call_built_in(scope, name, nodes, mode)
+    if name in PICKERS:
+        return picked(scope, values[:1], lambda first: _call_listed(scope, name, nodes, kinds, first + values[1:]))
+    return _call_listed(scope, name, nodes, kinds, values)
+
+
+def _call_listed(scope: Scope, name: str, nodes: Sequence[Node], kinds: Sequence[str], values: list[Value]) -> Result:
+    if name in ARRAY_FUNCTIONS:
+        return ARRAY_FUNCTIONS[name](scope, values)
     check_contents(scope, name, values)
     values = _adjusted(scope, name, values)
-    for value in values:
-        if isinstance(value, Ref):
-            scope.readiness.require(value)
+    _wait_for_ranges(scope, name, kinds, values)
     given = [node if isinstance(node, Omitted) else value for node, value in zip(nodes, values, strict=True)]
     return _for_each_single(scope, name, kinds, given)
+
+
+def _wait_for_ranges(scope: Scope, name: str, kinds: Sequence[str], values: Sequence[Value]) -> None:
+    many = any(isinstance(v, list) and kind not in (RANGE, ARRAY) for v, kind in zip(values, kinds, strict=True))
+    for ref in (value for value in values if isinstance(value, Ref)):
+        if name not in LOOKUPS and name not in FIRST_TEST:
+            scope.readiness.require(ref)
+        elif many:  # or it would start again for each result that it finds waiting
+            scope.unknown_in(ref)
 
 
 def _call_unlisted(scope: Scope, name: str, nodes: Sequence[Node], mode: Mode) -> Result:
@@ -136,8 +150,12 @@ def _for_each_single(scope: Scope, name: str, kinds: Sequence[str], given: Seque
                 check_criterion(name, cell)
         if name == "TEXT":
             check_format(arguments[-1])
-        if wants_nearest(name, arguments):
-            return nearest(scope, name, arguments)
+        if name in LOOKUPS:
+            function, least, most = LOOKUPS[name]
+            check_count(name, arguments, least, most)
+            return function(scope, arguments)
+        if name in FIRST_TEST:
+            arguments = without_unknown_cells(scope, name, arguments)
         if name == "COUNTIFS":
             return count_matches(scope, arguments)
         result = error_among_matches(scope, name, arguments) or scope.engine.call(name, arguments)

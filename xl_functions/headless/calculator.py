@@ -67,25 +67,37 @@ class Calculator:
 
     def _calculate_all(self) -> list[Formula]:
         before = [formula.area for formula in self.formulas]
-        stack, started = self.formulas[::-1], set[Formula]()
+        stack = self.formulas[::-1]
+        started: dict[Formula, int] = {}  # with its place in the stack; each waits for the next
         while stack:
             formula = stack[-1]
             if not self.readiness.is_waiting(formula):
-                stack.pop()
+                started.pop(stack.pop(), None)
                 continue
-            started.add(formula)
+            started[formula] = len(stack) - 1
             try:
                 self._place(formula, self._result(formula))
             except NeedsFirst as needed:
-                if any(other in started for other in needed.formulas):
-                    self._fail(formula, NotCalculated("there is a circular reference"))
-                else:
+                if not any(other in started for other in needed.formulas):
                     stack += reversed(needed.formulas)
+                elif not self._try_again_sparingly(stack, started):
+                    self._fail(formula, NotCalculated("there is a circular reference"))
             except NotCalculated as failure:
                 self._fail(formula, failure)
             except RecursionError:
                 self._fail(formula, NotCalculated(TOO_DEEP))
         return [f for f, area in zip(self.formulas, before, strict=True) if area.spanning(f.area) != area]
+
+    def _try_again_sparingly(self, stack: list[Formula], started: dict[Formula, int]) -> bool:
+        """A cycle is real only if each formula in it waits for nothing but the cells that it uses."""
+        first = next((formula for formula in started if formula not in self.readiness.sparing), None)
+        if first is None:
+            return False
+        self.readiness.sparing.update(started)
+        del stack[started[first] + 1 :]
+        while next(reversed(started)) is not first:
+            started.popitem()
+        return True
 
     def _result(self, formula: Formula) -> Result:
         if formula.form is Form.DATA_TABLE:

@@ -51,18 +51,6 @@ def _not(cell: Cell) -> Cell:
     return truth if isinstance(truth, CellError) else not truth
 
 
-def _ifs(*cells: Cell) -> Cell:
-    for condition, value in zip(cells[::2], cells[1::2], strict=False):
-        if (truth := to_truth(condition)) is not False:
-            return value if truth is True else truth
-    return NA_ERROR
-
-
-def _switch(subject: Cell, *cells: Cell) -> Cell:
-    tests = [BINARY["="](subject, cell) if i % 2 == 0 else cell for i, cell in enumerate(cells)]
-    return _ifs(*tests[:-1], True, cells[-1]) if len(cells) % 2 else _ifs(*tests)
-
-
 def check_format(text: object) -> None:
     if not (isinstance(text, str) and _KNOWN_FORMAT.fullmatch(text)):
         raise NotCalculated(f'the engine cannot be relied on for TEXT with the format "{text}"')
@@ -77,7 +65,6 @@ MENDED: dict[str, tuple[Callable[..., Cell], int, int]] = {
     "EVEN": (_to_parity(0), 1, 1),
     "FLOOR": (_to_multiple(math.floor), 2, 2),
     "FLOOR.MATH": (_to_multiple_by_mode(math.floor), 1, 3),
-    "IFS": (_ifs, 2, 254),
     "INT": (arithmetic(lambda x: x if x.is_integer() else math.floor(to_15_digits(x))), 1, 1),
     "ISBLANK": (lambda cell: cell is None, 1, 1),
     "ISERR": (lambda cell: isinstance(cell, CellError) and cell != NA_ERROR, 1, 1),
@@ -89,6 +76,5 @@ MENDED: dict[str, tuple[Callable[..., Cell], int, int]] = {
     "ODD": (_to_parity(1), 1, 1),
     "POWER": (BINARY["^"], 2, 2),
     "SQRT": (arithmetic(math.sqrt), 1, 1),
-    "SWITCH": (_switch, 3, 254),
     "VALUE": (lambda cell: VALUE_ERROR if isinstance(cell, bool) else to_number(cell), 1, 1),
 }

@@ -35,6 +35,8 @@ class Readiness:
         self._columns: dict[Sheet, dict[int, _Column]] = defaultdict(lambda: defaultdict(_Column))
         self._large_rows = lru_cache(maxsize=4)(Sheet.rows)
         self._waiting = set[Formula]()
+        # These seemed to be in a cycle. They now wait only for the cells that they use, which is slower.
+        self.sparing = set[Formula]()
         for formula in formulas:
             self._waiting.add(formula)
             self._mark(formula, _WAITING)
@@ -58,14 +60,14 @@ class Readiness:
         if failure:
             self.failures[formula] = failure.with_traceback(None)
 
-    def formulas_in(self, ref: Ref, state: int = _READY) -> list[Formula]:
+    def formulas_in(self, ref: Ref, state: int = _READY, first_only: bool = False) -> list[Formula]:
         columns, (top, left, bottom, right) = self._columns[ref.sheet], ref.area
         found: list[Formula] = []
         for index in range(left, right) if right - left < len(columns) else [i for i in columns if left <= i < right]:
             column, row = columns.get(index), top
             while column and (row := column.states.find(state, row, bottom)) >= 0:
                 formula = column.formulas[row]
-                if formula is not None and state == _FAILED:
+                if formula is not None and first_only:
                     return [formula]
                 found += [formula] if formula else []
                 row = max(row + 1, formula.area.bottom if formula else 0)
@@ -74,14 +76,22 @@ class Readiness:
     def waiting_in(self, ref: Ref) -> list[Formula]:
         return self.formulas_in(ref, _WAITING)
 
+    def failed_in(self, ref: Ref, first_only: bool = False) -> list[Formula]:
+        return self.formulas_in(ref, _FAILED, first_only) if self.failures else []
+
     def require(self, ref: Ref) -> None:
+        if self.formulas_in(ref, _WAITING, first_only=True) or self.failed_in(ref, first_only=True):
+            raise self.hindrance(ref)
+
+    def hindrance(self, ref: Ref) -> Exception:
+        """For a range with a cell that is waiting or has failed."""
         if waiting := self.waiting_in(ref):
-            raise NeedsFirst(waiting)
-        for formula in self.formulas_in(ref, _FAILED) if self.failures else ():
-            failure = self.failures[formula]
-            if isinstance(failure, DependsOnFailure):
-                raise failure.with_traceback(None)
-            raise DependsOnFailure(formula.address, str(failure))
+            return NeedsFirst(waiting)
+        (formula,) = self.failed_in(ref, first_only=True)
+        failure = self.failures[formula]
+        if isinstance(failure, DependsOnFailure):
+            return failure.with_traceback(None)
+        return DependsOnFailure(formula.address, str(failure))
 
     def rows(self, ref: Ref) -> Rows:
         self.require(ref)

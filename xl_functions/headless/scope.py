@@ -9,7 +9,7 @@ from corewall.xl_functions.cells import CellError, Result
 from corewall.xl_functions.headless.addresses import Area
 from corewall.xl_functions.headless.book import Book
 from corewall.xl_functions.headless.engine import Engine
-from corewall.xl_functions.headless.readiness import Readiness
+from corewall.xl_functions.headless.readiness import NeedsFirst, Readiness
 from corewall.xl_functions.headless.syntax import Node
 from corewall.xl_functions.headless.values import VALUE_ERROR, NotCalculated, Ref, Value
 
@@ -42,6 +42,14 @@ class Scope(ABC):
 
     def cells(self, value: Value) -> Result:
         return self.readiness.read(value) if isinstance(value, Ref) else value
+
+    def unknown_in(self, ref: Ref) -> list[Area]:
+        """For a range of which only a part may be used: the cells that have no value. It is quickest to wait for
+        them all, so we do, until that seems to make a cycle."""
+        waiting = self.readiness.waiting_in(ref)
+        if waiting and self.here.sheet.formulas.get(self.here.area[:2]) not in self.readiness.sparing:
+            raise NeedsFirst(waiting)
+        return [area for formula in waiting + self.readiness.failed_in(ref) if (area := formula.area.overlap(ref.area))]
 
     def operand(self, node: Node, mode: Mode) -> Result:
         """The value for a place that expects a single one."""

@@ -7,6 +7,8 @@ from typing import TypeAlias
 from corewall.xl_functions.cells import Cell, CellError, Result
 from corewall.xl_functions.headless.addresses import Area
 from corewall.xl_functions.headless.array_functions import transposed
+from corewall.xl_functions.headless.operators import BINARY
+from corewall.xl_functions.headless.partial_reads import picked
 from corewall.xl_functions.headless.scope import Mode, Scope
 from corewall.xl_functions.headless.sheets import Form
 from corewall.xl_functions.headless.syntax import Constant, Node, Omitted, Reference, split_qualifier
@@ -38,14 +40,15 @@ def _select(
 ) -> Value:
     """For a single subject, only the option that it picks is evaluated."""
     if not isinstance(subject, list):
-        picked = pick(subject)
-        return picked if isinstance(picked, CellError) else scope.value(options[picked], mode)
+        choice = pick(subject)
+        return choice if isinstance(choice, CellError) else scope.value(options[choice], mode)
 
     def choose(cell: Cell, *cells: Cell) -> Cell:
-        picked = pick(cell)
-        return picked if isinstance(picked, CellError) else cells[picked]
+        choice = pick(cell)
+        return choice if isinstance(choice, CellError) else cells[choice]
 
-    return each(choose, [subject, *(scope.operand(option, mode) for option in options)])
+    sources = [scope.operand(option, mode) if mode is Mode.SINGLE else scope.value(option, mode) for option in options]
+    return picked(scope, sources, lambda values: each(choose, [subject, *map(scope.cells, values)]))
 
 
 def _if(scope: Scope, nodes: Nodes, mode: Mode) -> Value:
@@ -70,6 +73,36 @@ def _choose(scope: Scope, nodes: Nodes, mode: Mode) -> Value:
     return _select(scope, mode, scope.operand(nodes[0], mode), _branches(nodes[1:]), pick)
 
 
+def _first_that_holds(scope: Scope, mode: Mode, test: Callable[[Node], Result], nodes: Nodes) -> Value:
+    """`nodes` are cases, each with its result, and perhaps a last result for when none holds."""
+    if len(nodes) < 2:
+        return scope.operand(nodes[0], mode) if nodes else NA_ERROR
+    condition = test(nodes[0])
+
+    def choose(cell: Cell, value: Cell, otherwise: Cell) -> Cell:
+        truth = to_truth(cell)
+        return truth if isinstance(truth, CellError) else value if truth else otherwise
+
+    if isinstance(condition, list):
+        otherwise = scope.cells(_first_that_holds(scope, mode, test, nodes[2:]))
+        return each(choose, [condition, scope.operand(nodes[1], mode), otherwise])
+    truth = to_truth(condition)
+    if isinstance(truth, CellError):
+        return truth
+    return scope.operand(nodes[1], mode) if truth else _first_that_holds(scope, mode, test, nodes[2:])
+
+
+def _ifs(scope: Scope, nodes: Nodes, mode: Mode) -> Value:
+    return _first_that_holds(scope, mode, lambda node: scope.operand(node, mode), nodes[: len(nodes) // 2 * 2])
+
+
+def _switch(scope: Scope, nodes: Nodes, mode: Mode) -> Value:
+    subject = scope.operand(nodes[0], mode)
+    return _first_that_holds(
+        scope, mode, lambda node: each(BINARY["="], [subject, scope.operand(node, mode)]), nodes[1:]
+    )
+
+
 def _if_error(catches: Callable[[Cell], bool], scope: Scope, nodes: Nodes, mode: Mode) -> Value:
     value, fallback = scope.operand(nodes[0], mode), _branches(nodes)[1]
     if not isinstance(value, list):
@@ -91,7 +124,7 @@ def _index(scope: Scope, nodes: Nodes, mode: Mode) -> Value:
     if not any(isinstance(position, list) for position in positions):
         return part_of(source, list(map(first_cell, positions)))
     if isinstance(source, Ref):
-        scope.readiness.require(source)
+        scope.unknown_in(source)
     return each(lambda *cells: first_cell(scope.cells(part_of(source, cells))), positions)
 
 
@@ -204,6 +237,7 @@ SPECIAL_FORMS: dict[str, tuple[Callable[[Scope, Nodes, Mode], Value], int, int]]
     "IF": (_if, 2, 3),
     "IFERROR": (partial(_if_error, lambda cell: isinstance(cell, CellError)), 2, 2),
     "IFNA": (partial(_if_error, lambda cell: cell == NA_ERROR), 2, 2),
+    "IFS": (_ifs, 2, 254),
     "INDEX": (_index, 2, 4),
     "INDIRECT": (_indirect, 1, 2),
     "LET": (_let, 3, 253),
@@ -211,5 +245,6 @@ SPECIAL_FORMS: dict[str, tuple[Callable[[Scope, Nodes, Mode], Value], int, int]]
     "ROW": (partial(_position, 0), 0, 1),
     "ROWS": (partial(_extent, 0), 1, 1),
     "SINGLE": (_single, 1, 1),
+    "SWITCH": (_switch, 3, 254),
     "TRANSPOSE": (_transpose, 1, 1),
 }
