@@ -14,14 +14,13 @@ from lxml import etree
 from corewall.core import VERSION
 from corewall.core.errors import InputError
 from corewall.install import trials
-from corewall.install.changes import content_of
 from corewall.install.excel.addin import XLWINGS_VERSION, build_addin
 from corewall.install.excel.configuration import Configuration, find_dll_folder
 from corewall.install.installer import NO_HOST
 from corewall.install.libreoffice import addin as libreoffice
-from corewall.install.libreoffice.program import ensure_profile, run_headless
+from corewall.install.libreoffice.completeness import find_lack
+from corewall.install.libreoffice.program import calculate, ensure_profile, find_soffice
 from corewall.install.places import EXCEL_CONFIGURATION, Places
-from corewall.install.rendering import render
 from corewall.install.start import unfit_for_addins
 from corewall.xl_functions.hosts import ADD_IN_FILE
 
@@ -112,7 +111,7 @@ def _libreoffice_addin(profile: Path) -> Path:
 def _try_in_libreoffice(profile: Path) -> None:
     """In a profile of its own, so as not to disturb a LibreOffice that is running."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        folder, copy = Path(scratch), Path(scratch, "profile")
+        copy = Path(scratch, "profile")
         ensure_profile(copy)
         shutil.copytree((profile / libreoffice.BASIC_MODULE).parent, copy / "user/basic/Standard", dirs_exist_ok=True)
         (copy / libreoffice.SCRIPT).parent.mkdir(parents=True, exist_ok=True)
@@ -121,14 +120,13 @@ def _try_in_libreoffice(profile: Path) -> None:
         arguments = ";".join(
             f'"{value}"' if isinstance(value, str) else f"{value:g}" for value in trials.TRIAL_ARGUMENTS
         )
-        sheet = render("corewall.install.libreoffice", "trial.xml", formula=f"{trials.TRIAL_NAME}({arguments})")
-        (folder / "trial.fods").write_text(sheet, "utf-8")
-        run_headless(copy, "--convert-to", "csv", "--outdir", folder, folder / "trial.fods")
-        shown = (content_of(folder / "trial.csv") or b"").decode(errors="replace")
-    trials.check_trial_result(shown.strip('"\r\n').replace(",", "."), "in LibreOffice")
+        shown = calculate(copy, f"{trials.TRIAL_NAME}({arguments})") or ""
+    trials.check_trial_result(shown.replace(",", "."), "in LibreOffice")
 
 
 def _examine_libreoffice(profile: Path) -> Iterator[Finding]:
+    lack = find_lack(find_soffice())
+    yield (Finding("LibreOffice", lack.detail, lack.part.value) if lack else Finding("LibreOffice", "works"))
     addin = _check("LibreOffice add-in", lambda: _libreoffice_addin(profile))
     yield addin
     python = _check("LibreOffice configuration", lambda: f"starts {_present(libreoffice.configured_python(profile))}")
@@ -137,12 +135,11 @@ def _examine_libreoffice(profile: Path) -> Iterator[Finding]:
         return
     pipe = _check("Trial call for LibreOffice", lambda: trials.try_pipe(libreoffice.configured_python(profile)))
     yield pipe
-    if not pipe.remedy:
+    if not (pipe.remedy or lack):
         yield _check(
             "Trial call in LibreOffice",
             lambda: _try_in_libreoffice(profile),
-            "LibreOffice needs Calc and its support for Python scripts. On Debian and Ubuntu, install the packages "
-            "libreoffice-calc and libreoffice-script-provider-python. A Snap or Flatpak cannot start our Python.",
+            f"{_INSTALL_AGAIN} A Snap or Flatpak cannot start our Python: use your distribution's LibreOffice.",
         )
 
 

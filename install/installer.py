@@ -13,7 +13,8 @@ from corewall.install.changes import apply
 from corewall.install.excel.addin import build_addin
 from corewall.install.excel.configuration import Configuration, find_dll_folder
 from corewall.install.libreoffice import addin as libreoffice
-from corewall.install.libreoffice.program import ensure_profile
+from corewall.install.libreoffice.completeness import find_lack
+from corewall.install.libreoffice.program import ensure_profile, find_soffice
 from corewall.install.places import EXCEL_CONFIGURATION, HELP_FILE, Places
 from corewall.install.rendering import render
 from corewall.install.trials import try_excel_bridge, try_pipe
@@ -21,8 +22,9 @@ from corewall.xl_functions.hosts import ADD_IN_FILE
 from corewall.xl_functions.registry import functions
 
 NO_HOST = (
-    "found neither Excel for Windows nor LibreOffice. Install LibreOffice, "
-    "or recalculate workbooks with `corewall calc`, which needs neither"
+    "found neither Excel for Windows nor LibreOffice. Install LibreOffice (on Debian and Ubuntu, the packages "
+    "libreoffice-calc and libreoffice-script-provider-python), or recalculate workbooks with `corewall calc`, "
+    "which needs neither"
 )
 
 
@@ -49,11 +51,20 @@ def install(places: Places) -> list[str]:
         changes[places.excel_startup / ADD_IN_FILE] = build_addin()
         changes[places.programs / EXCEL_CONFIGURATION] = configuration.to_bytes()
         report.append(f"Excel: installed in {places.excel_startup}. Start Excel afresh and look for the Corewall tab.")
-    if places.libreoffice_profile:
-        try_pipe(places.python)
-        ensure_profile(places.libreoffice_profile)
-        changes |= libreoffice.installation(places.libreoffice_profile, places.python)
-        report.append(f"LibreOffice: installed in {places.libreoffice_profile}. Start LibreOffice afresh.")
+    if profile := places.libreoffice_profile:
+        soffice = find_soffice()
+        # A portable LibreOffice is known to us only by its profile.
+        untried = soffice is None and places.profile_was_named and (profile / libreoffice.LIBRARY_INDEX).is_file()
+        if not untried and (lack := find_lack(soffice)):
+            if not changes:
+                raise InputError(f"nothing was installed: {lack} `corewall calc` works without LibreOffice.")
+            report.append(f"LibreOffice: NOT installed. {lack} Then install Corewall again.")
+        else:
+            try_pipe(places.python)
+            ensure_profile(profile)
+            changes |= libreoffice.installation(profile, places.python)
+            caution = " It was NOT tried, since soffice is not on PATH." if untried else ""
+            report.append(f"LibreOffice: installed in {profile}.{caution} Start LibreOffice afresh.")
     if not changes:
         raise InputError(NO_HOST)
     apply(changes | {places.programs / HELP_FILE: help_page()})

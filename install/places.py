@@ -20,11 +20,13 @@ class Places:
     programs: Path
     excel_startup: Path | None
     libreoffice_profile: Path | None
+    profile_was_named: bool = False
 
     @classmethod
     def of_this_user(cls, libreoffice_profile: Path | None = None) -> "Places":
         startup = Path(os.environ["APPDATA"], "Microsoft/Excel/XLSTART") if sys.platform == "win32" else None
-        if libreoffice_profile is None and (find_soffice() or (default_profile() / "user").is_dir()):
+        named = libreoffice_profile is not None
+        if not named and (find_soffice() or (default_profile() / "user").is_dir()):
             libreoffice_profile = default_profile()
         profile = libreoffice_profile.absolute() if libreoffice_profile else None
-        return cls(Path(sys.executable), programs_folder(), startup, profile)
+        return cls(Path(sys.executable), programs_folder(), startup, profile, named)

@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+from corewall.install.libreoffice.completeness import Part, find_lack
 from corewall.install.libreoffice.program import find_soffice
 
 
@@ -11,14 +12,18 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "libreoffice: needs LibreOffice Calc, and is skipped without it")
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
         if "libreoffice" in item.fixturenames:
             item.add_marker("libreoffice")
 
 
-def _soffice_or_skip():
-    return find_soffice() or pytest.skip("LibreOffice is not installed, so the tests that drive it were not run")
+def _soffice_or_skip(needed=(Part.PROGRAM, Part.CALC)):
+    soffice = find_soffice()
+    if (lack := find_lack(soffice)) and lack.part in needed:
+        pytest.skip(str(lack))
+    return soffice
 
 
 def pytest_runtest_setup(item):
@@ -28,8 +33,14 @@ def pytest_runtest_setup(item):
 
 @pytest.fixture(scope="session")
 def libreoffice():
-    """The path of soffice. Always run it with a profile of your own: -env:UserInstallation=file://..."""
+    """The path of soffice, with Calc. Always run it with a profile of your own: -env:UserInstallation=file://..."""
     return _soffice_or_skip()
+
+
+@pytest.fixture(scope="session")
+def whole_libreoffice(libreoffice):
+    """The same, where it can also run Python scripts, as the add-in needs."""
+    return _soffice_or_skip(Part)
 
 
 def _fail_skip_in_ci(report):

@@ -5,9 +5,11 @@ import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from corewall.core.errors import InputError
+from corewall.install.rendering import render
 
 _PATIENCE_SECONDS = 120
 
@@ -40,15 +42,28 @@ def desktop_environment() -> dict[str, str]:
     return {**os.environ, "PATH": f"/usr/bin:{os.environ.get('PATH', os.defpath)}"}
 
 
-def run_headless(profile: Path, *arguments: str | Path) -> None:
+def run_headless(profile: Path, *arguments: str | Path) -> str:
+    """Returns how it ended, to explain a failure. Its exit status alone is 0 for most."""
     soffice = find_soffice()
     if soffice is None:
         raise InputError(f"cannot find LibreOffice to set up {profile}: start LibreOffice once, and try again")
     command = [soffice, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--norestore", *arguments]
     quiet = subprocess.DEVNULL
-    with subprocess.Popen(
-        command, stdin=quiet, stdout=quiet, stderr=quiet, env=desktop_environment(), start_new_session=True
-    ) as office:
+    with tempfile.TemporaryFile() as log:
+        try:
+            office = subprocess.Popen(
+                command, stdin=quiet, stdout=quiet, stderr=log, env=desktop_environment(), start_new_session=True
+            )
+        except OSError as error:
+            raise InputError(f"LibreOffice does not start: {error}") from None
+        _wait_for(office)
+        log.seek(0)
+        last_words = log.read().decode(errors="replace").strip().splitlines()[-1:]
+    return ": ".join([f"{soffice} ended with status {office.returncode}", *last_words])[:400]
+
+
+def _wait_for(office: "subprocess.Popen[bytes]") -> None:
+    with office:
         try:
             office.wait(_PATIENCE_SECONDS)
         except subprocess.TimeoutExpired:
@@ -61,5 +76,17 @@ def run_headless(profile: Path, *arguments: str | Path) -> None:
 
 def ensure_profile(profile: Path) -> None:
     """LibreOffice has to make a new profile itself, or its first start would write over our changes."""
-    if not (profile / "user/basic/Standard").is_dir():
-        run_headless(profile, "--terminate_after_init")
+    standard = profile / "user/basic/Standard"
+    if not standard.is_dir():
+        ending = run_headless(profile, "--terminate_after_init")
+        if not standard.is_dir():
+            raise InputError(f"LibreOffice does not start, or cannot write its profile ({ending})")
+
+
+def calculate(profile: Path, formula: str) -> str | None:
+    """What Calc shows for a formula, or None if it could not open the sheet."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        sheet, shown = Path(folder, "trial.fods"), Path(folder, "trial.csv")
+        sheet.write_text(render("corewall.install.libreoffice", "trial.xml", formula=formula), "utf-8")
+        run_headless(profile, "--convert-to", "csv", "--outdir", folder, sheet)
+        return shown.read_text(errors="replace").strip('"\r\n') if shown.is_file() else None

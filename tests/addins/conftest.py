@@ -18,7 +18,7 @@ def addin(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def calc_profile(libreoffice, tmp_path_factory):
+def calc_profile(whole_libreoffice, tmp_path_factory):
     folder = tmp_path_factory.mktemp("calc") / "Zoë's files 壁"
     install(Places(Path(sys.executable), folder / "programs", None, folder / "profile"))
     return folder / "profile"

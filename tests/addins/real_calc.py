@@ -23,7 +23,7 @@ def python_with_uno(soffice):
     for python in (program / "python", program.parent / "Resources/python", Path("/usr/bin/python3")):
         if python.is_file() and subprocess.run([python, "-c", "import uno"], capture_output=True).returncode == 0:
             return python
-    return pytest.skip("LibreOffice has no Python support here, so the tests that drive it were not run")
+    return pytest.skip("no Python here can import uno, to drive LibreOffice. On Debian, install python3-uno.")
 
 
 class Calc:

@@ -14,6 +14,7 @@ from corewall.core.errors import InputError
 from corewall.install import doctor, installer
 from corewall.install.excel import configuration
 from corewall.install.excel.configuration import DLL_NAMES, Configuration
+from corewall.install.libreoffice.completeness import Lack, Part, find_lack
 from corewall.install.places import Places
 from corewall.xl_functions.registry import functions
 
@@ -51,6 +52,7 @@ def snapshot(folder):
 def places(tmp_path, addin, monkeypatch):
     for module in (installer, doctor):
         monkeypatch.setattr(module, "build_addin", addin.read_bytes)
+        monkeypatch.setattr(module, "find_lack", lambda soffice: None)
     home = tmp_path / "Zoë & Søn (work)"
     write(home / "XLSTART/PERSONAL.XLSB", "mine")
     write(home / "profile" / STANDARD / "Mine.xba", "mine")
@@ -115,6 +117,57 @@ def test_no_spreadsheet_program_is_refused(places):
     with pytest.raises(InputError, match="corewall calc"):
         installer.install(nowhere)
     assert faults(nowhere) == ["Spreadsheet program"]
+
+
+@pytest.fixture
+def partial_libreoffice(places, monkeypatch):
+    for module in (installer, doctor):
+        monkeypatch.setattr(module, "find_lack", lambda soffice: Lack(Part.SCRIPT_PROVIDER, "it has no provider"))
+
+
+def test_a_partial_libreoffice_is_refused_with_its_remedy(places, partial_libreoffice, tmp_path):
+    places, before = replace(places, excel_startup=None), snapshot(tmp_path)
+    with pytest.raises(InputError, match=r"no provider.*libreoffice-script-provider-python"):
+        installer.install(places)
+    assert snapshot(tmp_path) == before
+    finding = next(finding for finding in doctor.examine(places) if finding.remedy)
+    assert (finding.detail, finding.remedy) == ("it has no provider", Part.SCRIPT_PROVIDER.value)
+
+
+def test_a_partial_libreoffice_does_not_keep_the_addin_from_excel(places, partial_libreoffice):
+    assert "LibreOffice: NOT installed. it has no provider" in installer.install(places)[1]
+    assert (places.excel_startup / "corewall.xlam").is_file()
+    assert not (places.libreoffice_profile / STANDARD / "Corewall.xba").exists()
+
+
+def test_a_profile_without_its_program_is_used_only_when_named(places, monkeypatch):
+    monkeypatch.setattr(installer, "find_soffice", lambda: None)
+    monkeypatch.setattr(installer, "find_lack", find_lack)
+    with pytest.raises(InputError, match="LibreOffice is not installed"):
+        installer.install(replace(places, excel_startup=None))
+    assert "NOT tried" in installer.install(replace(places, excel_startup=None, profile_was_named=True))[0]
+
+
+MAKES_A_PROFILE = '#!/bin/sh\n/bin/mkdir -p "${1#*file://}/user/basic/Standard"\n'
+
+
+@pytest.mark.parametrize(
+    ("script", "part", "detail"),
+    [
+        ("#!/bin/sh\necho 'libmergedlo.so: not found' >&2; exit 127", Part.PROGRAM, "status 127: libmergedlo.so"),
+        ("not a program", Part.PROGRAM, "does not start"),
+        (MAKES_A_PROFILE, Part.CALC, "no Calc"),
+        (MAKES_A_PROFILE + 'test -z "$7" || echo no loader > "$7/trial.csv"', Part.PYTHON, "python3-uno"),
+        (MAKES_A_PROFILE + 'test -z "$7" || echo no provider > "$7/trial.csv"', Part.SCRIPT_PROVIDER, "provider"),
+    ],
+)
+def test_what_libreoffice_lacks_is_named(tmp_path, monkeypatch, script, part, detail):
+    soffice = write(tmp_path / "soffice", script)
+    soffice.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    lack = find_lack(soffice)
+    assert lack.part is part
+    assert detail in lack.detail
 
 
 def test_a_folder_beyond_the_code_page_needs_its_short_name(monkeypatch):
