@@ -56,6 +56,16 @@ def check_format(text: object) -> None:
         raise NotCalculated(f'the engine cannot be relied on for TEXT with the format "{text}"')
 
 
+_OF_ONE_CELL: dict[str, Callable[[Cell], Cell]] = {
+    "INT": arithmetic(lambda x: x if x.is_integer() else math.floor(to_15_digits(x))),
+    "ISBLANK": lambda cell: cell is None,
+    "ISERR": lambda cell: isinstance(cell, CellError) and cell != NA_ERROR,
+    "ISERROR": lambda cell: isinstance(cell, CellError),
+    "ISNA": lambda cell: cell == NA_ERROR,
+    "ISNUMBER": lambda cell: isinstance(cell, float),
+    "ISTEXT": lambda cell: isinstance(cell, str),
+    "VALUE": lambda cell: VALUE_ERROR if isinstance(cell, bool) else to_number(cell),
+}
 # Each with the least and the most arguments that it takes.
 MENDED: dict[str, tuple[Callable[..., Cell], int, int]] = {
     "ABS": (arithmetic(abs), 1, 1),
@@ -65,16 +75,9 @@ MENDED: dict[str, tuple[Callable[..., Cell], int, int]] = {
     "EVEN": (_to_parity(0), 1, 1),
     "FLOOR": (_to_multiple(math.floor), 2, 2),
     "FLOOR.MATH": (_to_multiple_by_mode(math.floor), 1, 3),
-    "INT": (arithmetic(lambda x: x if x.is_integer() else math.floor(to_15_digits(x))), 1, 1),
-    "ISBLANK": (lambda cell: cell is None, 1, 1),
-    "ISERR": (lambda cell: isinstance(cell, CellError) and cell != NA_ERROR, 1, 1),
-    "ISERROR": (lambda cell: isinstance(cell, CellError), 1, 1),
-    "ISNA": (lambda cell: cell == NA_ERROR, 1, 1),
-    "ISNUMBER": (lambda cell: isinstance(cell, float), 1, 1),
-    "ISTEXT": (lambda cell: isinstance(cell, str), 1, 1),
     "NOT": (_not, 1, 1),
     "ODD": (_to_parity(1), 1, 1),
     "POWER": (BINARY["^"], 2, 2),
     "SQRT": (arithmetic(math.sqrt), 1, 1),
-    "VALUE": (lambda cell: VALUE_ERROR if isinstance(cell, bool) else to_number(cell), 1, 1),
+    **{name: (function, 1, 1) for name, function in _OF_ONE_CELL.items()},
 }
