@@ -1,7 +1,7 @@
 """Sets Corewall up from this folder with nothing but Python 3.11 or later.
 
     python install/start.py demo [ARGUMENTS]   build and calculate the example workbooks
-    python install/start.py test [ARGUMENTS]   run the tests; the arguments go to pytest
+    python install/start.py test [ARGUMENTS]   run the tests on every core; the arguments go to pytest
     python install/start.py install            install or upgrade the add-ins for this user
     python install/start.py check              say whether this Python can install them
 
@@ -26,6 +26,7 @@ SOURCE_FILES = ("pyproject.toml", "README.md", "LICENSE", "NOTICE")
 # -I keeps the current folder, and any PYTHONPATH, off the import path.
 COREWALL = ("-I", "-m", "corewall.cli")
 
+_PYTEST = ("-P", "-m", "pytest", "--numprocesses=auto", "--maxprocesses=8", "--dist=loadgroup")
 _ENVIRONMENT_PREFIX = "python-"
 _WINDOWS_LAUNCHERS = {
     "corewall.cmd": "@{corewall} %*",
@@ -157,7 +158,7 @@ def _carry_out(command: str, arguments: Sequence[str], source: Path) -> int:
     if command == "demo":
         return subprocess.call([checkout_python(source, None), *COREWALL, "demo", *arguments])
     if command == "test":
-        return subprocess.call([checkout_python(source, "test"), "-P", "-m", "pytest", *arguments], cwd=source)
+        return subprocess.call([checkout_python(source, "test"), *_PYTEST, *arguments], cwd=source)
     problem = unfit_for_addins(sysconfig.get_platform(), sys.base_prefix)
     if problem:
         raise SetUpError(f"{problem}. Install the 64-bit Python from python.org.")

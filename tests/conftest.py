@@ -1,5 +1,6 @@
-"""What every test folder shares: LibreOffice when it is there, and no silent skips in CI."""
+"""What every test folder shares: LibreOffice when it is there, no silent skips in CI, and work shared among cores."""
 
+import gc
 import os
 
 import pytest
@@ -7,8 +8,14 @@ import pytest
 from corewall.install.libreoffice.completeness import Part, find_lack
 from corewall.install.libreoffice.program import find_soffice
 
+# The tests that use one of these costly fixtures go to one worker, so that it is made only once.
+SHARED_FIXTURES = ("libreoffice", "checkout_copy", "demo")
+
 
 def pytest_configure(config):
+    for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(variable, "1")  # for the workers, each of which has one core
+    config.addinivalue_line("markers", "xdist_group: runs on the same worker as the rest of its group")
     config.addinivalue_line("markers", "libreoffice: needs LibreOffice Calc, and is skipped without it")
 
 
@@ -17,6 +24,13 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "libreoffice" in item.fixturenames:
             item.add_marker("libreoffice")
+        uses = (name for name in SHARED_FIXTURES if name in item.fixturenames or item.get_closest_marker(name))
+        if group := next(uses, None):
+            item.add_marker(pytest.mark.xdist_group(group))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or the collector walks every imported module, again and again
 
 
 def _soffice_or_skip(needed=(Part.PROGRAM, Part.CALC)):

@@ -3,8 +3,9 @@
 import os
 import subprocess
 import sys
-import sysconfig
+import venv
 import zipfile
+from importlib.metadata import distributions
 from pathlib import Path
 
 import pytest
@@ -21,24 +22,24 @@ def run(*command, cwd):
 
 
 @pytest.fixture(scope="module")
-def source(tmp_path_factory):
+def checkout_copy(tmp_path_factory):
     folder = tmp_path_factory.mktemp("source")
     start.copy_source(CHECKOUT, folder)
     return folder
 
 
 @pytest.fixture(scope="module")
-def wheel(tmp_path_factory):
+def wheel(checkout_copy, tmp_path_factory):
     folder = tmp_path_factory.mktemp("wheel")
-    start.copy_source(CHECKOUT, folder)
+    start.copy_source(checkout_copy, folder)
     run(sys.executable, "-I", "-m", "build", cwd=folder)  # by way of the sdist, which must be whole too
     return next((folder / "dist").glob("*.whl"))
 
 
-def test_the_wheel_holds_every_module_and_data_file(source, wheel):
-    files = (path for name in start.SOURCE_FOLDERS for path in (source / name).rglob("*") if path.is_file())
+def test_the_wheel_holds_every_module_and_data_file(checkout_copy, wheel):
+    files = (path for name in start.SOURCE_FOLDERS for path in (checkout_copy / name).rglob("*") if path.is_file())
     files = (path for path in files if path.suffix != ".cmd" and not path.name.startswith("."))  # for the download
-    expected = {f"corewall/{path.relative_to(source).as_posix()}" for path in files}
+    expected = {f"corewall/{path.relative_to(checkout_copy).as_posix()}" for path in files}
     with zipfile.ZipFile(wheel) as archive:
         names = set(archive.namelist())
     assert {name for name in names if ".dist-info/" not in name} == expected
@@ -54,27 +55,28 @@ def assert_runs_the_demo(python, folder):
     assert (folder / "add-ins" / "corewall.xlam").is_file()
 
 
-def new_python(folder):
-    run(sys.executable, "-I", "-m", "venv", "env", cwd=folder)
-    return start.python_in(folder / "env")
+def new_python(folder, *to_install):
+    """Filled by our own pip, since giving it one of its own takes seconds."""
+    venv.create(folder / "env", symlinks=os.name != "nt")
+    python = start.python_in(folder / "env")
+    run(sys.executable, "-m", "pip", "--python", python, "install", "--no-compile", *to_install, cwd=folder)
+    return python
 
 
 def test_the_wheel_runs_the_demo_with_only_its_declared_dependencies(wheel, tmp_path):
-    python = new_python(tmp_path)
-    run(python, "-m", "pip", "install", "--no-compile", wheel, cwd=tmp_path)
-    assert_runs_the_demo(python, tmp_path)
+    assert_runs_the_demo(new_python(tmp_path, wheel), tmp_path)
 
 
-def test_a_git_url_installs_and_runs_the_demo(source, tmp_path):
+def test_a_git_url_installs_and_runs_the_demo(checkout_copy, tmp_path):
     repository = tmp_path / "repository"
-    start.copy_source(source, repository)
+    start.copy_source(checkout_copy, repository)
     (repository / ".gitignore").write_bytes((CHECKOUT / ".gitignore").read_bytes())
     git = ("git", "-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false")
     for command in (("init",), ("add", "."), ("commit", "-m", "The source under test")):
         run(*git, *command, cwd=repository)
-    python = new_python(tmp_path)
-    run(python, "-m", "pip", "install", "--no-deps", f"git+{repository.as_uri()}", cwd=tmp_path)
+    python = new_python(tmp_path, "--no-deps", f"git+{repository.as_uri()}")
     # The wheel's test proves the list of dependencies. Borrowing them here saves fetching them twice.
     packages = run(python, "-c", "import sysconfig; print(sysconfig.get_path('purelib'))", cwd=tmp_path).strip()
-    Path(packages, "borrowed.pth").write_text(sysconfig.get_path("purelib") + os.linesep)
+    folders = {str(found.locate_file("")) for found in distributions() if found.name != "corewall"}
+    Path(packages, "borrowed.pth").write_text("\n".join(sorted(folders)))
     assert_runs_the_demo(python, tmp_path)

@@ -104,11 +104,17 @@ def variations(function):
 
 @pytest.mark.parametrize("name", functions())
 def test_every_wrapper_matches_the_python_api(shared_excel, name):
+    example = functions()[name].example.arguments
+    example_ranges = [shared_excel.filled_range(value, 501 + 500 * i) for i, value in enumerate(example)]
     for given in variations(functions()[name]):
+        expected = from_python_api(name, given)
         literals = [MISSING if value is None else value for value in given]
-        assert_same(shared_excel.call(name, *literals), from_python_api(name, given))
-        ranges = [shared_excel.filled_range(value, 1 + 500 * i) for i, value in enumerate(given)]
-        assert_same(shared_excel.call(name, *ranges), from_python_api(name, given))
+        assert_same(shared_excel.call(name, *literals), expected)
+        ranges = [  # at most one argument differs from the example
+            area if value is usual else shared_excel.filled_range(value)
+            for value, usual, area in zip(given, example, example_ranges, strict=True)
+        ]
+        assert_same(shared_excel.call(name, *ranges), expected)
     assert not shared_excel.messages
 
 

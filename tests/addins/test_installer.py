@@ -34,10 +34,14 @@ def write(path, text=""):
     return path
 
 
-def new_environment(folder, script=None):
+REAL_PYTHON = f'#!/bin/sh\nexec {shlex.quote(sys.executable)} "$@"'
+QUICK_PYTHON = "#!/bin/sh\necho 0.35"  # where passing the trial call is only a step towards what is tested
+
+
+def new_environment(folder, script=QUICK_PYTHON):
     for name in (*DLL_NAMES, "pyvenv.cfg"):
         write(folder / name)
-    python = write(folder / "Scripts/python.exe", script or f'#!/bin/sh\nexec {shlex.quote(sys.executable)} "$@"')
+    python = write(folder / "Scripts/python.exe", script)
     python.chmod(0o755)
     return python
 
@@ -63,7 +67,7 @@ def places(tmp_path, addin, monkeypatch):
 def test_installing_again_upgrades_and_uninstall_leaves_only_what_was_there(places, tmp_path, addin):
     before = snapshot(tmp_path)
     installer.install(places)
-    newer = replace(places, python=new_environment(places.programs / "python-2"))
+    newer = replace(places, python=new_environment(places.programs / "python-2", REAL_PYTHON))
     installer.install(newer)
     assert (places.excel_startup / "corewall.xlam").read_bytes() == addin.read_bytes()
     assert Configuration.read(places.programs / "excel.conf") == (newer.python, places.programs / "python-2")
@@ -197,7 +201,7 @@ def faults(places):
 @pytest.mark.parametrize(
     ("spoil", "expected"),
     [
-        (lambda p: None, []),
+        (lambda p: p.python.write_text(REAL_PYTHON), []),
         (lambda p: (p.excel_startup / "corewall.xlam").unlink(), ["Excel add-in"]),
         (lambda p: (p.excel_startup / "corewall.xlam").write_text("old"), ["Excel add-in"]),
         (lambda p: (p.programs / "excel.conf").write_text("odd"), ["Excel configuration"]),
