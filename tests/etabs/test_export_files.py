@@ -58,6 +58,11 @@ def test_one_short_name_shows_its_code_page(encoding, monkeypatch):
         assert text.encode(encoding).decode(guess_encoding(text.encode(encoding))) == text, name
 
 
+def test_a_stray_byte_does_not_garble_a_utf8_file(tmp_path):
+    (tmp_path / "a.csv").write_bytes(b"Issue \x96 2\n" + TEXT.replace("P1", "Стена западная").encode())
+    assert rows_of(tmp_path / "a.csv")[0][:2] == ["Étage 1", "Стена западная"]
+
+
 def test_gbk_that_is_also_valid_utf8(tmp_path):
     assert rows_of(save_csv(tmp_path / "a.csv", [*TABLE[:3], ["1楼", *TABLE[3][1:]]], "gbk"))[0][0] == "1楼"
 

@@ -12,6 +12,7 @@ from corewall.core.errors import InputError
 from corewall.workbook_templates.etabs.encoding import guess_encoding, only_seems_utf8
 from corewall.xl_functions.cells import MAX_RANGE_CELLS, quote
 from corewall.xl_functions.etabs.finding import MAX_ROWS, find_tables
+from corewall.xl_functions.etabs.labels import counted
 from corewall.xl_functions.etabs.layouts import read_heading
 from corewall.xl_functions.etabs.table import Table
 
@@ -27,6 +28,7 @@ _BYTE_ORDER_MARKS = {
 }
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SAMPLE = 20_000
+_MOSTLY_UTF8 = 8  # characters beyond ASCII for each that is not valid
 _EXAMPLES = "cp1252, cp1251, gbk, shift_jis or cp949"
 
 
@@ -75,6 +77,11 @@ def _decode(path: Path, notes: list[str], stated: str | None) -> str:
     except UnicodeDecodeError as error:
         if encoding or data.startswith(codecs.BOM_UTF8):
             raise InputError(f"{path} is damaged or cut short, or is not a CSV file") from error
+    text = data.decode("utf-8", "replace")
+    strays = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > _MOSTLY_UTF8 * strays > 0:
+        notes.append(f"{path} is UTF-8 but for {counted(strays, 'character')}, which could not be read.")
+        return data.decode("utf-8", "backslashreplace")  # keeps different names different
     encoding = guess_encoding(data)
     notes.append(
         f"{path} is not UTF-8, so it was read as {encoding}. "

@@ -39,6 +39,8 @@ _EAST_ASIAN = {
     "cp932": ((0x889F, 0x9872), "階層壁梁柱耐震力連地下上屋塔根基礎荷重固定積載長短期組合東西南北内外一二三四五コアの"),
     "cp949": ((0xB0A1, 0xC8FE), "층벽체보기둥전단연결지하상옥탑붕코어진중조합동서남북측내외부풍고정활계실일이삼"),
 }
+# Most Korean syllables have no doubled consonant, and end in a vowel or in k, n, l, m, p or ng.
+_PLAIN_SYLLABLE = re.compile("[^\u1101\u1104\u1108\u110a\u110d].[\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?")
 _LANGUAGES = {"CYRILLIC": "Russian", "GREEK": "Greek", "HEBREW": "Hebrew", "ARABIC": "Arabic", "THAI": "Thai"}
 _USUAL_SIGNS = "µ½°²³·×±ºª№–—’“”\u00a0"
 _RARE_LATIN = "ðþýÿœìòùĺŕůľďťň"
@@ -84,6 +86,10 @@ def _likelihood(text: str, encoding: str) -> float:
     words = set(re.findall(r"[^ \n0-9]+", text))  # "Étage 1" and "Étage 2" are one piece of evidence
     total = _KNOWN_WORD * sum(bool(_WORDS.search(word.lower())) for word in words)
     total += _ASCII * sum(character.isascii() for word in words for character in word)
+    if encoding == "cp949":  # Korean has short words with spaces between, and Chinese has no spaces
+        total -= 4.0 * len(set(re.findall("(?=([\uac00-\ud7a3]{5}))", text)))
+    elif encoding in _EAST_ASIAN and re.search("[\u4e00-\u9fff] [\u4e00-\u9fff]", text):
+        total += _ODD
     for word in words:
         foreign = [character for character in word if not character.isascii()]
         if encoding in _EAST_ASIAN:
@@ -91,7 +97,7 @@ def _likelihood(text: str, encoding: str) -> float:
             total += _ODD * len(re.findall(r"[a-z][^\x00-\x7f]|[^\x00-\x7f][a-z]", word))
         else:
             total += sum(map(_alphabetic, foreign)) + _ODD * sum(_odd_pair(*pair) for pair in pairwise(word))
-            total += _ODD * len(re.findall("[a-z][²³¹±][a-zà-ÿ]", word))
+            total += _ODD * len(re.findall(r"[a-z][²³¹±][a-zà-ÿ]|[°²³µ½±·][^\x00-\x7f]", word))
             total += _ODD / 2 * len(re.findall("(?=[\u00c0-\u024f]{3})", word))
     return total
 
@@ -104,7 +110,10 @@ def _east_asian(character: str, encoding: str) -> float:
     if "\uff01" <= character <= "\uff5e":  # full-width digits and letters
         return -6.5
     everyday = first <= int.from_bytes(code) <= last and (encoding in ("cp932", "cp950") or code[-1] > 0xA0)
-    return (-8.2 if encoding == "cp949" else -8.7) if everyday else -14.0
+    if everyday and encoding == "cp949":
+        plain = _PLAIN_SYLLABLE.fullmatch(unicodedata.normalize("NFD", character))
+        return -7.9 if plain else -9.6
+    return -8.7 if everyday else -14.0
 
 
 def _script(character: str) -> str:
