@@ -94,7 +94,9 @@ def test_among_headings_and_blanks(calc, out, formula, expected):
     assert stored(out, "Q20") == [expected]
 
 
-@pytest.mark.parametrize("formula", ['VLOOKUP("Pier",I1:J5,2)', "MATCH(3,J1:J3)", "XMATCH(2,J1:J3,0,2)"])
+@pytest.mark.parametrize(
+    "formula", ['MATCH("b",{"b","a","c","d"})', 'VLOOKUP("Pier",I1:J5,2)', "MATCH(3,J1:J3)", "XMATCH(2,J1:J3,0,2)"]
+)
 def test_keys_out_of_order_are_not_searched(calc, formula):
     assert "not in order" in dict(calc(TABLES | {"Q20": f"={formula}"}).not_calculated)["S!Q20"]
 

@@ -34,7 +34,7 @@ def _count_within(wanted: Cell, keys: Sequence[Cell], passes: Callable[..., Cell
     may_be_heading = is_text and keys and not BINARY["="](keys[0], wanted)
     if may_be_heading and (count := _split(wanted, keys[1:], passes)) and _in_order(keys[1:], passes):
         return count + 1
-    if (count := _split(wanted, keys, passes)) is not None or not is_text:
+    if (count := _split(wanted, keys, passes)) is not None or not may_be_heading:
         return count
     # Among more headings, only the usual binary search is trusted, and only where it is not led astray.
     halved = _by_halving(wanted, keys, passes)
