@@ -11,11 +11,19 @@ _MOST_ITERATIONS = 200
 
 
 def solve_bracketed(
-    residual: Callable[[Array, NDArray[np.intp]], Array], a: Array, b: Array, fa: Array, fb: Array, tolerance: float
+    residual: Callable[[Array, NDArray[np.intp]], Array],
+    a: Array,
+    b: Array,
+    fa: Array,
+    fb: Array,
+    tolerance: float,
+    width: float = 0.0,
 ) -> Array:
     """Anderson and Bjorck's false position. `residual(x, which)` evaluates the problems numbered `which`.
 
-    `fa` and `fb` are the residuals at the ends, and may not have the same sign. At a jump, it converges on the jump.
+    `fa` and `fb` are the residuals at the ends, and may not have the same sign. At a jump, it converges on the jump,
+    to within `width` or else to round-off.
+
     (Importing scipy for this would cost more than the whole add-in's start-up.)
     """
     roots = np.where(np.abs(fa) <= np.abs(fb), a, b)
@@ -30,7 +38,7 @@ def solve_bracketed(
         roots[which] = x
         open_ = np.abs(fx) > tolerance
         if iteration > 8:
-            open_ &= np.abs(b - a) > 1e-13 * (np.abs(a) + np.abs(b))
+            open_ &= np.abs(b - a) > width + 1e-13 * (np.abs(a) + np.abs(b))
         remaining = np.count_nonzero(open_)
         if not remaining:
             return roots

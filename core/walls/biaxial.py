@@ -6,18 +6,21 @@ import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.errors import require
-from corewall.core.maths import Array, Num, cos, sin, sqrt
+from corewall.core.maths import Array, Num, above, below, cos, sin, sqrt
 from corewall.core.provision import assumption
-from corewall.core.roots import solve_bracketed
 from corewall.core.units import ANGLE, MOMENT, RATIO
-from corewall.core.walls.bending import Bending
+from corewall.core.walls.actions import Flags
+from corewall.core.walls.angle_search import DesignCurves
+from corewall.core.walls.load_cases import LoadCases
 from corewall.core.walls.section import CrossSection
 from corewall.core.walls.strength import design_axial_limits, design_state, require_within
-from corewall.core.working import RECORDER, note, step
+from corewall.core.walls.surface import surface_of
+from corewall.core.working import RECORDER, note, recording, step
 
 BIAXIAL = assumption("Biaxial ratio: the moment over phi Mn in the same direction, at the same axial force")
 
-_SCAN = np.linspace(0.0, 360.0, 49)
+_TIE = 1e-7  # ratios that are closer than this share are equal
+_FIRST_ROUND = 0.9  # loads whose estimated ratio is within this share of the greatest are solved together
 
 
 class BiaxialStrength(NamedTuple):
@@ -25,45 +28,89 @@ class BiaxialStrength(NamedTuple):
     angle: Array
 
 
-def _design_moments(aci: Aci, section: CrossSection, Pu: Array, fc: float, fy: float, angle: float) -> np.ndarray:
-    """As complex numbers that point to the compressed side."""
-    bending = Bending(aci, section, fc, fy, angle)
-    state = bending.at_factored_force(Pu)
-    moments: np.ndarray = (
-        bending.phi(state.c, state.P) * (state.M + 1j * state.M_cross) * np.exp(1j * np.radians(angle))
-    )
-    return moments
+class WorstLoad(NamedTuple):
+    load: int  # its index
+    phi_Mn: float  # 0 if its axial force cannot be carried at the gross centroid
+    angle: float
+
+
+class Contour(NamedTuple):
+    """Design strengths once round the section, ending where they start."""
+
+    Mx: Array
+    My: Array
+    angle: Array
 
 
 def biaxial_strength(
     aci: Aci, section: CrossSection, Pu: Array, Mux: Array, Muy: Array, fc: float, fy: float
 ) -> BiaxialStrength:
     """Positive Mux compresses the +y side, and positive Muy the +x side."""
-    to_demand = np.exp(-1j * np.arctan2(Mux, Muy))  # turns the demand onto the real axis
-    scan = np.array([_design_moments(aci, section, Pu, fc, fy, angle) for angle in _SCAN[:-1]]) * to_demand
-    scan = np.vstack([scan, scan[:1]])
-    # A contour that goes round the origin passes every direction; otherwise no ratio can be measured from it.
-    turning = np.angle(scan[1:] * scan[:-1].conj())
-    surrounds = np.abs(turning.sum(axis=0)) > np.pi
-    bearing = np.angle(scan)
-    crosses = (np.signbit(bearing[:-1]) != np.signbit(bearing[1:])) & (np.abs(np.diff(bearing, axis=0)) < np.pi)
-    segment, load = np.nonzero(crosses & surrounds)
+    if not len(Pu):
+        return BiaxialStrength(np.zeros(0), np.zeros(0))
+    cases = LoadCases(surface_of(aci, section, fc, fy), Pu, Mux, Muy)
+    cases.solve(np.arange(len(cases.Pu)))
+    return BiaxialStrength(cases.phi_Mn[cases.of_load], cases.angles(np.arange(len(Pu))))
 
-    def moments_at(angles: Array, which: np.ndarray) -> np.ndarray:
-        rows = zip(angles.tolist(), load[which].tolist(), strict=True)
-        return np.array(
-            [_design_moments(aci, section, Pu[i : i + 1], fc, fy, angle)[0] * to_demand[i] for angle, i in rows]
-        )
 
-    ends = _SCAN[segment] + 360, _SCAN[segment + 1] + 360, bearing[segment, load], bearing[segment + 1, load]
-    angles = solve_bracketed(lambda angle, which: np.angle(moments_at(angle, which)), *ends, 1e-9)
-    # Either side of the root, since the contour jumps where the safe neutral-axis depth changes branch.
-    every = np.arange(len(load))
-    reach = np.minimum(*(moments_at(angles + nudge, every).real for nudge in (-1e-8, 1e-8)))
-    phi_Mn, angle = np.zeros(len(Pu)), np.zeros(len(Pu))
-    for i in np.argsort(-reach):  # the least is written last
-        phi_Mn[load[i]], angle[load[i]] = max(reach[i], 0.0), angles[i] % 360
-    return BiaxialStrength(phi_Mn, angle)
+def _ratios(Mu: Array, phi_Mn: Array) -> Array:
+    ratios: Array = np.divide(Mu, phi_Mn, out=np.full(len(Mu), np.inf), where=phi_Mn > 0)
+    return ratios
+
+
+def _beyond_axial_strength(aci: Aci, section: CrossSection, Pu: Array, fc: float, fy: float) -> Flags:
+    with recording(None):
+        tension, compression = design_axial_limits(aci, section, fc, fy)
+    return np.asarray(below(Pu, tension) | above(Pu, compression))
+
+
+def worst_biaxial(
+    aci: Aci, section: CrossSection, Pu: Array, Mux: Array, Muy: Array, fc: float, fy: float
+) -> WorstLoad:
+    """Of one load or more, that with the greatest ratio, or the first of several. Only those that can govern are
+    solved. An axial force that cannot be carried governs, whatever its moment."""
+    cases = LoadCases(surface_of(aci, section, fc, fy), Pu, Mux, Muy)
+    Mu, of_load = np.hypot(Mux, Muy), cases.of_load
+    beyond = _beyond_axial_strength(aci, section, Pu, fc, fy)
+    if beyond.any():
+        cases.phi_Mn[of_load[beyond]] = 0.0
+    likely, most = _ratios(Mu, cases.estimate.phi_Mn[of_load]), _ratios(Mu, cases.estimate.least[of_load])
+    # Those that are quick to solve go first, since they may rule out the others.
+    chosen = (cases.estimate.is_clear & ~cases.estimate.is_folded)[of_load] & (most >= _FIRST_ROUND * likely.max())
+    while True:
+        wanted = np.zeros(len(cases.Pu), bool)
+        wanted[of_load[chosen]] = True
+        cases.solve(np.flatnonzero(wanted & np.isnan(cases.phi_Mn)))
+        phi_Mn = cases.phi_Mn[of_load]
+        unsolved = np.isnan(phi_Mn)
+        ratios = np.where(unsolved, -1.0, _ratios(Mu, phi_Mn))
+        governing = ratios.max() * (1 - _TIE)
+        chosen = unsolved & (most >= governing)
+        if not chosen.any():
+            load = int((ratios >= governing).argmax())
+            return WorstLoad(load, float(phi_Mn[load]), float(cases.angles(load)) if phi_Mn[load] else 0.0)
+        if governing < 0:
+            chosen &= likely >= _FIRST_ROUND * likely.max()
+
+
+def estimated_ratios(aci: Aci, section: CrossSection, Pu: Array, Mux: Array, Muy: Array, fc: float, fy: float) -> Array:
+    """Every load's ratio, for steering a design and never for a verdict. It is infinite where the axial force seems
+    too much."""
+    cases = LoadCases(surface_of(aci, section, fc, fy), Pu, Mux, Muy)
+    carried = ~_beyond_axial_strength(aci, section, Pu, fc, fy)
+    return _ratios(np.hypot(Mux, Muy), cases.estimate.phi_Mn[cases.of_load] * carried)
+
+
+def design_contour(aci: Aci, section: CrossSection, Pu: float, fc: float, fy: float) -> Contour:
+    """phi Mn about both axes at phi Pn = Pu, with the signs of Mux and Muy, for drawing."""
+    with recording(None):
+        require_within(Pu, design_axial_limits(aci, section, fc, fy), "design")
+    surface = surface_of(aci, section, fc, fy)
+    count = len(surface.angles) - 1
+    angles = np.interp(np.arange(0, count, 0.5), np.arange(count + 1), surface.angles)
+    moments = DesignCurves(surface.model, angles).moments(np.full((len(angles), 1), float(Pu)))[:, 0]
+    closed = np.arange(len(angles) + 1) % len(angles)
+    return Contour(moments.imag[closed], moments.real[closed], np.degrees(angles[closed]) % 360)
 
 
 def show_biaxial_working(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, angle: Num, phi_Mn: Num) -> None:
