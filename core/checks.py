@@ -76,6 +76,11 @@ def left_to_drawings(name: str, provision: Provision, requirement: str) -> Check
     return Check(name, provision, Status.NOT_CHECKED, governing=requirement)
 
 
+def named_for(checks: Sequence[Check], part: str) -> list[Check]:
+    """The same checks, as those of one leg or zone."""
+    return [Check(f"{check[0]}, {part}", *check[1:]) for check in checks]
+
+
 def overall_status(checks: Sequence[Check]) -> Status:
     statuses = {check.status for check in checks}
     if Status.FAIL in statuses:

@@ -1,7 +1,7 @@
 """Refusals."""
 
 import re
-from typing import TypeVar
+from typing import Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,9 +18,16 @@ class InputError(ValueError):
 
     # For an array calculation: the elements at fault. None means all of them.
     at_fault: NDArray[np.bool_] | None = None
+    _subject = ""
 
     def reason(self, units: UnitSystem) -> str:
         return str(self)
+
+    def about(self, part: str) -> Self:
+        """The same refusal, naming the part of a member that it concerns."""
+        self._subject = f"{part}: {self._subject}"
+        self.args = (f"{part}: {self}",)
+        return self
 
 
 class QuotingError(InputError):
@@ -31,7 +38,8 @@ class QuotingError(InputError):
         super().__init__(self.reason(SI))
 
     def reason(self, units: UnitSystem) -> str:
-        return _PLACEHOLDER.sub(lambda m: units.show(self.values[m[1]], Kind(m[2] or "ratio")), self.template)
+        text = _PLACEHOLDER.sub(lambda m: units.show(self.values[m[1]], Kind(m[2] or "ratio")), self.template)
+        return self._subject + text
 
 
 def require(condition: Mask, message: str, **values: Num) -> None:

@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[np.float64]
 Num: TypeAlias = float | Array
 Mask: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
+Flags: TypeAlias = NDArray[np.bool_]
+Indices: TypeAlias = NDArray[np.intp]
 Label: TypeAlias = str | NDArray[np.str_]
 
 _N = TypeVar("_N", bound=Num)

@@ -7,11 +7,12 @@ standard's symbols as variable or attribute names, and with the functions of `ma
 """
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache, wraps
 from types import FrameType
-from typing import TYPE_CHECKING, Protocol, TypeVar
+from typing import TYPE_CHECKING, ParamSpec, Protocol, TypeVar, cast
 
 from corewall.core.maths import Label, Mask, Num, anywhere
 from corewall.core.provision import Provision
@@ -20,6 +21,8 @@ from corewall.core.units import Kind
 if TYPE_CHECKING:
     from corewall.core.checks import Check
 
+_P = ParamSpec("_P")
+_R = TypeVar("_R")
 _V = TypeVar("_V", bound=Num | Label | Mask)
 
 
@@ -42,6 +45,17 @@ def recording(recorder: Recorder | None) -> Iterator[None]:
         yield
     finally:
         RECORDER.reset(token)
+
+
+def remembered(function: Callable[_P, _R]) -> Callable[_P, _R]:
+    """Keeps a pure function's results, but runs it afresh for a recorder. Callers must not change what it returns."""
+    cached = cast(Callable[_P, _R], lru_cache(maxsize=4096)(function))
+
+    @wraps(function)
+    def run(*args: _P.args, **kwargs: _P.kwargs) -> _R:
+        return (cached if RECORDER.get() is None else function)(*args, **kwargs)
+
+    return run
 
 
 def step(symbol: str, kind: Kind, provision: Provision, value: _V) -> _V:

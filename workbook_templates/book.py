@@ -17,7 +17,7 @@ from corewall.xl_functions.cells import Rows
 from corewall.xl_functions.results import heading
 
 # Kept in each workbook's properties, for any migration that a later version may need.
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 PROJECT_FIELDS = {
     "project": "Project",
     "job_number": "Job number",

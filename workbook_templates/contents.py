@@ -21,6 +21,7 @@ class Contents:
     non_seismic: str = ""
     notes: list[str] = field(default_factory=list)
     rows: int | None = None  # the length of the schedule, if not the usual
+    legs: list[dict[str, object]] = field(default_factory=list)
 
 
 def _remarks(members: list[tuple[str, str, str]]) -> list[str]:

@@ -21,7 +21,7 @@ _OWN_CAGE = {
     "legs_horizontal": 6,
     "perimeter_bar": "D16",
 }
-_WEB = {"fc": 35, "vertical_bar": "D16", "vertical_spacing": 250, "horizontal_bar": "D16", "horizontal_spacing": 200}
+_WEB = {"fc": 35, "vertical_bar": "D20", "vertical_spacing": 175, "horizontal_bar": "D16", "horizontal_spacing": 200}
 _HINGE = {
     "end_bars": "18-D25",
     "lbe": 1400,
@@ -61,7 +61,7 @@ def example_walls(model: Model, units: UnitSystem) -> Contents:
         if member["storey"] == "L1":
             choices |= {"critical": "yes", "du": 250}
         if (member["storey"], member["pier"]) == ("L3", "W1"):
-            choices |= {"horizontal_spacing": 350}
+            choices |= {"horizontal_spacing": 350, "end_bars": "12-D25", "lbe": 900, "legs_across": 5}
         if (member["storey"], member["pier"]) == ("L3", "W2"):
             choices |= {"end_bars": "10-D25"}
         member |= restated(choices, WALL_FIELDS, units)

@@ -34,6 +34,22 @@ class Layout:
     problem: str = '""'
 
 
+def write_input_columns(
+    page: Page, arguments: Sequence[Argument], members: Sequence[Mapping[str, object]], heading_row: int, last_row: int
+) -> None:
+    units, first_row = page.book.units, heading_row + 1
+    for column, argument in enumerate(arguments):
+        page.put(heading_row, column, label_of(argument, units), page.style("input heading"))
+        # A name such as 1-2 or +3.0 must not be turned into a date or a formula as it is typed.
+        is_text = isinstance(argument, Text | BarGroup)
+        cell_format = page.style("input", num_format="@", shrink=True) if is_text else page.style("input")
+        for index, row in enumerate(range(first_row, last_row + 1)):
+            page.put(row, column, members[index].get(argument.name) if index < len(members) else None, cell_format)
+        is_group = isinstance(argument, BarGroup) and not isinstance(argument, BarSize)
+        groups = [f"{n}-{bar}" for bar in bar_names(units)[2:9] for n in _BAR_COUNTS] if is_group else []
+        page.guide((first_row, column, last_row, column), argument, groups)
+
+
 class ScheduleSheet:
     def __init__(self, book: Book, layout: Layout, members: Sequence[Mapping[str, object]], rows: int | None) -> None:
         self.book, self.layout = book, layout
@@ -45,28 +61,11 @@ class ScheduleSheet:
         self.heading_row = 8
         self.first_row = self.heading_row + 1
         self.last_row = self.heading_row + max(rows or _LEAST_ROWS, len(members) + (0 if rows else _SPARE_ROWS))
-        self._write_inputs(members)
+        write_input_columns(self.page, self.arguments, members, self.heading_row, self.last_row)
         self._write_results()
         self._write_summary()
         self._colour()
         self._set_up_the_view()
-
-    def _write_inputs(self, members: Sequence[Mapping[str, object]]) -> None:
-        page, units = self.page, self.book.units
-        for column, argument in enumerate(self.arguments):
-            page.put(self.heading_row, column, label_of(argument, units), page.style("input heading"))
-            # A name such as 1-2 or +3.0 must not be turned into a date or a formula as it is typed.
-            cell_format = (
-                page.style("input", num_format="@", shrink=True)
-                if isinstance(argument, Text | BarGroup)
-                else page.style("input")
-            )
-            for row in range(self.first_row, self.last_row + 1):
-                index = row - self.first_row
-                page.put(row, column, members[index].get(argument.name) if index < len(members) else None, cell_format)
-            is_group = isinstance(argument, BarGroup) and not isinstance(argument, BarSize)
-            groups = [f"{n}-{bar}" for bar in bar_names(units)[2:9] for n in _BAR_COUNTS] if is_group else []
-            page.guide((self.first_row, column, self.last_row, column), argument, groups)
 
     def _write_results(self) -> None:
         page, layout, end = self.page, self.layout, self.last_row + 1

@@ -54,6 +54,14 @@ BARS = Grid(
     'Rows of x, y, area, as WALL_BARS gives them; an area may be typed as "2-#8"',
     (_coordinate("x"), _coordinate("y"), Number("area", "Area of the bar", q.STEEL_AREA)),
 )
+LEG_COLUMNS = (
+    *(
+        Number(f"{axis}{end}", f"{axis} of the centreline's {which} point", q.COORDINATE)
+        for end, which in enumerate(("first", "second"))
+        for axis in "xy"
+    ),
+    Number("t", "Thickness of the leg", q.THICKNESS),
+)
 P = Number("P", "Axial force, compression positive", q.AXIAL_FORCE)
 ANGLE = Number(
     "angle",
@@ -143,6 +151,7 @@ WALL_FIELDS = (
     HX,
     HOOP_LEG,
     OVERLAP,
+    Flag("all_combinations", "TRUE to let combinations across the wall set Mpr/Mu too, as the code literally reads"),
 )
 
 

@@ -1,13 +1,14 @@
 """Embedment of a coupling beam's bars in the wall."""
 
 from corewall.core.aci import Aci, AciClause
-from corewall.core.detailing import by_grade
-from corewall.core.maths import Num, at_most, maximum, minimum, sqrt, where
+from corewall.core.development import DEVELOPMENT as DEVELOPMENT
+from corewall.core.development import bond_term as bond_term
+from corewall.core.development import development_length
+from corewall.core.maths import Num, maximum
 from corewall.core.provision import UNCHECKED, assumption
-from corewall.core.units import INCH, LENGTH, RATIO
+from corewall.core.units import LENGTH, RATIO
 from corewall.core.working import note, step
 
-DEVELOPMENT = AciClause("25.4.2.4", "Development length in tension", evidence_2019=UNCHECKED, evidence_2025=UNCHECKED)
 EMBEDMENT = AciClause("18.10.2.5", "Development of coupling-beam bars for 1.25 fy")
 # A check of the length is no better founded than the formula for ld inside it.
 LENGTH_IN_WALL = AciClause(
@@ -25,34 +26,14 @@ def bond_term_at_least_spacing(db: Num, clear: Num) -> Num:
     return step("(cb + Ktr)/db", RATIO, WORST_BOND, (db + clear) / 2 / db)
 
 
-def bond_term(aci: Aci, db: float, cb: Num, Ktr: Num) -> Num:
-    return step("(cb + Ktr)/db", RATIO, DEVELOPMENT.of(aci), (cb + Ktr) / db)
-
-
 def bond_distance(to_face: float, spacing: float) -> float:
     """cb, from the least distances between a bar's centre and a face, and between two bars' centres."""
     return step("cb", LENGTH, BOND_OF_THE_CAGE, min(to_face, spacing / 2))
 
 
 def embedment(aci: Aci, db: float, fc: Num, fy: Num, lam: Num, cb_Ktr: Num, psi_t: Num = 1.3, psi_e: Num = 1.0) -> Num:
-    clause = DEVELOPMENT.of(aci)
     note("The bars are taken as top bars and uncoated, unless stated.", TOP_BARS)
-    psi_s = where(at_most(db, aci.pick(19.1 / INCH, 19.1)), 0.8, 1.0)
-    psi_g = by_grade(aci, fy, 1.0, 1.15, 1.3)
-    lam = where(lam < 1, 0.75, 1.0)  # development takes 0.75 for any lightweight concrete
-    ld = step(
-        "ld",
-        LENGTH,
-        clause,
-        aci.pick(3 / 40, 1 / 1.1)
-        * fy
-        / (lam * minimum(sqrt(fc), aci.pick(100, 8.3)))
-        * minimum(psi_t * psi_e, 1.7)
-        * psi_s
-        * psi_g
-        / minimum(cb_Ktr, 2.5)
-        * db,
-    )
+    ld = development_length(aci, db, fc, fy, lam, cb_Ktr, psi_t, psi_e)
     if aci.edition == 2019:
         return step("embedment", LENGTH, EMBEDMENT.of(aci), 1.25 * maximum(ld, aci.pick(12, 300)))
     return step("embedment", LENGTH, EMBEDMENT.of(aci), maximum(1.25 * ld, aci.pick(12, 300)))

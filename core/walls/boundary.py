@@ -1,6 +1,7 @@
 """Whether a wall needs special boundary elements, and how large."""
 
 from corewall.core.aci import Aci, AciClause
+from corewall.core.checks import Check, check_at_least
 from corewall.core.errors import needed, require
 from corewall.core.maths import Mask, Num, above, at_least, at_most, magnitude, maximum, sqrt, where
 from corewall.core.units import LENGTH, RATIO, STRESS
@@ -86,6 +87,18 @@ def drift_capacity(aci: Aci, lw: Num, b: Num, c: Num, Ve: Num, fc: Num, Acv: Num
         (4 - (lw / b) * (c / b) / 50 - Ve / (aci.pick(8, 0.66) * sqrt(fc) * Acv)) / 100,
     )
     return step("dc/hwcs", RATIO, clause, maximum(formula, 0.015))
+
+
+def width_or_drift_check(
+    aci: Aci, b: float, c: float, lw: float, du: float, hwcs: float, Ve: float, fc: float, Acv: float
+) -> Check:
+    name, clause = "Width or drift capacity", DRIFT_CAPACITY.of(aci)
+    b_drift = width_for_any_drift(aci, c, lw)
+    if at_least(b, b_drift):
+        return check_at_least(name, LENGTH, clause, b, {"sqrt(0.025 c lw)": b_drift})
+    drift = design_drift(aci, du, hwcs)
+    capacity = drift_capacity(aci, lw, b, c, Ve, fc, Acv)
+    return check_at_least(name, RATIO, clause, capacity, {"1.5 du/hwcs": 1.5 * drift})
 
 
 def least_width(aci: Aci, hu: Num, c: Num, lw: Num, hw: Num) -> Num:

@@ -1,14 +1,15 @@
 """The boundary part of the whole-wall check, one end at a time."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from corewall.core.aci import Aci, AciClause
 from corewall.core.checks import Check, check_at_least, left_to_drawings, not_checked, not_required
-from corewall.core.maths import Array, above, at_least, at_most, below
+from corewall.core.maths import Array, above, at_most, below
 from corewall.core.provision import Provision, assumption
-from corewall.core.units import LENGTH, RATIO, STRESS
+from corewall.core.units import LENGTH, STRESS
 from corewall.core.walls import boundary, confinement
 from corewall.core.walls.profile import End, Profile
 from corewall.core.walls.wall import CriticalSection, Elsewhere, Loads, Wall
@@ -42,6 +43,11 @@ def boundary_ratio(aci: Aci, profile: Profile, end: End, lbe: float | None) -> f
     return float(rho)
 
 
+def element_requirements(aci: Aci) -> Check:
+    details = "floor concrete, ties on the web's bars, hoops into the support, and anchorage of the horizontal bars"
+    return left_to_drawings("Boundary element details", OTHER_DETAILS.of(aci), details)
+
+
 class BoundaryCheck:
     def __init__(
         self,
@@ -61,7 +67,10 @@ class BoundaryCheck:
         self.with_elements: frozenset[str] = frozenset()
         self.c = self.lbe_required = 0.0
         self._has_ties = self._has_plain_end = False
-        self._drawing_items: dict[str, tuple[Provision, str]] = {}
+        self._drawing_items: dict[Check, None] = {}
+
+    def _leave(self, requirement: Check) -> None:
+        self._drawing_items[requirement] = None
 
     @property
     def kind(self) -> str:
@@ -150,28 +159,17 @@ class BoundaryCheck:
         b_min = boundary.least_width(aci, wall.hu, c, lw, wall.hw)
         checks.append(check_at_least("Boundary width", LENGTH, boundary.WIDTH_RULE.of(aci), b, b_min))
         if self.critical.by_displacement:
-            checks.append(self._width_or_drift(wall.b or end.mean_width(c), c))
-        self._drawing_items["Boundary element details"] = (
-            OTHER_DETAILS.of(aci),
-            "floor concrete, ties on the web's bars, hoops into the support, and anchorage of the horizontal bars",
-        )
+            assert wall.du is not None
+            b, Ve, Acv = wall.b or end.mean_width(c), self.critical.Ve, lw * self.profile.tw
+            checks.append(boundary.width_or_drift_check(aci, b, c, lw, wall.du, wall.hwcs, Ve, wall.fc, Acv))
+        self._leave(element_requirements(aci))
         hoops = self._hoops(end)
         if hoops is None:
             why = f"a special boundary element is required: give {self._missing()}"
             return [*checks, not_checked("Boundary hoops", confinement.HOOP_AREA.of(aci), why)]
         checks += confinement.hoop_checks(aci, hoops, wall.fc, wall.fy, wall.fyt, self.in_hinge)
-        return checks + self._hoop_shape(end, hoops, c) + self._flange(end, hoops.length, lbe_min)
-
-    def _width_or_drift(self, b: float, c: float) -> Check:
-        aci, wall, lw = self.aci, self.wall, self.profile.lw
-        name, clause = "Width or drift capacity", boundary.DRIFT_CAPACITY.of(aci)
-        b_drift = boundary.width_for_any_drift(aci, c, lw)
-        if at_least(b, b_drift):
-            return check_at_least(name, LENGTH, clause, b, {"sqrt(0.025 c lw)": b_drift})
-        assert wall.du is not None
-        drift = boundary.design_drift(aci, wall.du, wall.hwcs)
-        capacity = boundary.drift_capacity(aci, lw, b, c, self.critical.Ve, wall.fc, lw * self.profile.tw)
-        return check_at_least(name, RATIO, clause, capacity, {"1.5 du/hwcs": 1.5 * drift})
+        checks += self._hoop_shape(end, hoops, c) + self._flange(end, hoops.length, lbe_min)
+        return checks + self._holding(end, hoops)
 
     def _hoop_shape(self, end: End, hoops: confinement.Hoops, c: float) -> list[Check]:
         aci, wall = self.aci, self.wall
@@ -180,11 +178,7 @@ class BoundaryCheck:
         waived = confinement.hoop_shape_is_waived(aci, hoops.b, self.profile.lw, c, drift, flanged)
         if wall.hoop_leg is not None or waived:
             return confinement.hoop_shape_checks(aci, hoops, wall.hoop_leg, wall.overlap, waived)
-        limit = "2 b" if aci.edition == 2019 else "2 bc"
-        self._drawing_items["Hoop length and overlap"] = (
-            confinement.HOOP_SHAPE.of(aci),
-            f"no hoop may be longer than {limit}, and hoops overlap by min(6 in. or 150 mm, 2b/3)",
-        )
+        self._leave(confinement.hoop_shape_requirement(aci))
         return []
 
     def _flange(self, end: End, lbe: float, lbe_min: float) -> list[Check]:
@@ -214,24 +208,30 @@ class BoundaryCheck:
         lbe_min, ties = self._required_length(end, c, special=False), self._hoops(end)
         if aci.edition == 2025 and end.flange(self.profile.lw / 2):
             corners = "ties go 12 in. (300 mm) into the web and the flange where they meet"
-            self._drawing_items["Ties at corners"] = (confinement.TIES.of(aci), corners)
+            self._leave(left_to_drawings("Ties at corners", confinement.TIES.of(aci), corners))
         if ties is None:
             return [
                 *checks,
                 not_checked("Boundary ties", confinement.TIES.of(aci), f"ties are required: give {self._missing()}"),
             ]
         checks.append(check_at_least("Tied length", LENGTH, confinement.TIES.of(aci), ties.length, lbe_min))
-        return checks + confinement.tie_checks(aci, ties, wall.fy, self.in_hinge)
+        return checks + confinement.tie_checks(aci, ties, wall.fy, self.in_hinge) + self._holding(end, ties)
+
+    def _holding(self, end: End, hoops: confinement.Hoops) -> list[Check]:
+        along, across, area = self.profile.bars_in_zone(end, hoops.length, hoops.b)
+        # A lone bar at a station may stand for both curtains, so its area does not give its size.
+        largest_db = max(hoops.db, math.sqrt(4 * area / math.pi)) if across > 1 else hoops.db
+        return confinement.holding_checks(self.aci, hoops, largest_db, along, across)
 
     def drawing_requirements(self) -> list[Check]:
-        aci, wall, items = self.aci, self.wall, dict(self._drawing_items)
+        aci, wall, items = self.aci, self.wall, list(self._drawing_items)
         Vu = float(np.abs(self.loads.Vu).max())
         V = Vu if aci.edition == 2019 else self.critical.Omega_v * self.critical.omega_v * Vu
         with recording(None):
             hooks = confinement.end_hooks_needed(aci, V, self.profile.lw * self.profile.tw, wall.fc, wall.lam)
         if self._has_plain_end and hooks:
-            items["End hooks"] = (confinement.END_HOOKS.of(aci), "horizontal bars must end in hooks or U-bars")
-        return [left_to_drawings(name, *item) for name, item in items.items()] + self._height_requirement()
+            items.append(confinement.end_hooks_requirement(aci))
+        return items + self._height_requirement()
 
     def _height_requirement(self) -> list[Check]:
         if self.elsewhere or not self.with_elements:

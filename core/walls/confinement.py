@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from corewall.core.aci import Aci, AciClause
+from corewall.core.bar_support import hoop_size_check, support_check
 from corewall.core.bars import Bar
-from corewall.core.checks import Check, check_at_least, check_at_most, not_checked, not_required
+from corewall.core.checks import Check, check_at_least, check_at_most, left_to_drawings, not_checked, not_required
 from corewall.core.detailing import NEXT_GRADE, by_grade, confinement_ratio, so_limit
 from corewall.core.errors import require
 from corewall.core.maths import Mask, Num, above, at_least, below, magnitude, maximum, minimum, sqrt
@@ -108,6 +109,16 @@ def hoop_checks(aci: Aci, hoops: Hoops, fc: float, fy: float, fyt: float, near_c
     ]
 
 
+def holding_checks(aci: Aci, hoops: Hoops, largest_db: float, along: int, across: int) -> list[Check]:
+    """`along` bars stand on each long face, and `across` at each end, corners included."""
+    inset = 2 * (hoops.cover + hoops.hoop.db) + hoops.db
+    return [
+        hoop_size_check(aci, hoops.hoop, largest_db),
+        support_check(aci, "Legs across for alternate bars", along, hoops.length - inset, hoops.db, hoops.legs_across),
+        support_check(aci, "Legs along for alternate bars", across, hoops.b - inset, hoops.db, hoops.legs_along),
+    ]
+
+
 def hoop_shape_is_waived(aci: Aci, b: float, lw: float, c: float, drift: float | None, has_wide_flange: bool) -> bool:
     """318-25 drops the limits on a hoop's length and overlap for a stocky or a flanged compression zone."""
     if aci.edition == 2019:
@@ -135,6 +146,16 @@ def hoop_shape_checks(aci: Aci, hoops: Hoops, leg: float | None, overlap: float 
             return [*checks, not_checked("Hoop overlap", clause, "give overlap")]
         checks.append(check_at_least("Hoop overlap", LENGTH, clause, overlap, min(aci.pick(6, 150), 2 * b / 3)))
     return checks
+
+
+def hoop_shape_requirement(aci: Aci) -> Check:
+    limit = "2 b" if aci.edition == 2019 else "2 bc"
+    rule = f"no hoop may be longer than {limit}, and hoops overlap by min(6 in. or 150 mm, 2b/3)"
+    return left_to_drawings("Hoop length and overlap", HOOP_SHAPE.of(aci), rule)
+
+
+def end_hooks_requirement(aci: Aci) -> Check:
+    return left_to_drawings("End hooks", END_HOOKS.of(aci), "horizontal bars must end in hooks or U-bars")
 
 
 def ties_needed(aci: Aci, rho: Num, fy: Num) -> Mask:

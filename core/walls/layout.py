@@ -73,16 +73,18 @@ class Shape:
         return np.array([*webs, *self.flanges])
 
 
-def _between(start: float, end: float, spacing: float) -> list[float]:
+def steps_between(start: float, end: float, spacing: float) -> list[float]:
     """Even steps of no more than `spacing`, without the two ends."""
     steps = max(1, math.ceil(abs(end - start) / spacing - 1e-9))
     return [start + (end - start) * i / steps for i in range(1, steps)]
 
 
-def _ring_counts(number: int, length: float, width: float) -> tuple[int, int]:
-    """How many of `number` bars stand along each long face and each end, corners included, to be evenly spread."""
+def ring_counts(number: int, length: float, width: float, legs: tuple[float, float] = (2, 2)) -> tuple[int, int]:
+    """How many of `number` bars stand along each long face and each end, corners included. They are spread as evenly
+    as gives a bar to each of the `legs`, across and along."""
     options = [(number // 2 + 2 - across, across) for across in range(2, number // 2 + 1)]
-    return min(options, key=lambda counts: max(length / (counts[0] - 1), width / (counts[1] - 1)))
+    held = [(along, across) for along, across in options if along >= legs[0] and across >= legs[1]]
+    return min(held or options, key=lambda counts: max(length / (counts[0] - 1), width / (counts[1] - 1)))
 
 
 def held_bar_spacing(bars: float, length: float, legs: float) -> float:
@@ -92,7 +94,7 @@ def held_bar_spacing(bars: float, length: float, legs: float) -> float:
 
 def ring_hx(bars: Bars, length: float, width: float, legs_across: float, legs_along: float) -> float:
     """hx of a ring of bars whose corner bars are `length` and `width` apart."""
-    along, across = _ring_counts(max(bars.number, 4), length, width)
+    along, across = ring_counts(max(bars.number, 4), length, width, (legs_across, legs_along))
     if legs_across > along or legs_along > across:
         raise InputError(
             f'the bars "{bars.name}" stand {along} along and {across} across, so they cannot be held by '
@@ -101,15 +103,24 @@ def ring_hx(bars: Bars, length: float, width: float, legs_across: float, legs_al
     return max(held_bar_spacing(along, length, legs_across), held_bar_spacing(across, width, legs_along))
 
 
-def ring_of_bars(bars: Bars, x0: float, x1: float, half_width: float) -> list[_Point]:
+def ring_of_bars(
+    bars: Bars, x0: float, x1: float, half_width: float, legs: tuple[float, float] = (2, 2)
+) -> list[_Point]:
     if bars.number < 4 or bars.number % 2:
         raise InputError(f'the bars "{bars.name}" cannot go round a zone: give an even number, 4 or more')
-    along, across = _ring_counts(bars.number, x1 - x0, 2 * half_width)
+    along, across = ring_counts(bars.number, x1 - x0, 2 * half_width, legs)
     if min((x1 - x0) / (along - 1), 2 * half_width / (across - 1)) < 2 * bars.bar.db:
         raise InputError(f'the bars "{bars.name}" do not fit in their zone with one diameter clear between them')
     faces = [(x0 + (x1 - x0) * i / (along - 1), y) for i in range(along) for y in (-half_width, half_width)]
     ends = [(x, half_width * (2 * j / (across - 1) - 1)) for x in (x0, x1) for j in range(1, across - 1)]
     return [(x, y, bars.bar.Ab) for x, y in faces + ends]
+
+
+def require_room_for_curtains(bar: Bar, spacing: float, cover: float, t: float, lw: float) -> None:
+    room = 2 * cover + 3 * bar.db
+    require(at_least(t, room), "two curtains do not fit in {t:length} with that cover", t=t)
+    require(at_least(spacing, 2 * bar.db), "spacing = {s:length} leaves less than one diameter clear", s=spacing)
+    require(at_least(lw, room), "lw = {lw:length} has no room for bars with that cover", lw=lw)
 
 
 def lay_out_bars(
@@ -120,15 +131,9 @@ def lay_out_bars(
     note("Bars are evenly spaced, at no more than the stated spacing.", BAR_LAYOUT)
     edge = cover + bar.db / 2
     thinnest = shape.tw if shape.name == "rectangle" else min(shape.tw, shape.tf)
-    require(
-        at_least(thinnest - 2 * edge, 2 * bar.db), "two curtains do not fit in {t:length} with that cover", t=thinnest
-    )
-    require(at_least(spacing, 2 * bar.db), "spacing = {s:length} leaves less than one diameter clear", s=spacing)
-    require(
-        at_least(shape.lw - 2 * edge, 2 * bar.db), "lw = {lw:length} has no room for bars with that cover", lw=shape.lw
-    )
+    require_room_for_curtains(bar, spacing, cover, thinnest, shape.lw)
     if shape.name == "barbell" and end_bars is None:
-        sides = len(_between(edge, shape.tf - edge, spacing)) + len(_between(edge, shape.bf - edge, spacing))
+        sides = len(steps_between(edge, shape.tf - edge, spacing)) + len(steps_between(edge, shape.bf - edge, spacing))
         end_bars = Bars(4 + 2 * sides, bar)
     if end_bars is None:
         web = _plain_web(shape, bar, spacing, edge)
@@ -145,7 +150,7 @@ def _plain_web(shape: Shape, bar: Bar, spacing: float, edge: float) -> list[_Poi
     stations = [fixed[0]]
     for x in fixed[1:]:
         if x - stations[-1] > bar.db:
-            stations += [*_between(stations[-1], x, spacing), x]
+            stations += [*steps_between(stations[-1], x, spacing), x]
     return [(x, side * (shape.tw / 2 - edge), bar.Ab) for x in stations for side in (-1, 1)]
 
 
@@ -158,7 +163,7 @@ def _web_with_end_zones(
     edge = cover + end_bars.bar.db / 2
     ring = ring_of_bars(end_bars, edge, length - edge, (shape.bf if is_barbell else shape.tw) / 2 - edge)
     curtain = shape.tw / 2 - cover - bar.db / 2
-    stations = _between(length - edge, shape.lw - length + edge, spacing)
+    stations = steps_between(length - edge, shape.lw - length + edge, spacing)
     return [
         *ring,
         *((x, side * curtain, bar.Ab) for x in stations for side in (-1, 1)),
@@ -171,11 +176,14 @@ def _flange_bars(shape: Shape, bar: Bar, spacing: float, edge: float) -> list[_P
     points = []
     for x0, y0, x1, y1 in shape.flanges:
         if shape.name == "box":
-            ys = _between(curtain, shape.web_centres[1] - curtain, spacing)
+            ys = steps_between(curtain, shape.web_centres[1] - curtain, spacing)
         else:
             reaches = [(curtain, y1 - edge), (-curtain, y0 + edge)]
             ys = [
-                y for web, tip in reaches if abs(tip - web) >= 2 * bar.db for y in (*_between(web, tip, spacing), tip)
+                y
+                for web, tip in reaches
+                if abs(tip - web) >= 2 * bar.db
+                for y in (*steps_between(web, tip, spacing), tip)
             ]
         points += [(x, y, bar.Ab) for y in ys for x in (x0 + edge, x1 - edge)]
     return points

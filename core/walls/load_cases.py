@@ -50,7 +50,7 @@ class LoadCases:
             self.phi_Mn[rows[nearer]], self._angle[rows[nearer]] = phi_Mn[nearer], angle[nearer]
 
     def _are_believable(self, cases: Indices) -> Flags:
-        return self.phi_Mn[cases] <= _MOST_ABOVE_ESTIMATE * self.estimate.phi_Mn[cases]
+        return np.asarray(self.phi_Mn[cases] <= _MOST_ABOVE_ESTIMATE * self.estimate.phi_Mn[cases])
 
     def _solve_from_many_starts(self, cases: Indices) -> Indices:
         """Takes the nearest of the crossings that are found, and returns the cases that may have a nearer one."""

@@ -15,7 +15,8 @@ from corewall.core.provision import UNCHECKED, Provision, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
 from corewall.core.walls import boundary, confinement, shear, strength
 from corewall.core.walls.boundary_check import boundary_ratio
-from corewall.core.walls.layout import ring_hx, ring_of_bars
+from corewall.core.walls.layout import ring_counts, ring_hx, ring_of_bars
+from corewall.core.walls.pier_bond import bond_check
 from corewall.core.walls.profile import Profile
 from corewall.core.walls.section import Section
 from corewall.core.working import note, recording, step
@@ -82,9 +83,16 @@ class Pier:
         hx = ring_hx(self.bars, self.lw - inset, self.bw - inset, *legs)
         return confinement.Hoops(self.lw, self.bw, self.cover, self.hoop, self.s, *legs, db, hx)
 
+    def bar_counts(self) -> tuple[int, int]:
+        """Along each long face, and across each end."""
+        inset = 2 * (self.cover + self.hoop.db) + self.bars.bar.db
+        return ring_counts(
+            max(self.bars.number, 4), self.lw - inset, self.bw - inset, (self.legs_across, self.legs_along)
+        )
+
     def section(self) -> Section:
         edge = self.cover + self.hoop.db + self.bars.bar.db / 2
-        ring = ring_of_bars(self.bars, edge, self.lw - edge, self.bw / 2 - edge)
+        ring = ring_of_bars(self.bars, edge, self.lw - edge, self.bw / 2 - edge, (self.legs_across, self.legs_along))
         return Section(np.array([[0, -self.bw / 2, self.lw, self.bw / 2]]), np.array(ring))
 
 
@@ -120,7 +128,8 @@ def check_pier(aci: Aci, pier: Pier) -> list[Check]:
     as_column = kind == "column" or pier.rules == "column"
     Ve = _design_shear(aci, pier, Mpr, as_column)
     if as_column:
-        checks += _column_rules(aci, pier, section, Ve, V_at_Mn)
+        checks += _shear_checks(aci, COLUMN_SHEAR, pier, Ve, column_shear_strength(aci, pier), V_at_Mn)
+        checks += [*column_rules(aci, pier, section), _extent_of_hoops(aci, pier)]
     else:
         checks += _alternative_rules(aci, pier, Profile(section), Ve, V_at_Mn, float(np.max(nominal.c)))
     edge = "at the edge of a wall, horizontal steel above and below must carry Ve into the wall"
@@ -139,11 +148,17 @@ def _design_shear(aci: Aci, pier: Pier, Mpr: float, as_column: bool) -> float:
     return step("Ve", FORCE, CAPACITY_SHEAR.of(aci), max(Ve, abs(pier.Vu)))
 
 
-def _shear_checks(aci: Aci, clause: Provision, pier: Pier, Ve: float, Vn: Num, V_at_Mn: float) -> list[Check]:
+def shear_check(aci: Aci, clause: Provision, Ve: float, Vn: Num, V_at_Mn: float) -> tuple[Check, float]:
+    """The check, and its phi."""
     phi, reason = shear.shear_phi(aci, Vn, V_at_Mn, exempt=False)
     check = check_at_most("Shear", FORCE, clause, Ve, phi * Vn)
+    return check._replace(governing=f"phi = {phi:.2f}: {reason}"), float(phi)
+
+
+def _shear_checks(aci: Aci, clause: Provision, pier: Pier, Ve: float, Vn: Num, V_at_Mn: float) -> list[Check]:
+    check, phi = shear_check(aci, clause, Ve, Vn, V_at_Mn)
     Vn_share = shear.share_of_group_cap(aci, pier.lw, pier.bw, pier.fc, None, None)
-    return [check._replace(governing=f"phi = {phi:.2f}: {reason}"), shear.group_cap_check(aci, Ve, phi, Vn_share)]
+    return [check, shear.group_cap_check(aci, Ve, phi, Vn_share)]
 
 
 def _alternative_rules(aci: Aci, pier: Pier, profile: Profile, Ve: float, V_at_Mn: float, c: float) -> list[Check]:
@@ -152,8 +167,13 @@ def _alternative_rules(aci: Aci, pier: Pier, profile: Profile, Ve: float, V_at_M
     rho_t = step("rho_t", RATIO, shear.STRENGTH.of(aci), pier.legs_along * pier.hoop.Ab / (pier.bw * pier.s))
     steel = shear.DISTRIBUTED_STEEL.of(aci)
     rho_l_min = shear.least_vertical_ratio(aci, max(pier.hw / pier.lw, pier.whole_hw_lw or 0.0), rho_t)
+    Vn = web.strength(rho_t, pier.fyt)
+    with recording(None):
+        needs_steel = above(Ve, shear.shear_phi(aci, Vn, V_at_Mn, exempt=False)[0] * web.strength(0.0, pier.fyt))
+    vertical, horizontal = (shear.spacing_limits(aci, pier.bw, pier.lw, n if needs_steel else None) for n in (3, 5))
+    horizontal["6 in. (150 mm)"] = aci.pick(6, 150)
     checks = [
-        *_shear_checks(aci, clause, pier, Ve, web.strength(rho_t, pier.fyt), V_at_Mn),
+        *_shear_checks(aci, clause, pier, Ve, Vn, V_at_Mn),
         check_at_least("Horizontal steel ratio", RATIO, steel, rho_t, 0.0025),
         check_at_least(
             "Vertical steel ratio",
@@ -162,8 +182,10 @@ def _alternative_rules(aci: Aci, pier: Pier, profile: Profile, Ve: float, V_at_M
             pier.bars.area / (pier.bw * pier.lw),
             rho_l_min,
         ),
-        check_at_most("Vertical bar spacing", LENGTH, steel, profile.widest_bar_gap, shear.greatest_spacing(aci)),
-        check_at_most("Hoop spacing in a pier", LENGTH, clause, pier.s, aci.pick(6, 150)),
+        check_at_most(
+            "Vertical bar spacing", LENGTH, shear.spacing_clause(aci, vertical), profile.widest_bar_gap, vertical
+        ),
+        check_at_most("Hoop spacing in a pier", LENGTH, clause, pier.s, horizontal),
     ]
     stress_method = boundary.STRESS_METHOD.of(aci)
     sigma = boundary.edge_stress(aci, pier.Pu_max, pier.Mu, pier.lw, pier.bw)
@@ -179,22 +201,27 @@ def _alternative_rules(aci: Aci, pier: Pier, profile: Profile, Ve: float, V_at_M
         checks.append(not_required("Special boundary element", stress_method, "the edge stress is 0.2 f'c or less"))
         if confinement.ties_needed(aci, boundary_ratio(aci, profile, profile.start, pier.lw), pier.fy):
             checks += confinement.tie_checks(aci, pier.hoops(), pier.fy, near_critical_section=True)
+    checks += confinement.holding_checks(aci, pier.hoops(), pier.bars.bar.db, *pier.bar_counts())
     return [*checks, not_checked("Hoops beyond the pier", clause, "continue them 12 in. (300 mm) above and below")]
 
 
-def _column_rules(aci: Aci, pier: Pier, section: Section, Ve: float, V_at_Mn: float) -> list[Check]:
-    clause, hoops, fc = COLUMN_HOOPS.of(aci), pier.hoops(), pier.fc
-    Ag, Ast, Ab, db = section.Ag, section.Ast, pier.hoop.Ab, pier.bars.bar.db
+def column_shear_strength(aci: Aci, pier: Pier) -> Num:
+    Ab, db = pier.hoop.Ab, pier.bars.bar.db
     d = step("d", LENGTH, COLUMN_SHEAR, min(0.8 * pier.lw, pier.lw - pier.cover - pier.hoop.db - db / 2))
-    fc_shear = shear.fc_for_shear(aci, fc)
-    Vn = step(
+    fc_shear = shear.fc_for_shear(aci, pier.fc)
+    return step(
         "Vn",
         FORCE,
         COLUMN_SHEAR,
         minimum(pier.legs_along * Ab * pier.fyt * d / pier.s, aci.pick(8, 0.66) * sqrt(fc_shear) * pier.bw * d),
     )
+
+
+def column_rules(aci: Aci, pier: Pier, section: Section) -> list[Check]:
+    """All but those for shear."""
+    clause, hoops, fc = COLUMN_HOOPS.of(aci), pier.hoops(), pier.fc
+    Ag, Ast, Ab, db = section.Ag, section.Ast, pier.hoop.Ab, pier.bars.bar.db
     checks = [
-        *_shear_checks(aci, COLUMN_SHEAR, pier, Ve, Vn, V_at_Mn),
         check_at_least("Least longitudinal steel", AREA, COLUMN_STEEL.of(aci), Ast, 0.01 * Ag),
         check_at_most("Most longitudinal steel", AREA, COLUMN_STEEL.of(aci), Ast, 0.06 * Ag),
     ]
@@ -222,12 +249,16 @@ def _column_rules(aci: Aci, pier: Pier, section: Section, Ve: float, V_at_Mn: fl
         ratio = step(
             "Ash/(s bc)", RATIO, clause, max(float(ratio), 0.2 * kf * kn * pier.Pu_max / (pier.fyt * bc1 * bc2))
         )
-    lo = step("lo", LENGTH, clause, max(pier.lw, pier.hw / 6, aci.pick(18, 450)))
     return [
         *checks,
         check_at_least("Ash across the pier", AREA, clause, pier.legs_across * Ab, ratio * pier.s * bc1),
         check_at_least("Ash along the pier", AREA, clause, pier.legs_along * Ab, ratio * pier.s * bc2),
-        not_checked(
-            "Extent of the hoops", clause, "they are taken to run the full height, which covers lo at each end"
-        )._replace(kind=LENGTH, demand=lo),
+        *confinement.holding_checks(aci, hoops, db, *pier.bar_counts()),
+        bond_check(aci, hoops, *pier.bar_counts(), pier.hw, fc, pier.fy, pier.lam),
     ]
+
+
+def _extent_of_hoops(aci: Aci, pier: Pier) -> Check:
+    clause, why = COLUMN_HOOPS.of(aci), "they are taken to run the full height, which covers lo at each end"
+    lo = step("lo", LENGTH, clause, max(pier.lw, pier.hw / 6, aci.pick(18, 450)))
+    return not_checked("Extent of the hoops", clause, why)._replace(kind=LENGTH, demand=lo)

@@ -135,6 +135,19 @@ class Profile:
         """Steel within 0.15 lw of the end and within the web's thickness."""
         return float(end.web_areas[at_most(end.stations, 0.15 * self.lw)].sum()) / (0.15 * self.lw * self.tw)
 
+    def bars_in_zone(self, end: End, length: float, b: float) -> tuple[int, int, float]:
+        """Of one web's end zone: the most bars along it, the most across it, and the largest area of one."""
+        along, across, area = 0, 0, 0.0
+        start, finish = self.section.x_range
+        for _, bars in self._bars_by_web:
+            from_end = finish - bars[:, 0] if end.angle == 0 else bars[:, 0] - start
+            inside = bars[at_most(from_end, length) & at_most(np.abs(bars[:, 1]), b / 2)]
+            if len(inside):
+                counts = self._by_station(inside[:, 0], np.ones(len(inside)))[1]
+                along, across = max(along, len(counts)), max(across, int(counts.max()))
+                area = max(area, float(inside[:, 2].max()))
+        return along, across, area
+
     def has_wide_flange(self, end: End, c: float) -> bool:
         """As 318-25 means it: within c, twice the web's width or more, and at least half as thick as the web."""
         bw = self.tw / self.webs

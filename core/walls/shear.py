@@ -44,6 +44,8 @@ PHI_SHEAR = AciClause("21.2.4.1", "phi for shear in a member that resists earthq
 DISTRIBUTED_STEEL = AciClause("18.10.2", "Least distributed steel, and its spacing")
 LOW_SHEAR_STEEL = AciClause("Table 11.6.1", "Least rho_t at low shear", evidence_2025=SECONDARY)
 CURTAINS = AciClause("18.10.2", "Two curtains")
+WALL_SPACING = AciClause("11.7.2.1, 11.7.3.1", "Bar spacing in a wall: 3 tw, and lw/3 or lw/5 where shear needs steel")
+SPLICES = AciClause("18.10.2.3", "Cut-offs, splices and development of vertical bars")
 END_STEEL = AciClause("18.10.2.4", "Least longitudinal steel within 0.15 lw of each end")
 
 
@@ -79,6 +81,17 @@ def concrete_coefficient(aci: Aci, hw_lw: Num, whole_hw_lw: Num | None, Nu: Num,
         RATIO,
         NET_TENSION.of(aci),
         where(Nu < 0, maximum(aci.pick(2, 0.17) * (1 + Nu / (aci.pick(500, 3.5) * Ag)), 0.0), alpha_c),
+    )
+
+
+def require_flanges(tw: float, bcf: float, tcf: float, area_at_end: float) -> None:
+    """`area_at_end` is the concrete within tcf of the wall's lesser end."""
+    require(
+        at_most((tw + bcf) * tcf, area_at_end),
+        "bcf = {bcf:length} and tcf = {tcf:length} are more than the section has at its lesser end. Both "
+        "directions are checked, so leave them blank unless both ends have a flange or column",
+        bcf=bcf,
+        tcf=tcf,
     )
 
 
@@ -212,6 +225,17 @@ def least_vertical_ratio(aci: Aci, hw_lw: Num, rho_t: Num) -> Num:
 
 def greatest_spacing(aci: Aci) -> float:
     return aci.pick(18, 450)
+
+
+def spacing_limits(aci: Aci, tw: Num, lw: Num, parts: int | None) -> dict[str, Num]:
+    """Where shear needs steel, `parts` is 3 for vertical bars and 5 for horizontal ones."""
+    limits: dict[str, Num] = {"18 in. (450 mm)": greatest_spacing(aci), "3 tw": 3 * tw}
+    return limits if parts is None else limits | {f"lw/{parts}": lw / parts}
+
+
+def spacing_clause(aci: Aci, limits: dict[str, Num]) -> Provision:
+    """The clause that gave the least of these limits."""
+    return (WALL_SPACING if minimum(*limits.values()) < greatest_spacing(aci) else DISTRIBUTED_STEEL).of(aci)
 
 
 def curtains_required(aci: Aci, Vu: Num, Acv: Num, fc: Num, lam: Num, hw_lw: Num) -> Num:

@@ -47,6 +47,7 @@ class Wall:
     overlap: float | None = None
     # Ends where the next storey has an element. By the stress method it goes on until the stress is lower.
     continuing: frozenset[str] = frozenset()
+    all_combinations: bool = False  # those across the wall set Mpr/Mu too
 
 
 class Loads(NamedTuple):

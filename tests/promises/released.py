@@ -1,7 +1,11 @@
-"""The public interface as it is today. Run this file to add what is new to the snapshots; it removes nothing."""
+"""The public interface as it is today. Run this file to add what is new to the snapshots; it removes nothing.
+
+With --workbooks, at a release, it also saves one workbook of the current format for each template.
+"""
 
 import json
 import re
+import sys
 from pathlib import Path
 
 import openpyxl
@@ -66,8 +70,9 @@ def stored_values(path):
 if __name__ == "__main__":
     text = json.dumps(merged(json.loads(INTERFACE.read_text()) if INTERFACE.exists() else {}, interface()), indent=1)
     INTERFACE.write_text(re.sub(r'\n {3}(?=")|\n {2}(?=\])', " ", text) + "\n")  # one line for each list
-    folder = WORKBOOKS / f"format-{FORMAT_VERSION}"
-    folder.mkdir(parents=True, exist_ok=True)
-    for name in TEMPLATES:
-        if not (folder / f"{name}.xlsx").exists():
-            write_template(name, folder / f"{name}.xlsx")
+    if "--workbooks" in sys.argv:
+        folder = WORKBOOKS / f"format-{FORMAT_VERSION}"
+        folder.mkdir(parents=True, exist_ok=True)
+        for name in TEMPLATES:
+            if not (folder / f"{name}.xlsx").exists():
+                write_template(name, folder / f"{name}.xlsx")

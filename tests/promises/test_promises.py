@@ -8,7 +8,7 @@ import json
 import pytest
 from openpyxl.utils import get_column_letter
 from promises import released
-from promises.corrected_beams import corrected_beam_cells
+from promises.corrections import corrected_cells
 
 from corewall.xl_functions.headless.workbook import recalculate
 
@@ -51,10 +51,10 @@ def test_a_saved_workbook_still_calculates_whole(path):
     assert (calculation.refusals, calculation.not_calculated) == ([], [])
     for sheet, rows in stored.items():
         now = calculation.sheet_values(sheet)
-        beam_cells = corrected_beam_cells(path, sheet)
+        corrected = corrected_cells(path, sheet)
         for r, row in enumerate(rows):
             for c, then in enumerate(row):
-                if f"{get_column_letter(c + 1)}{r + 1}" in beam_cells:
+                if f"{get_column_letter(c + 1)}{r + 1}" in corrected:
                     continue
                 if type(then) in (int, float):
                     assert now[r][c] == pytest.approx(then, rel=1e-6, abs=1e-9), (sheet, r + 1, c + 1)

@@ -1,5 +1,7 @@
 """Small tables for the schedule functions, and their results by heading."""
 
+import pytest
+
 FORCE_HEADINGS = ["Output Case", "Case Type", "Location", "P", "V2", "V3", "T", "M2", "M3"]
 
 
@@ -18,6 +20,12 @@ def force_table(member, *rows, case_type="Combination"):
     ]
 
 
+def pier_forces(*rows):
+    """Each row is storey, pier, case, location, then P (compression positive), V2, V3, T, M2 and M3, in kN and m."""
+    body = ([*row[:3], "Combination", row[3], -row[4], *row[5:]] for row in rows)
+    return [*force_table("Pier"), *body]
+
+
 def by_heading(result):
     headings, *rows, _ = result
     return [{name.split(" (")[0]: cell for name, cell in zip(headings, row, strict=True)} for row in rows]
@@ -25,3 +33,8 @@ def by_heading(result):
 
 def notes(result):
     return result[-1][1]
+
+
+def close_to(row, rel):
+    """Its numbers within `rel`, and its text exactly."""
+    return {name: cell if isinstance(cell, str) else pytest.approx(cell, rel=rel) for name, cell in row.items()}

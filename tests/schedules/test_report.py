@@ -23,7 +23,7 @@ def member(page, title):
 
 
 def points(path):
-    return [tuple(map(float, pair.split())) for pair in re.split("[ML]", path.get("d").rstrip("Z"))[1:]]
+    return [tuple(map(float, pair.split())) for pair in re.split("[ML]", path.get("d").replace("Z", ""))[1:]]
 
 
 def test_it_is_one_file_with_a_summary_and_every_member(page):
@@ -52,7 +52,7 @@ def test_the_beam_is_drawn_to_scale_with_its_bars(page):
 
 
 def test_every_drawn_bar_lies_inside_the_hoop(page):
-    for section in page.xpath("//svg[title='Section'][path/@class='concrete']"):
+    for section in page.xpath("//svg[title='Section']"):
         (x0, y1), _, (x1, y0), _ = points(section.xpath("path[@class='hoop']")[0])
         for bar in section.xpath("circle"):
             x, y, r = (float(bar.get(name)) for name in ("cx", "cy", "r"))
@@ -62,9 +62,9 @@ def test_every_drawn_bar_lies_inside_the_hoop(page):
 
 def test_a_wall_has_its_boundary_elements_and_its_demands(page):
     section, _, interaction = member(page, "W1 at L1").xpath(".//svg")
-    (x0, _), (x1, _), *_ = points(section.xpath("path[@class='outline']")[0])
+    (x0, _), (x1, _), *_ = points(section.xpath("path[@class='concrete']")[0])
     zones = [points(zone) for zone in section.xpath("path[@class='zone']")]
-    assert [(zone[1][0] - zone[0][0]) / (x1 - x0) for zone in zones] == pytest.approx([1400 / 5000] * 2, rel=0.01)
+    assert [abs(zone[1][0] - zone[0][0]) / (x1 - x0) for zone in zones] == pytest.approx([1400 / 5000] * 2, rel=0.01)
     assert len(interaction.xpath("circle[@class='demand']")) == 2 + 4 * 2 * 2  # gravity; then seismic, 2 ends, 2 ways
     assert not member(page, "W1 at Roof").xpath(".//path[@class='zone']")
 
@@ -93,7 +93,7 @@ def test_other_shapes_are_drawn(demo, tmp_path, shape):
     edited(demo / "walls.xlsx", tmp_path / "a.xlsx", edit)
     section = member(report_of(tmp_path / "a.xlsx", "--members", "Roof"), "W1 at Roof").xpath(".//svg")[0]
     xs, ys = zip(
-        *(point for outline in section.xpath("path[@class='outline']") for point in points(outline)), strict=True
+        *(point for outline in section.xpath("path[@class='concrete']") for point in points(outline)), strict=True
     )
     assert (max(ys) - min(ys)) / (max(xs) - min(xs)) == pytest.approx(1400 / 5000, rel=0.01)
 

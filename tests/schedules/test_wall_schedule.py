@@ -39,10 +39,10 @@ def test_overstrength_is_taken_at_the_bottom_of_the_critical_storey():
     assert row["c"] == pytest.approx(1766.2, rel=1e-3)
 
 
-def test_a_gravity_combination_sends_the_shear_to_its_cap_until_it_is_listed():
-    forces = forces_with(("L1", "W1", "1.4D", "Top", -9000, 5, 50), ("L1", "W1", "1.4D", "Bottom", -9000, 5, 60))
+def test_the_shear_of_a_combination_with_no_earthquake_is_amplified_until_it_is_listed():
+    forces = forces_with(("L1", "W1", "1.4D", "Top", -9000, 1100, 50), ("L1", "W1", "1.4D", "Bottom", -9000, 1100, 60))
     result = WALL_SCHEDULE(table(WALL), forces)
-    assert by_heading(result)[0]["Ve"] == 3000
+    assert by_heading(result)[0]["Ve"] == 3300
     assert "taken as seismic" in notes(result)
     for listed in ("1.4D", "1.4*", [["1.4d"], [None]], "1.4D, 1.2D"):
         assert by_heading(WALL_SCHEDULE(table(WALL), forces, non_seismic=listed))[0]["Ve"] == pytest.approx(
@@ -84,7 +84,8 @@ def test_boundary_elements_by_stress_stop_only_below_the_lower_stress():
 @pytest.mark.parametrize(
     ("members", "cause"),
     [
-        ([storey(1), storey(2)], "mark one storey"),
+        ([storey(1, vertical_bar=None), storey(2)], "critical row has no result"),
+        ([storey(1, hu=None), storey(2)], "or mark the critical one"),
         ([WALL | TYPED, storey(2, critical="yes")], "only one storey"),
         ([WALL | TYPED | {"fc": 5000}, storey(2)], "critical row has no result"),
         ([WALL | TYPED | {"storeys": None}, storey(2)], "critical row has no result"),

@@ -42,6 +42,11 @@ class Canvas:
         width = f' stroke-width="{max(thickness * self.scales[0], 0.5):.2f}"' if thickness else ""
         self._parts.append(f'<path class="{kind}" d="M{course}{"Z" if closed else ""}"{width}/>')
 
+    def region(self, kind: str, rings: Iterable[Iterable[Point]]) -> None:
+        """Rings that run the other way are holes."""
+        courses = ("L".join(f"{x:.1f} {y:.1f}" for x, y in map(self.pixel, ring)) for ring in rings)
+        self._parts.append(f'<path class="{kind}" d="{"".join(f"M{course}Z" for course in courses)}"/>')
+
     def box(self, kind: str, low: Point, high: Point, thickness: float | None = None) -> None:
         self.path(kind, [low, (high[0], low[1]), high, (low[0], high[1])], closed=True, thickness=thickness)
 

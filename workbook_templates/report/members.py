@@ -13,6 +13,7 @@ from corewall.workbook_templates.book import label_of
 from corewall.workbook_templates.report.beam_drawings import beam_drawings
 from corewall.workbook_templates.report.wall_drawings import wall_drawings
 from corewall.xl_functions.cells import is_blank
+from corewall.xl_functions.results import heading
 from corewall.xl_functions.schedules.beams import BeamModel
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 from corewall.xl_functions.schedules.walls import WallModel
@@ -37,6 +38,7 @@ class MemberView:
     shown: bool
     inputs: list[tuple[str, str]] = field(default_factory=list)
     outputs: list[tuple[str, str]] = field(default_factory=list)
+    load_headings: list[str] = field(default_factory=list)
     loads: list[list[str]] = field(default_factory=list)
     loads_note: str = ""
     checks: list[CheckView] = field(default_factory=list)
@@ -91,17 +93,28 @@ def _working(entry: Entry) -> list[CheckView]:
 
 
 def _list_loads(view: MemberView, model: WallModel, units: UnitSystem) -> None:
-    loads = model.loads
-    governing = {check.case for check in view.entry.checks} | {model.result.Mpr_case}
-    listed = [i for i, name in enumerate(loads.names) if len(loads.names) <= _MOST_LOADS_LISTED or name in governing]
-    if len(listed) < len(loads.names):
-        view.loads_note = f"Those that govern a check, of {len(loads.names)}."
-    columns = ((loads.Pu, FORCE), (loads.Vu, FORCE), (loads.Mu, MOMENT))
+    forces = model.result.storey.forces
+    names = forces.names
+    critical = [
+        hinge
+        for section in model.wall.critical
+        if section.position == model.position
+        for hinge in section.hinges.values()
+    ]
+    governing = {check.case for check in view.entry.checks} | {hinge.Mpr_case for hinge in critical}
+    listed = [i for i, name in enumerate(names) if len(names) <= _MOST_LOADS_LISTED or name in governing]
+    if len(listed) < len(names):
+        view.loads_note = f"Those that govern a check, of {len(names)}."
+    columns = [
+        (name, values / units.to_base[kind], kind)
+        for name, values, kind in (
+            ("Pu", forces.Pu, FORCE), ("V2", forces.V2, FORCE), ("M3", forces.M3, MOMENT),
+            ("V3", forces.V3, FORCE), ("M2", forces.M2, MOMENT), ("T", forces.T, MOMENT),
+        )
+        if name in ("Pu", "V2", "M3") or values.any()
+    ]  # fmt: skip
+    view.load_headings = ["Combination", *(heading(name, kind, units) for name, _, kind in columns), "Seismic"]
     view.loads = [
-        [
-            loads.names[i],
-            *(figure(values[i] / units.to_base[kind]) for values, kind in columns),
-            "yes" if loads.seismic[i] else "no",
-        ]
+        [names[i], *(figure(values[i]) for _, values, _ in columns), "yes" if forces.seismic[i] else "no"]
         for i in listed
     ]

@@ -1,129 +1,103 @@
-"""A wall's section with its boundary elements, and its interaction diagram with the demands on it."""
+"""A wall's true section with its zones, and a close view of its most demanding zone."""
 
 import math
 
 import numpy as np
 from markupsafe import Markup
 
-from corewall.core.units import FORCE, LENGTH, MOMENT, UnitSystem, figure
-from corewall.core.walls.strength import interaction_curve
-from corewall.workbook_templates.report.canvas import Canvas, some_of
+from corewall.core.maths import Array
+from corewall.core.units import LENGTH, UnitSystem, figure
+from corewall.core.walls.legs.section import LegSection, Zone
+from corewall.core.walls.storey.check import StoreyResult
+from corewall.core.walls.storey.edges import SPECIAL
+from corewall.workbook_templates.report.canvas import Canvas, Point, some_of, spread
+from corewall.workbook_templates.report.strength_charts import strength_chart
 from corewall.xl_functions.schedules.walls import WallModel
 
 _BOUNDARIES = {"special": "special boundary elements shaded", "ties": "tied ends", "none": "no boundary element needed"}
 
 
 def wall_drawings(model: WallModel, units: UnitSystem) -> list[tuple[str, Markup]]:
-    drawings = [(f"Section: {_BOUNDARIES[model.result.boundary]}", _section(model, units))]
-    wall = model.wall
-    if wall.hoop and wall.s and wall.lbe:
+    result, section = model.result, model.result.storey.section
+    turned = f", turned {figure(-section.turn, 3)} degrees onto its own axes" if abs(section.turn) > 0.05 else ""
+    drawings = [(f"Section{turned}: {_BOUNDARIES[result.boundary]}", _section(result, units))]
+    hooped = [(need.kind == SPECIAL, need.length, -i) for i, need in enumerate(result.needs) if section.zones[i].hoops]
+    if hooped and (hoops := (zone := section.zones[-max(hooped)[2]]).hoops):
+        which = "End zone" if len(section.given) == 1 else f"Zone of {zone.name}"
         drawings.append(
-            (f"End zone: {wall.hoop.name} hoops at {units.show(wall.s, LENGTH)}", _end_zone(model, wall.lbe, units))
+            (f"{which}: {hoops.hoop.name} hoops at {units.show(hoops.s, LENGTH)}", _end_zone(section, zone, units))
         )
-    held = "" if model.section.is_symmetric(1) else ", neutral axis square to the web"
+    return [*drawings, strength_chart(model.aci, result, units)]
+
+
+def _from_tip(zone: Zone, inward: float, across: float) -> Point:
+    (x, y), (ux, uy) = zone.tip, zone.outward
+    return x - inward * ux - across * uy, y - inward * uy + across * ux
+
+
+def _hoop_lines(section: LegSection, zone: Zone) -> list[list[Point]]:
+    """The hoop, then each crosstie, as distances inward from the tip and across the leg."""
+    if zone.hoops is None:
+        return []
+    hoops, (along, across) = zone.hoops, zone.counts
+    edge, gap = section.placed[zone.leg].cover + hoops.db / 2, (hoops.hoop.db + hoops.db) / 2
+    xs, ys = spread(edge, hoops.length - edge, along), spread(edge - zone.b / 2, zone.b / 2 - edge, across)
+    x0, x1, y0, y1 = xs[0] - gap, xs[-1] + gap, ys[0] - gap, ys[-1] + gap
     return [
-        *drawings,
-        (f"Interaction{held}: design (solid), nominal (dashed), demands both ways", _interaction(model, units)),
+        [(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0), (x1, y0)],
+        *([(x + gap, y0), (x + gap, y1)] for x in some_of(xs, hoops.legs_across)[1:-1]),
+        *([(x0, y + gap), (x1, y + gap)] for y in some_of(ys, hoops.legs_along)[1:-1]),
     ]
 
 
-def _zones(model: WallModel) -> list[tuple[float, float, float, float]]:
-    """The end zone of each web at x = 0, then at x = lw."""
-    shape, lbe = model.shape, model.wall.lbe or model.result.lbe_required
-    half = (shape.bf if shape.name == "barbell" else shape.tw) / 2
-    return [(x, y - half, x + lbe, y + half) for x in (0.0, shape.lw - lbe) for y in shape.web_centres]
+def _bars(canvas: Canvas, bars: Array) -> None:
+    for x, y, area in bars.tolist():
+        canvas.dot("bar", (x, y), math.sqrt(4 * area / math.pi))
 
 
-def _draw(canvas: Canvas, model: WallModel, reach: float) -> None:
-    """What lies within `reach` of x = 0."""
-    rectangles = [(x0, y0, min(x1, reach), y1) for x0, y0, x1, y1 in model.section.rectangles.tolist() if x0 < reach]
-    for kind in ("outline", "fill"):  # the fills hide the edges where rectangles overlap
-        for x0, y0, x1, y1 in rectangles:
-            canvas.box(kind, (x0, y0), (x1, y1))
-    for zone in (zone for zone in _zones(model) if zone[2] <= reach):
-        if ("start" if zone[0] == 0 else "far end") in model.result.ends_with_elements:
-            canvas.box("zone", zone[:2], zone[2:])
-        _hoops(canvas, model, zone)
-    for x, y, area in model.section.bars.tolist():
-        if x < reach:
-            canvas.dot("bar", (x, y), math.sqrt(4 * area / math.pi))
-
-
-def _hoops(canvas: Canvas, model: WallModel, zone: tuple[float, float, float, float]) -> None:
-    wall, (x, y, _) = model.wall, model.section.bars.T
-    if not (wall.hoop and wall.end_bar and wall.legs_across and wall.legs_along):
-        return
-    inside = (
-        (x > zone[0])
-        & (x < zone[2])
-        & (y > zone[1])
-        & (y < zone[3])
-        & np.isclose(model.section.bar_areas, wall.end_bar.Ab)
-    )
-    xs, ys = (np.unique(values[inside].round(6)).tolist() for values in (x, y))
-    db, gap = wall.hoop.db, (wall.hoop.db + wall.end_bar.db) / 2
-    low, high = (xs[0] - gap, ys[0] - gap), (xs[-1] + gap, ys[-1] + gap)
-    canvas.box("hoop", low, high, db)
-    for at in some_of(xs, wall.legs_across)[1:-1]:
-        canvas.path("hoop", [(at + gap, low[1]), (at + gap, high[1])], thickness=db)
-    for at in some_of(ys, wall.legs_along)[1:-1]:
-        canvas.path("hoop", [(low[0], at + gap), (high[0], at + gap)], thickness=db)
-
-
-def _section(model: WallModel, units: UnitSystem) -> Markup:
-    shape, (y0, y1) = model.shape, model.section.y_range
-    canvas = Canvas("Section", (0, y0), (shape.lw, y1), (690, 330), (4, 22, 36, 34))
-    _draw(canvas, model, shape.lw * 1.001)
-    canvas.dimension(f"lw = {units.show(shape.lw, LENGTH)}", (0, y0), (shape.lw, y0))
-    canvas.dimension(units.show(y1 - y0, LENGTH), (shape.lw, y0), (shape.lw, y1))
+def _section(result: StoreyResult, units: UnitSystem) -> Markup:
+    section = result.storey.section
+    (x0, x1), (y0, y1) = section.bounds(0), section.bounds(1)
+    canvas = Canvas("Wall section", (x0, y0), (x1, y1), (690, 380), (22, 22, 40, 34))
+    canvas.region("concrete", [ring.tolist() for ring in section.concrete.rings])
+    for zone, need in zip(section.zones, result.needs, strict=True):
+        if need.kind == SPECIAL:
+            length, half = zone.lbe or need.length, zone.b / 2
+            corners = ((0, -half), (length, -half), (length, half), (0, half))
+            canvas.path("zone", [_from_tip(zone, *corner) for corner in corners], closed=True)
+    for zone in section.zones:
+        if zone.hoops and not (zone.end and section.placed[zone.leg].whole):
+            for line in _hoop_lines(section, zone):
+                canvas.path("hoop", [_from_tip(zone, *point) for point in line], thickness=zone.hoops.hoop.db)
+    _bars(canvas, section.section.bars)
+    for leg in section.plan.legs if len(section.given) > 1 else ():
+        _label(canvas, f"{leg.name}, {units.show(leg.t, LENGTH)}", section, leg.point(leg.length / 2), leg.unit, leg.t)
+    canvas.dimension(units.show(x1 - x0, LENGTH), (x0, y0), (x1, y0))
+    canvas.dimension(units.show(y1 - y0, LENGTH), (x1, y0), (x1, y1))
     return canvas.svg()
 
 
-def _end_zone(model: WallModel, lbe: float, units: UnitSystem) -> Markup:
-    reach = min(1.25 * lbe, model.shape.lw / 2 * 1.001)
-    near = model.section.rectangles[model.section.rectangles[:, 0] < reach]
-    y0, y1 = float(near[:, 1].min()), float(near[:, 3].max())
-    canvas = Canvas("End zone", (0, y0), (reach, y1), (310, 240), (4, 4, 36, 34))
-    _draw(canvas, model, reach)
-    canvas.dimension(f"lbe = {units.show(lbe, LENGTH)}", (0, y0), (lbe, y0))
-    canvas.dimension(units.show(y1 - y0, LENGTH), (reach, y0), (reach, y1))
-    return canvas.svg()
+def _label(canvas: Canvas, text: str, section: LegSection, middle: Point, along: Point, t: float) -> None:
+    """On the side of the leg that faces the section's centre, clear of the dimensions."""
+    upright = abs(along[1]) > abs(along[0])
+    axis = 0 if upright else 1
+    side = 1.0 if middle[axis] <= sum(section.bounds(axis)) / 2 else -1.0
+    at = np.array(middle)
+    at[axis] += side * t / 2
+    shift = (side * 8 + 4, 0.0) if upright else (0.0, 4 - side * 9)
+    canvas.text(text, (float(at[0]), float(at[1])), shift, upright=upright)
 
 
-def _ticks(low: float, high: float) -> list[float]:
-    rough = (high - low) / 5
-    power = 10 ** math.floor(math.log10(rough))
-    step = next(multiple * power for multiple in (1, 2, 5, 10) if multiple * power >= rough)
-    return [index * step for index in range(math.ceil(low / step), math.floor(high / step) + 1)]
-
-
-def _interaction(model: WallModel, units: UnitSystem) -> Markup:
-    aci, _, section, wall, loads, _ = model
-    force, moment = units.to_base[FORCE], units.to_base[MOMENT]
-    forward, back = (interaction_curve(aci, section, wall.fc, wall.fy, angle, 40) for angle in (0, 180))
-    loop = [(1, point) for point in forward] + [(-1, point) for point in reversed(back)]
-    nominal = [(sense * point.Mn / moment, point.Pn / force) for sense, point in loop]
-    design = [(sense * point.phi_Mn / moment, point.phi_Pn / force) for sense, point in loop]
-    demands = sorted(
-        {
-            (sense * M / moment, P / force)
-            for M, P in zip(loads.Mu.tolist(), loads.Pu.tolist(), strict=True)
-            for sense in (1, -1)
-        }
-    )
-    xs, ys = zip(*nominal, *demands, strict=True)
-    low, high = (1.08 * min(xs), min(ys) - 0.04 * max(ys)), (1.08 * max(xs), 1.04 * max(ys))
-    canvas = Canvas("Interaction diagram", low, high, (370, 270), (62, 6, 10, 36), to_scale=False)
-    for x in _ticks(low[0], high[0]):
-        canvas.path("axis" if x == 0 else "grid", [(x, low[1]), (x, high[1])])
-        canvas.text(figure(x), (x, low[1]), (0, 13))
-    for y in _ticks(low[1], high[1]):
-        canvas.path("axis" if y == 0 else "grid", [(low[0], y), (high[0], y)])
-        canvas.text(figure(y), (low[0], y), (-4, 3), "end")
-    canvas.text(f"M ({units.labels[MOMENT]})", ((low[0] + high[0]) / 2, low[1]), (0, 30))
-    canvas.text(f"P ({units.labels[FORCE]})", (low[0], (low[1] + high[1]) / 2), (-50, 0), upright=True)
-    canvas.path("nominal", nominal, closed=True)
-    canvas.path("design", design, closed=True)
-    for demand in demands:
-        canvas.dot("demand", demand, least_radius=2.2)
+def _end_zone(section: LegSection, zone: Zone, units: UnitSystem) -> Markup:
+    own, lbe = section.placed[zone.leg], zone.lbe or 0.0
+    reach, half, web = min(1.25 * lbe, own.length), zone.b / 2, section.plan.legs[zone.leg].t / 2
+    canvas = Canvas("End zone", (0, -half), (reach, half), (310, 240), (4, 4, 36, 34))
+    side = [(0.0, half), (lbe, half), (lbe, web), (reach, web)]
+    canvas.path("concrete", [*side, *((x, -y) for x, y in reversed(side))], closed=True)
+    for line in _hoop_lines(section, zone):
+        canvas.path("hoop", line, thickness=zone.hoops.hoop.db if zone.hoops else None)
+    bars = own.bars * (-1, 1, 1) + (own.length, 0, 0) if zone.end else own.bars
+    _bars(canvas, bars[bars[:, 0] < reach])
+    canvas.dimension(f"lbe = {units.show(lbe, LENGTH)}", (0, -half), (lbe, -half))
+    canvas.dimension(units.show(zone.b, LENGTH), (reach, -half), (reach, half))
     return canvas.svg()

@@ -3,6 +3,7 @@
 from corewall.workbook_templates import support_sheets
 from corewall.workbook_templates.book import Book
 from corewall.workbook_templates.contents import Contents
+from corewall.workbook_templates.legs_sheet import LEGS_OUT_OF_REACH, write_legs
 from corewall.workbook_templates.schedule_sheet import Layout, ScheduleSheet
 from corewall.xl_functions.common_arguments import ACI_CODE
 from corewall.xl_functions.registry import functions
@@ -10,26 +11,30 @@ from corewall.xl_functions.schedules.columns import WALL_FIELDS, WALL_RESULTS
 
 _INPUTS = {
     "storey": 8, "pier": 7, "critical": 7, "shape": 9, "lw": 6, "tw": 5.5, "bf": 5.5, "tf": 5.5, "height_above": 7,
-    "storeys": 7, "hu": 5.5, "du": 5.5, "material": 8.5, "fc": 8.5, "vertical_bar": 7.5, "vertical_spacing": 7.5,
+    "storeys": 7, "ends_here": 6, "hu": 5.5, "du": 5.5, "du_across": 6.5, "signs": 8, "line": 6,
+    "material": 8.5, "fc": 8.5, "vertical_bar": 7.5, "vertical_spacing": 7.5,
     "horizontal_bar": 9.5, "horizontal_spacing": 9.5, "end_bars": 8, "lbe": 5.5, "hoop": 6, "s": 5.5,
     "legs_across": 6.5, "legs_along": 6, "Pu": 7, "Vu": 6.5, "Mu": 10,
 }  # fmt: skip
 _RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 17, "Flexure ratio": 8.5, "Combination": 25, "Shear ratio": 8.5,
-    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 50,
+    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 50, "Signs": 8,
 }  # fmt: skip
-_SETTINGS = ("fc", "fy", "fyt", "cover", "hn", "Omega_v", "waive_floor", "method", "Omega_o")
+_SETTINGS = ("fc", "fy", "fyt", "cover", "hn", "Omega_v", "waive_floor", "method", "Omega_o", "pier_Omega_o")
 _HOW_TO = (
-    "Give each storey of each wall a row. Rows with one Pier name are one wall. Put yes under Critical in the "
-    "storey whose bottom is the critical section: it sets the shear amplification and the hinge zone for the others.",
-    "Give du in the critical row to use the displacement method for boundary elements. It suits a continuous wall with "
-    "one critical section and hwcs/lw of 2 or more. Without it, the stress method is used.",
+    "Give each storey of each wall a row. Rows with one Pier name are one wall. The critical section sets the shear "
+    "amplification and the hinge zone. It is the bottom of the storey with the largest seismic moment, unless you put "
+    "yes under Critical in another. A storey above it that yields first is a second one.",
+    "Choose a named shape, or choose legs and list the pier's legs on the Legs sheet. x is the pier's local 2, and y "
+    'its local 3. With Signs "as given" the forces keep their signs, so the section must lie as it does in the model.',
+    "Give du (along x) and du across (along y) to use the displacement method for boundary elements. It suits a "
+    "continuous wall with one critical section and hwcs/lw of 2 or more. Without them, the stress method is used.",
     "Forces come from the Forces sheet, unless you type Pu, Vu and Mu. Paste ETABS's Pier Forces table there as it is "
     "exported, with its headings and units row, after clearing the sheet. A typed Pu is positive in compression.",
-    "Omega_v comes from the seismic combination with the largest Mpr/Mu, so one that hardly bends the wall sends Ve to "
-    "its cap of 3 Vu. List the non-seismic cases on the Settings sheet, or give your own Mpr/Mu as Omega_v.",
-    "End bars go round the last lbe of each end, and the vertical bars fill the rest in two curtains. Both ends "
-    "are alike.",
+    "Omega_v comes from the largest Mpr/Mu among the seismic combinations that act in each direction. List the "
+    "non-seismic cases on the Settings sheet, so that their shears are not amplified.",
+    "End bars go round the last lbe of each leg, at every free end and corner, and the vertical bars fill the rest in "
+    "two curtains. For one cage round a whole pier, make lbe its length.",
     "To give one wall its own value of a setting, insert a column among the inputs and head it with the "
     "setting's name.",
     "For every check of every storey, with its working and drawings, run: corewall report",
@@ -45,12 +50,12 @@ def build(book: Book, contents: Contents) -> None:
         2,
         WALL_RESULTS,
         _RESULT_WIDTHS,
-        f'WALL_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic)',
-        "Not checked here: out-of-plane strength of plane walls, sliding, splices, anchorage, and the length of single "
-        "hoops.",
-        problem=support_sheets.FORCES_OUT_OF_REACH,
+        f'WALL_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic,leg_table)',
+        "Not checked here: slenderness, splices, anchorage, and the length of single hoops.",
+        problem=LEGS_OUT_OF_REACH.format(otherwise=support_sheets.FORCES_OUT_OF_REACH),
     )
     ScheduleSheet(book, layout, contents.members, contents.rows)
+    write_legs(book, contents.legs)
     function = functions()["WALL_SCHEDULE"]
     others = [
         (ACI_CODE, "design_code", "ACI318-19"),

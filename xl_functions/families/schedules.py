@@ -1,5 +1,7 @@
 """Schedules."""
 
+from typing import Any
+
 from corewall.core.units import UnitSystem
 from corewall.xl_functions.common_arguments import ACI_CODE, UNITS
 from corewall.xl_functions.range_arguments import Raw
@@ -82,17 +84,16 @@ _WALL = {
     Raw(
         "non_seismic", "The cases with no earthquake in them, in a range or with commas between; * is any text"
     ).optional(),
+    Raw("legs", 'A table headed Pier, Storey, x0, y0, x1, y1 and t, for the rows whose shape is "legs"').optional(),
     returns=None,
     example=Example(([list(_WALL), list(_WALL.values())],), 40_000 / (0.9 * 51_719.2), at=(1, 4)),
 )
-def WALL_SCHEDULE(
-    walls: object, forces: object, settings: object, units: UnitSystem, code: int, cases: object, non_seismic: object
-) -> Table:
+def WALL_SCHEDULE(**given: Any) -> Table:
     """Checks a table of special structural walls: a row beside each row, then a row of notes.
 
-    Rows with one pier name are the storeys of one wall. The row marked critical sets the shear amplification and the
-    hinge zone for the others.
+    Rows with one pier name are the storeys of one wall. Its critical sections set the shear amplification and the hinge
+    zone for every storey, in each direction.
     """
     from corewall.xl_functions.schedules.walls import wall_schedule
 
-    return wall_schedule(walls, forces, settings, cases, non_seismic, units, code).results(columns.WALL_RESULTS)
+    return wall_schedule(**given).results(columns.WALL_RESULTS)

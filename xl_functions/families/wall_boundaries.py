@@ -1,14 +1,17 @@
 """Walls: boundary elements."""
 
+from dataclasses import replace
 from typing import Any
 
 from corewall.core.aci import Aci
-from corewall.core.bars import Bar
+from corewall.core.bar_support import hoop_size_check
+from corewall.core.bars import Bar, Bars
 from corewall.core.detailing import require_permitted_steel
 from corewall.core.errors import require
 from corewall.core.maths import Label, Mask, Num, label_where, minimum
 from corewall.core.units import AREA, LENGTH, RATIO, UnitSystem
 from corewall.core.walls import boundary, confinement
+from corewall.core.walls.layout import ring_counts, ring_hx
 from corewall.xl_functions import quantities as q
 from corewall.xl_functions import wall_arguments as a
 from corewall.xl_functions.arguments import Flag, Number
@@ -173,6 +176,7 @@ def WALL_SBE_HOOPS(
     a.HX,
     a.HOOP_LEG,
     a.OVERLAP,
+    a.END_BARS.named("end_bars", 'The bars round the zone, such as "12-D25", to check that every second one is held'),
     returns=None,
     example=Example((34, 16, 1.5, "#4", 4, 6, 3, "#8", 5000, 60_000, 60_000, "US"), 0.00875 * 4 * 31, at=(3, 1)),
 )
@@ -188,17 +192,28 @@ def WALL_SBE_CHECK(
     hx: float | None,
     hoop_leg: float | None,
     overlap: float | None,
+    end_bars: Bars | None,
     **cage: Any,
 ) -> Table:
-    """Checks the hoops of a special boundary element: hx, spacing, Ash in both directions, and hoop length.
+    """Checks the hoops of a special boundary element: hx, spacing, Ash in both directions, hoop length and size, and,
+    if end_bars are given, that every second bar is held.
 
     ACI 318-25's waiver of the hoop length depends on the whole wall, so only WALL_CHECK applies it.
     """
     aci, hoops = Aci(code, units.metric), confinement.Hoops(length=lbe, db=end_bar.db, stated_hx=hx, **cage)
     require_permitted_steel(aci, "fyt", fyt)
     require_permitted_steel(aci, "fy", fy)
+    holding = [hoop_size_check(aci, hoops.hoop, end_bar.db)]
+    if end_bars is not None:
+        inset = 2 * (hoops.cover + hoops.hoop.db) + end_bars.bar.db
+        ring = end_bars, lbe - inset, hoops.b - inset
+        hoops = replace(hoops, stated_hx=max(hx or 0.0, ring_hx(*ring, hoops.legs_across, hoops.legs_along)))
+        holding = confinement.holding_checks(
+            aci, hoops, end_bars.bar.db, *ring_counts(end_bars.number, *ring[1:], (hoops.legs_across, hoops.legs_along))
+        )
     checks = confinement.hoop_checks(aci, hoops, fc, fy, fyt, not outside_hinge)
-    return check_table(units, checks + confinement.hoop_shape_checks(aci, hoops, hoop_leg, overlap, waived=False))
+    checks += confinement.hoop_shape_checks(aci, hoops, hoop_leg, overlap, waived=False)
+    return check_table(units, checks + holding)
 
 
 @worksheet_function(

@@ -143,10 +143,10 @@ def WALL_CHECK(
     """Every check of a special structural wall at its critical section, each with its ratio, clause and governing
     combination.
 
-    Each combination is checked with its own axial force, in both directions. Omega_v comes from the seismic
-    combination with the largest Mpr/Mu, so mark those with no earthquake. A section that is not symmetrical about its
-    web, or that has a minor-axis moment, is checked in biaxial bending. The rows that end the table as "not checked"
-    are requirements that no input describes.
+    Each combination is checked with its own axial force, in both directions. Omega_v comes from the largest Mpr/Mu
+    among the seismic combinations with at least half the largest moment or shear. A section that is not symmetrical
+    about its web, or that has a minor-axis moment, is checked in biaxial bending. The rows that end the table as
+    "not checked" are requirements that no input describes. For a core, in both directions, use WALL_SCHEDULE.
     """
     geometry = Section(section, bars)
     if (wall["direction"] or _evident_direction(geometry)) == "y":

@@ -5,9 +5,13 @@ from typing import Any
 from corewall.core.aci import Aci
 from corewall.core.bars import Bar
 from corewall.core.detailing import require_permitted_steel
-from corewall.core.maths import Num, at_least
-from corewall.core.units import FORCE, LENGTH, RATIO, UnitSystem
+from corewall.core.maths import Num, at_least, minimum
+from corewall.core.provision import Provision
+from corewall.core.units import FORCE, LENGTH, RATIO, Kind, UnitSystem
 from corewall.core.walls import shear
+from corewall.core.walls.legs.plan import Leg, Plan
+from corewall.core.walls.legs.shear_flow import leg_shears
+from corewall.core.walls.shear_friction import friction_strength
 from corewall.core.working import step
 from corewall.xl_functions import quantities as q
 from corewall.xl_functions import wall_arguments as a
@@ -15,7 +19,7 @@ from corewall.xl_functions.arguments import Flag, Number
 from corewall.xl_functions.common_arguments import ACI_CODE, FC, FY, FYT, LAMBDA, UNITS, VU
 from corewall.xl_functions.range_arguments import Records
 from corewall.xl_functions.registry import Example, worksheet_function
-from corewall.xl_functions.results import Table, quantity_table
+from corewall.xl_functions.results import Measure, Table, quantity_table
 
 _HW = a.HW.named("hw", "Height of the wall, or of the segment")
 _NU = a.P.named("Nu", "Factored axial force, negative in tension; only tension matters").optional()
@@ -178,15 +182,67 @@ def WALL_STEEL_LIMITS(
         height = shear.end_steel_height(aci, lw, abs(Mu / Vu)) if Mu and Vu else "needs Mu and Vu"
     rho_t_min = shear.least_horizontal_ratio(aci, Vu, Acv, fc, lam, db, fyt or fy)
     rho_l_min = shear.least_vertical_ratio(aci, hw / lw, rho_t)
-    distributed, end_steel = shear.DISTRIBUTED_STEEL.of(aci), shear.END_STEEL.of(aci)
+    end_steel = shear.END_STEEL.of(aci)
+
+    def spacing(name: str, parts: int | None) -> tuple[str, Num, Kind, Provision]:
+        limits = shear.spacing_limits(aci, tw, lw, parts)
+        return name, minimum(*limits.values()), LENGTH, shear.spacing_clause(aci, limits)
+
     return quantity_table(
         units,
         [
             ("Least rho_t", rho_t_min, RATIO, shear.horizontal_clause(aci, rho_t_min)),
             ("Least rho_l", rho_l_min, RATIO, shear.vertical_clause(aci, rho_l_min)),
-            ("Greatest spacing", shear.greatest_spacing(aci), LENGTH, distributed),
+            spacing("Greatest spacing", None),
             ("Curtains", shear.curtains_required(aci, Vu, Acv, fc, lam, hw / lw), RATIO, shear.CURTAINS.of(aci)),
             ("Least ratio within 0.15 lw of each end", rho_end, RATIO, end_steel),
             ("End steel, above and below the critical section", height, LENGTH, end_steel),
+            spacing("Greatest horizontal bar spacing, if Ve is over phi Vc", 5),
+            spacing("Greatest vertical bar spacing, if Ve is over phi Vc", 3),
         ],
     )
+
+
+@worksheet_function(
+    Records("legs", "A table headed x0, y0, x1, y1 and t: each leg's centreline and thickness", a.LEG_COLUMNS),
+    VU.named("V2", "Shear along x"),
+    VU.named("V3", "Shear along y"),
+    a.MU.named("T", "Torque about the centroid of the legs, positive from x to y"),
+    UNITS,
+    returns=None,
+    example=Example(
+        (
+            [["x0", "y0", "x1", "y1", "t"], [0, 0, 8000, 0, 300], [0, 0, 0, 3000, 300], [8000, 0, 8000, 3000, 300]],
+            1000,
+            600,
+            0,
+        ),
+        300 + 1000 * 9 / 14 / 8,
+        at=(1, 0),
+    ),
+)
+def WALL_LEG_SHEARS(legs: list[dict[str, Any]], V2: float, V3: float, T: float, units: UnitSystem) -> Table:
+    """The shear in each leg of a pier, positive from its first point to its second. Legs that meet at one point or lie
+    on one line carry no torque, and parallel legs no shear across them: that part is left out.
+
+    Open sections share the forces as springs, in proportion to their areas. In closed cells the torque goes round as
+    shear flow.
+    """
+    return [[Measure(V, FORCE)] for V in leg_shears(Plan([Leg(**leg) for leg in legs]), V2, V3, T)]
+
+
+@worksheet_function(
+    Number("Ac", "Area of concrete at the joint", q.GROSS_AREA),
+    Number("Avf", "Area of the bars that cross the joint", q.STEEL_AREA),
+    FC,
+    FY,
+    a.P.named("Nu", "Least axial force that acts with the shear, compression positive; only permanent in ACI 318-19"),
+    UNITS,
+    ACI_CODE,
+    LAMBDA,
+    returns=FORCE,
+    example=Example((2.4e6, 10_000, 40, 420, 3000), 4200 + 3000),
+)
+def WALL_SHEAR_FRICTION(units: UnitSystem, code: int, **joint: Any) -> Num:
+    """Nominal sliding strength Vn of a roughened construction joint, by ACI 318 22.9."""
+    return friction_strength(Aci(code, units.metric), **joint)

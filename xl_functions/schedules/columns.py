@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from corewall.core.units import ANGLE, FORCE, LENGTH, RATIO, Kind
+from corewall.core.walls.legs.steel import WebSteel
 from corewall.xl_functions import beam_arguments as beam
 from corewall.xl_functions import quantities as q
 from corewall.xl_functions import stiffness_arguments as stiffness
@@ -89,28 +90,55 @@ BEAM_RESULTS = (
 )
 
 _FROM_THE_ROWS = ("hw", "hwcs", "storeys", "fyt", "cover", "curtains", "end_bar", "b")
+_WEB_STEEL = (
+    BarSize("vertical_bar", "Vertical web bar, in two curtains").optional(),
+    Number("vertical_spacing", "Spacing of the vertical web bars", q.BAR_SPACING).optional(),
+    wall.HORIZONTAL_BAR.optional(),
+    wall.HORIZONTAL_SPACING.optional(),
+)
+_ZONE_THICKNESS = wall.B.named("zone_thickness", "Thickness of the end zones, if more than their legs'").optional()
+_PIER = Text("pier", "Name of the wall: its pier label. Rows with one name are storeys of one wall")
+_ACROSS = "; it goes with typed Pu, Vu and Mu"
 WALL_FIELDS: tuple[Argument, ...] = (
     _STOREY,
-    Text("pier", "Name of the wall: its pier label. Rows with one name are storeys of one wall"),
-    Flag("critical", '"yes" in the one storey whose bottom is the wall\'s critical section'),
-    wall.SHAPE,
-    wall.LW,
-    wall.TW,
+    _PIER,
+    Flag("critical", '"yes" in the storey whose bottom is the critical section, if not that with the largest moment'),
+    replace(
+        wall.SHAPE,
+        help='"rectangle", "barbell", "T", "L", "C", "I" or "box"; or "legs", to take the pier from the table of legs',
+        options={**wall.SHAPE.options, "legs": "legs"},
+    ),
+    wall.LW.optional(),
+    wall.TW.optional(),
     wall.BF,
     wall.TF,
     wall.HWCS.named("height_above", "Height of the wall above the bottom of this storey"),
     wall.STOREYS.named("storeys", "Storeys of the wall from this one up; needed in the critical row").optional(),
     wall.HW.named("hw", "Height of the whole wall, if its lowest storey is not listed").optional(),
     _MATERIAL,
-    BarSize("vertical_bar", "Vertical web bar, in two curtains"),
-    Number("vertical_spacing", "Spacing of the vertical web bars", q.BAR_SPACING),
+    *_WEB_STEEL,
     wall.END_BARS,
     beam.FYT_OR_FY.named("fyt", "Yield strength of the horizontal bars and hoops, if not fy"),
     replace(wall.COVER, help="Clear cover to the outermost steel"),
-    *(field for field in wall.WALL_FIELDS if field.name not in _FROM_THE_ROWS),
+    *(field for field in wall.WALL_FIELDS if field.name not in (*_FROM_THE_ROWS, *WebSteel._fields)),
     wall.P.named("Pu", "Factored axial force, compression positive" + _TYPED).optional(keeps_zero=True),
-    VU.named("Vu", "Factored shear" + _TYPED).optional(keeps_zero=True),
-    wall.MU.named("Mu", "Factored moment" + _TYPED).optional(keeps_zero=True),
+    VU.named("Vu", "Factored shear along x" + _TYPED).optional(keeps_zero=True),
+    wall.MU.named("Mu", "Factored moment that compresses the +x side" + _TYPED).optional(keeps_zero=True),
+    VU.named("Vu_across", "Factored shear along y" + _ACROSS).optional(),
+    wall.MU.named("Mu_across", "Factored moment that compresses the +y side" + _ACROSS).optional(),
+    wall.MU.named("Tu", "Factored torque, from x to y" + _ACROSS).optional(),
+    wall.VU_GRAVITY.optional(),
+    Choice(
+        "signs",
+        '"as given" uses the signs of the forces; "both" tries every sign. If blank, a named shape takes "both"',
+        names("both", "as given"),
+    ).optional(),
+    wall.DU.named("du_across", "Design displacement at the top along y, as du is along x").optional(),
+    Flag("ends_here", '"yes" in a wall\'s top row if it is known to end there, whatever the moment at its top'),
+    _ZONE_THICKNESS,
+    Text("line", "Piers with one line at a storey share their shear along x, and are checked as a group").optional(),
+    Text("line_across", "The same for the shear along y").optional(),
+    wall.OMEGA_O.named("pier_Omega_o", "System overstrength factor, to cap the design shear of wall piers"),
 )
 WALL_RESULTS = (
     *_VERDICT,
@@ -122,6 +150,28 @@ WALL_RESULTS = (
     Column("Boundary"),
     Column("lbe needed", LENGTH),
     Column("Remark"),
+    Column("Ve across", FORCE),
+    Column("Ve/Vu across"),
+    Column("Signs"),
+)
+
+# The heading of each part of a zone's steel. In the table of legs it ends in 0 or 1, for the leg's first or second end.
+ZONE_HEADINGS = {
+    "bars": "end_bars", "lbe": "lbe", "thickness": "zone_thickness", "hoop": "hoop", "s": "s",
+    "legs_across": "legs_across", "legs_along": "legs_along",
+}  # fmt: skip
+_BY_NAME = {field.name: field for field in WALL_FIELDS}
+LEG_FIELDS: tuple[Argument, ...] = (
+    _PIER.named("pier", "Name of the wall, as in the schedule"),
+    _STOREY.named("storey", "Storey; leave it blank for every storey that has no legs of its own"),
+    Text("leg", "Name of the leg, for the results").optional(),
+    *wall.LEG_COLUMNS,
+    *(field.named(field.name, f"{field.help}, if not the schedule row's") for field in _WEB_STEEL),
+    *(
+        _BY_NAME[heading].named(f"{heading}_{end}", f"{_BY_NAME[heading].help}: at x{end}, y{end}, if not the row's")
+        for end in (0, 1)
+        for heading in ZONE_HEADINGS.values()
+    ),
 )
 
 SCHEDULE_FIELDS = {

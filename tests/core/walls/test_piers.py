@@ -61,7 +61,7 @@ def test_the_alternative_rules():
         "Share of the group's shear cap": (Ve, 0.75 * 0.66 * 6 * 360),
         "Horizontal steel ratio": (0.0025, rho_t),
         "Vertical steel ratio": (0.0025, 12 * AB / 360_000),
-        "Vertical bar spacing": (216, 450),
+        "Vertical bar spacing": (216, 1200 / 3),
         "Hoop spacing in a pier": (100, 150),
         "Tied bar spacing hx": (216, 350),
         "Tie spacing": (100, 120),

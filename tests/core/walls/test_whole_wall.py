@@ -208,7 +208,7 @@ def test_end_steel_counts_only_the_bars_in_the_web_within_015_lw():
 
 
 def test_end_steel_belongs_to_slender_walls():
-    loads = [LOAD, {"Pu": 0, "Vu": 500, "Mu": 12_000}]
+    loads = [LOAD, {"Pu": 0, "Vu": 1000, "Mu": 24_000}]
     slender, squat = (check(loads=loads, hw=hw, hwcs=hw) for hw in (12_000, 12_000 * UNDER))
     assert (slender["End steel ratio"].status, squat["End steel ratio"].status) == ("OK", "not required")
     assert slender["Height of the end steel"].demand == exactly(8000)

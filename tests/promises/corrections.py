@@ -1,4 +1,4 @@
-"""Cells of saved workbooks whose coupling-beam results were wrong. Their right values are tested with the rules."""
+"""Cells of saved workbooks whose results were wrong. Their right values are tested with the rules."""
 
 from openpyxl.utils import rows_from_range
 
@@ -7,10 +7,11 @@ CORRECTIONS = [
     ("format-1/coupling-beams", "Beams", "AG10:AG12 AG18:AG25", "embedment took no account of the cage's cb"),
     ("format-1/coupling-beams", "Beams", "S10:S11 S18:S19 S21:S24", "Ve left the gravity shear out"),
     ("format-1/coupling-beams", "Beams", "W10:W11 AB10:AB11 W21 AB21", "the hoops were too far apart for that Ve"),
+    ("format-1/walls", "Walls", "AC10:AC25 AB13:AB14 AB17 AB21:AB23", "sliding was not checked"),
 ]
 
 
-def corrected_beam_cells(path, sheet):
+def corrected_cells(path, sheet):
     return {
         address
         for workbook, on_sheet, cells, _ in CORRECTIONS

@@ -1,0 +1,126 @@
+"""Finds a wall's critical sections, and what each decides in each direction."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from corewall.core.aci import Aci
+from corewall.core.errors import InputError
+from corewall.core.maths import Indices, above, at_least
+from corewall.core.provision import assumption
+from corewall.core.walls import boundary, strength
+from corewall.core.walls.hinge import HingeBasis, HingeDemands, acting, hinge_of
+from corewall.core.walls.storey.check import Bent
+from corewall.core.walls.storey.leg_shear import EACH_DIRECTION, amplified
+from corewall.core.walls.storey.model import Storey, WallRules
+from corewall.core.walls.wall import CriticalSection
+from corewall.core.working import note, recording
+
+LARGEST_MOMENT = assumption(
+    "Unless one is marked, the critical section is the bottom of the storey with the largest seismic moment"
+)
+YIELDS_FIRST = assumption(
+    "A storey above the critical one, or below it if none is marked, is a further critical section if its seismic "
+    "Mu/(phi Mn) is over 1.1 times the critical storey's, and within a tenth of the largest between them. Every storey "
+    "then takes the largest amplification, and boundary elements go by the stress method"
+)
+BARELY_LOADED = assumption(
+    "A direction whose moment and shear are both under a twentieth of the other's, for its strength, takes the other's "
+    "amplification and a hinge zone of its own length"
+)
+
+_SOONER = 1.1
+_IDLE = 0.05
+
+
+class Hinged(NamedTuple):
+    """One direction of one critical section."""
+
+    critical: CriticalSection
+    hwcs: float
+    senses_with_elements: frozenset[int]
+    Mpr_case: str
+
+
+def seismic_moment(storey: Storey, *, at_bottom: bool = True) -> float:
+    forces = storey.forces
+    rows = forces.seismic & forces.at_bottom if at_bottom else forces.seismic
+    return float(np.linalg.norm(storey.moments[storey.section.directions], axis=0)[rows].max(initial=0.0))
+
+
+def largest_moment(upward: Sequence[Storey]) -> int:
+    """A tie goes to the lowest."""
+    moments = [seismic_moment(storey) for storey in upward]
+    return next(index for index, moment in enumerate(moments) if at_least(moment, max(moments)))
+
+
+def yielding_first(ratios: Sequence[float]) -> list[int]:
+    """Positions in a list of seismic Mu/(phi Mn) that starts with the critical storey and runs away from it."""
+    return [
+        index
+        for index, ratio in enumerate(ratios)
+        if above(ratio, _SOONER * ratios[0]) and at_least(_SOONER * ratio, max(ratios[:index], default=0.0))
+    ]
+
+
+def hinges_of(aci: Aci, bent: Bent, rules: WallRules, storeys: float | None) -> dict[int, Hinged]:
+    """By axis, with the bottom of this storey as a critical section."""
+    storey, section = bent.storey, bent.storey.section
+    rows = np.flatnonzero(storey.forces.seismic & storey.forces.at_bottom)
+    if not len(rows):
+        raise InputError("no seismic combination has forces at the bottom of the critical storey")
+    idle, found = _idle_direction(bent, rows), dict[int, Hinged]()
+    for axis in sorted(section.directions, key=lambda axis: axis == idle):
+        lw, hwcs, du = section.lw(axis), storey.height_above, rules.du[axis]
+        if axis == idle:
+            note(f"The wall is barely loaded along {'xy'[axis]}.", BARELY_LOADED)
+            by_displacement = du is not None and bool(at_least(hwcs / lw, 2.0))
+            other, case = found[1 - axis].critical, ""
+            critical = other._replace(lw=lw, by_displacement=by_displacement, hinge_height=lw, end_steel_height=lw)
+        else:
+            if len(section.directions) > 1:
+                note(f"The critical section, along {'xy'[axis]}:", EACH_DIRECTION)
+            basis = HingeBasis(lw, hwcs, storeys, rules.hn, du, rules.options, rules.Omega_v)
+            critical, _, case = hinge_of(aci, basis, _demands(aci, bent, axis, rows, rules.all_combinations))
+        with recording(None):
+            critical = critical._replace(Ve=float(np.abs(amplified(aci, storey, axis, critical)).max()))
+            senses = frozenset(
+                face.sense
+                for face in bent.flexure.faces
+                if face.axis == axis and critical.by_displacement and du is not None
+                if boundary.needed_by_displacement(aci, face.c, lw, du, hwcs)
+            )
+        found[axis] = Hinged(critical, hwcs, senses, case)
+    return found
+
+
+def _idle_direction(bent: Bent, rows: Indices) -> int | None:
+    """Mpr/Mu and Mu/Vu mean nothing where the forces are only the analysis's noise."""
+    storey, section = bent.storey, bent.storey.section
+    if len(section.directions) == 1:
+        return None
+    Mn = [max(face.Mn for face in bent.flexure.faces if face.axis == axis) for axis in (0, 1)]
+    Acv = [section.web_area(axis) for axis in (0, 1)]
+    bending = np.abs(storey.moments[:, rows]).max(axis=1) / np.maximum(Mn, 1.0)
+    sheared = np.abs(storey.shears[:2, rows]).max(axis=1) / Acv
+    idle = [axis for axis in (0, 1) if all(use[axis] <= _IDLE * use[1 - axis] for use in (bending, sheared))]
+    return idle[0] if len(idle) == 1 else None
+
+
+def _demands(aci: Aci, bent: Bent, axis: int, rows: Indices, all_combinations: bool) -> HingeDemands:
+    storey, (fc, fy, _, _) = bent.storey, bent.storey.materials
+    moment, Vu = storey.moments[axis], np.abs(storey.shears[axis])
+    if not all_combinations:
+        # Every corner of an envelope is given the largest shear, so only its moment says whether it acts.
+        concurrent = storey.forces.concurrent[rows]
+        by_moment = acting(np.abs(moment[rows]), np.zeros(len(rows)))
+        rows = rows[np.where(concurrent, acting(np.abs(moment[rows]), Vu[rows]), by_moment)]
+    Mpr, Mn = np.zeros(len(rows)), np.zeros(len(rows))
+    for face in (face for face in bent.flexure.faces if face.axis == axis):
+        possible = ~storey.signed[rows] | (face.sense * moment[rows] >= 0)
+        with recording(None):
+            probable = strength.probable_strength(aci, face.section, face.P[rows], fc, fy, face.angle).M
+        Mpr, Mn = np.maximum(Mpr, possible * probable), np.maximum(Mn, possible * face.Mn)
+    names = [storey.forces.names[row] for row in rows]
+    return HingeDemands(names, storey.forces.Pu[rows], Vu[rows], np.abs(moment[rows]), Mpr, Mn)

@@ -1,0 +1,1 @@
+"""The checks of one storey of a wall of legs, in both directions."""

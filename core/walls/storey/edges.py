@@ -1,0 +1,220 @@
+"""Which zones of a storey need a special boundary element or ties, and over what length."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from corewall.core.aci import Aci
+from corewall.core.maths import above, at_least, below
+from corewall.core.provision import assumption
+from corewall.core.units import STRESS
+from corewall.core.walls import boundary, confinement
+from corewall.core.walls.boundary_check import boundary_ratio
+from corewall.core.walls.legs.plan import Point
+from corewall.core.walls.legs.section import LegSection, Zone
+from corewall.core.walls.storey import wall_piers
+from corewall.core.walls.storey.elastic import stress_factors, stresses_at
+from corewall.core.walls.storey.flexure import Face
+from corewall.core.walls.storey.model import Context, Edge, Storey
+from corewall.core.working import note, recording, remembered, step
+
+EVERY_END = assumption(
+    "Elements are decided for both senses of both directions, at each end and corner within the compression zone, with "
+    "c found for a neutral axis square to the direction. By the stress method a zone goes by the stress at its own "
+    "corners, and a flange by that at the middle of its effective width"
+)
+
+NONE, TIES, SPECIAL = "none", "ties", "special"
+_RANK = {NONE: 0, TIES: 1, SPECIAL: 2}
+
+
+class Site(NamedTuple):
+    """Where an element may be needed: the end of a web that points to a face, or a flange on that face."""
+
+    edge: Edge
+    face: Face
+    leg: int
+    end: int | None  # None for a flange
+    depth: float  # from the face
+    lengths: tuple[float, float]  # to confine, from each end of the leg
+    points: list[Point]  # where the stress is taken
+
+
+class Stress(NamedTuple):
+    sigma: float
+    row: int
+    point: Point
+
+
+@dataclass
+class Need:
+    kind: str = NONE
+    length: float = 0.0
+    web: Site | None = None  # the end of a web that this zone is, for the face that asks most of it
+    flange: Site | None = None  # the flange that it helps to confine
+    meets: bool = False  # it need do no more than meet the zone at the leg's other end
+
+
+def sites_of(aci: Aci, storey: Storey, faces: Sequence[Face]) -> list[Site]:
+    section, sites = storey.section, []
+    for face in faces:
+        axis, sense, webs = face.axis, face.sense, section.webs(face.axis)
+        lw, top = section.lw(axis), max(sense * level for level in section.bounds(axis))
+        with recording(None):
+            reach = min(float(boundary.element_length(aci, face.c, lw)), lw)
+        for zone in section.zones:
+            if zone.leg in webs and sense * zone.outward[axis] > 0:
+                depth = max(top - sense * zone.tip[axis], 0.0)
+                if zone.steel or depth < reach:
+                    length = min(max(reach - depth, 0.0) / abs(zone.outward[axis]), section.placed[zone.leg].length)
+                    lengths = (0.0, length) if zone.end else (length, 0.0)
+                    corners = _corners(zone)
+                    sites.append(Site((axis, sense, zone.name), face, zone.leg, zone.end, depth, lengths, corners))
+        for leg, own in enumerate(section.plan.legs):
+            depth = top - max(sense * point[axis] for point in own.corners(0.0, own.length, own.t))
+            if leg not in webs and below(depth, reach):
+                sites += _flange_sites(section, face, leg, depth, 0.25 * storey.height_above)
+    return sites
+
+
+def _corners(zone: Zone) -> list[Point]:
+    (x, y), (ux, uy) = zone.tip, zone.outward
+    return [(x - side * uy * zone.b / 2, y + side * ux * zone.b / 2) for side in (-1, 1)]
+
+
+def _flange_sites(section: LegSection, face: Face, leg: int, depth: float, overhang: float) -> list[Site]:
+    own, (low, high), across = section.plan.legs[leg], section.plan.extents[leg], 1 - face.axis
+    length, start, slope = high - low, own.point(low)[across], own.unit[across]
+    sites: list[Site] = []
+    for band in section.bands(face.axis, overhang):
+        first, last = sorted(min(max((level - start) / slope, 0.0), length) for level in band)
+        if last - first > 1e-6 * length:
+            from_start, from_end = first < 1e-6 * length, last > (1 - 1e-6) * length
+            lengths = (
+                (length, length) if from_start == from_end else (last, 0.0) if from_start else (0.0, length - first)
+            )
+            points = [own.point(low + (first + last) / 2, side * own.t / 2) for side in (-1, 1)]
+            name = own.name if not sites else f"{own.name}, part {len(sites) + 1}"
+            sites.append(Site((face.axis, face.sense, name), face, leg, None, depth, lengths, points))
+    return sites
+
+
+def site_stresses(aci: Aci, storey: Storey, sites: Sequence[Site]) -> dict[Edge, Stress]:
+    """The largest at each site, over the seismic combinations."""
+    seismic, points = np.flatnonzero(storey.forces.seismic), [point for site in sites for point in site.points]
+    stresses = stresses_at(storey, np.array(points)).reshape(len(sites), 2, -1)
+    if len(storey.section.given) > 1:
+        for number, site in enumerate(sites):
+            if wall_piers.pier_kind(aci, storey, site.leg):
+                stresses[number] += wall_piers.own_bending_stress(storey, site.leg)
+    by_load = stresses[:, :, seismic].transpose(0, 2, 1).reshape(len(sites), -1)
+    return {
+        site.edge: Stress(float(row[at]), int(seismic[at // 2]), site.points[at % 2])
+        for site, row, at in zip(sites, by_load, by_load.argmax(axis=1).tolist(), strict=True)
+    }
+
+
+def goes_by_displacement(aci: Aci, storey: Storey, context: Context, site: Site) -> bool:
+    return context.reach[site.face.axis].critical.by_displacement and not wall_piers.pier_kind(aci, storey, site.leg)
+
+
+def needs_element(aci: Aci, storey: Storey, context: Context, site: Site, stress: Stress) -> bool:
+    face, reach = site.face, context.reach[site.face.axis]
+    if not goes_by_displacement(aci, storey, context, site):
+        return bool(boundary.needed_by_stress(aci, stress.sigma, storey.materials.fc, site.edge in context.continuing))
+    du = context.rules.du[face.axis]
+    if reach.is_critical and du is not None:
+        needed = bool(boundary.needed_by_displacement(aci, face.c, storey.section.lw(face.axis), du, reach.hwcs))
+    else:
+        needed = reach.in_hinge and face.sense in reach.senses_with_elements
+    return needed and site.depth < face.c
+
+
+def show_stress(aci: Aci, storey: Storey, stress: Stress) -> None:
+    forces, Ag = storey.forces, storey.section.section.Ag
+    note(f"The elastic stress here is largest for {forces.names[stress.row]}.", EVERY_END)
+    per_M3, per_M2 = stress_factors(storey, np.array([stress.point]))[0].tolist()
+    Pu, M3, M2 = (float(values[stress.row]) for values in (forces.Pu, forces.M3, forces.M2))
+    clause = boundary.STRESS_METHOD.of(aci)
+    parts = [per_M3 * M3, per_M2 * M2]
+    sigma_3, sigma_2 = parts if storey.signed[stress.row] else map(abs, parts)
+    if above(stress.sigma, Pu / Ag + sigma_3 + sigma_2):
+        note("The pier's own bending adds to it.", wall_piers.PIER_AMONG_LEGS)
+        step("sigma", STRESS, clause, float(stress.sigma))
+    elif sigma_2:
+        S3, S2 = M3 / sigma_3 if sigma_3 else 1.0, M2 / sigma_2
+        step("sigma", STRESS, clause, Pu / Ag + M3 / S3 + M2 / S2)
+    else:
+        Mu, S = abs(M3), abs(M3) / sigma_3 if sigma_3 else 1.0
+        step("sigma", STRESS, clause, Pu / Ag + Mu / S)
+
+
+@remembered
+def needs_ties(aci: Aci, section: LegSection, zone: int, fy: float) -> bool:
+    leg, end = divmod(zone, 2)
+    profile = section.profiles[leg]
+    rho = boundary_ratio(aci, profile, profile.finish if end else profile.start, section.zones[zone].lbe)
+    return bool(confinement.ties_needed(aci, rho, fy))
+
+
+def needs_of(aci: Aci, storey: Storey, context: Context, stresses: dict[Edge, Stress], sites: list[Site]) -> list[Need]:
+    """One for each of the section's zones."""
+    section = storey.section
+    needs = [Need() for _ in section.zones]
+    with recording(None):
+        for site in sites:
+            special = needs_element(aci, storey, context, site, stresses[site.edge])
+            if site.end is None:
+                for end in (end for end in (0, 1) if special and site.lengths[end]):
+                    need = needs[2 * site.leg + end]
+                    _raise(need, SPECIAL, site.lengths[end])
+                    need.flange = site
+                continue
+            index = 2 * site.leg + site.end
+            zone, need = section.zones[index], needs[index]
+            tied = (
+                zone.steel is not None
+                and site.depth < site.face.c
+                and needs_ties(aci, section, index, storey.materials.fy)
+            )
+            kind = SPECIAL if special else TIES if tied else NONE
+            length = site.lengths[site.end]
+            if (kind == SPECIAL or aci.edition == 2025) and site.depth < site.face.c and (flange := flange_at(zone)):
+                length = min(max(length, flange + aci.pick(12, 300)), section.placed[site.leg].length)
+            if _raise(need, kind, length) or need.web is None:
+                need.web = site
+    for leg, own in enumerate(section.placed):
+        _let_meet(needs[2 * leg : 2 * leg + 2], [zone.lbe for zone in section.zones[2 * leg : 2 * leg + 2]], own.length)
+    return needs
+
+
+def flange_at(zone: Zone) -> float:
+    """The thickness of the flange that the zone ends in. A zone far wider than it is long is a flange itself."""
+    return zone.flange or (
+        zone.lbe if zone.lbe and above(zone.b, 2 * zone.lbe) and zone.steel and zone.steel.thickness else 0.0
+    )
+
+
+def _raise(need: Need, kind: str, length: float) -> bool:
+    """Whether this asks more of the zone than anything before."""
+    if kind == NONE or (_RANK[kind], length) <= (_RANK[need.kind], need.length):
+        return False
+    need.kind, need.length = kind, length
+    return True
+
+
+def _let_meet(needs: list[Need], given: list[float | None], length: float) -> None:
+    """Two zones that meet confine the whole leg, however much of it either would need."""
+    first, second = (lbe or 0.0 for lbe in given)
+    if at_least(first + second, length):
+        for need, other, lbe in ((needs[0], needs[1], first), (needs[1], needs[0], second)):
+            if above(need.length, lbe) and _RANK[need.kind] > _RANK[other.kind]:
+                other.kind, other.length = need.kind, length
+    if not above(needs[0].length + needs[1].length, length) or at_least(max(first, second), length):
+        return
+    for need, other, lbe in ((needs[0], needs[1], first), (needs[1], needs[0], second)):
+        share = length * lbe / (first + second) if first and second else length / 2
+        if _RANK[other.kind] >= _RANK[need.kind] and need.length > share:
+            need.length, need.meets = share, True

@@ -1,0 +1,46 @@
+"""The cap on the shear of all the segments that share a line of force."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from corewall.core.aci import Aci
+from corewall.core.checks import Check, check_at_most, not_checked
+from corewall.core.maths import above, anywhere
+from corewall.core.provision import assumption
+from corewall.core.units import FORCE
+from corewall.core.walls.shear import CAPS
+from corewall.core.walls.storey.leg_shear import GroupShare
+from corewall.core.working import note
+
+LINE_OF_FORCE = assumption(
+    "The legs of one pier along a direction are a group, and so are the piers given one line at a storey. Their design "
+    "shears are added by size, one combination at a time"
+)
+
+
+def own_group_check(aci: Aci, share: GroupShare, axis: int | None) -> Check:
+    """If every segment keeps within its share, so does the group. A lone one that takes more may still be sound."""
+    name = "Share of the group's shear cap" if share.webs == 1 else "Cap on the group's shear"
+    name += "" if axis is None else f", along {'xy'[axis]}"
+    Ve, phi_Vn_max = share.Ve, share.capacity
+    if share.webs == 1 and anywhere(above(Ve, phi_Vn_max)):
+        why = (
+            "this wall takes more than its share of the group's shear cap: give the piers that share its force one line"
+        )
+        return not_checked(name, CAPS.of(aci), why)
+    return check_at_most(name, FORCE, CAPS.of(aci), Ve, phi_Vn_max, share.names)
+
+
+def line_check(aci: Aci, own: GroupShare, line: Sequence[GroupShare | None], name: str) -> Check:
+    """For one pier of a line. `line` holds every pier's share, and None for one that has no result."""
+    title, known = f"Cap on the group's shear, line {name}", [share for share in line if share is not None]
+    if len(known) < len(line):
+        if anywhere(above(own.Ve, own.capacity)):
+            return not_checked(title, CAPS.of(aci), f"another pier of line {name} has no result yet")
+        return own_group_check(aci, own, None)
+    note(f"The design shears and the caps of the {len(known)} piers on this line are added.", LINE_OF_FORCE)
+    together = all(list(share.names) == list(own.names) for share in known)
+    Ve = np.sum([share.Ve if together else share.Ve.max() for share in known], axis=0)
+    phi_Vn_max = sum(share.capacity for share in known)
+    return check_at_most(title, FORCE, CAPS.of(aci), Ve, phi_Vn_max, own.names if together else ())

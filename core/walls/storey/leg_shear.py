@@ -1,0 +1,191 @@
+"""Shear, sliding and distributed steel in each leg, and the cap on the legs along each direction."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from corewall.core.aci import Aci
+from corewall.core.checks import Check, check_at_most, named_for
+from corewall.core.maths import Array, below, magnitude, maximum
+from corewall.core.provision import assumption
+from corewall.core.units import AREA, FORCE
+from corewall.core.walls import amplification, shear
+from corewall.core.walls.hinge import WORST_COMBINATION
+from corewall.core.walls.legs.outline import area_beyond
+from corewall.core.walls.legs.shear_flow import CLOSED_CELLS, OPEN_SECTION
+from corewall.core.walls.shear_friction import AT_A_JOINT, SHEAR_FRICTION, friction_strength
+from corewall.core.walls.storey import wall_piers
+from corewall.core.walls.storey.model import Context, Storey
+from corewall.core.walls.wall import CriticalSection
+from corewall.core.walls.web_checks import HorizontalSteel, ShearDemands, distributed_steel_checks, shear_check
+from corewall.core.working import RECORDER, note, recording, step
+
+EACH_DIRECTION = assumption("Each direction's shear takes its own amplification, and the torque takes the larger")
+
+
+class GroupShare(NamedTuple):
+    """A pier's part in the shear along one direction."""
+
+    names: Sequence[str]
+    Ve: Array
+    capacity: float  # phi times its share of the group's cap
+    webs: int
+
+
+class LegShears(NamedTuple):
+    checks: list[Check]
+    left_to_drawings: list[Check]
+    shares: dict[int, GroupShare]  # by axis
+    Ve: list[float]  # of each leg, the largest
+    phi: list[float]
+
+
+def _factor(aci: Aci, critical: CriticalSection) -> float:
+    with recording(None):
+        return float(amplification.amplified_shear(aci, 1.0, critical.Omega_v, critical.omega_v))
+
+
+def most_amplifying(aci: Aci, sections: Sequence[CriticalSection]) -> CriticalSection:
+    return sections[0] if len(sections) == 1 else max(sections, key=lambda critical: _factor(aci, critical))
+
+
+def _for_each_force(aci: Aci, context: Context) -> list[CriticalSection]:
+    """For the shear along x, that along y, and the torque."""
+    larger = most_amplifying(aci, [reach.critical for reach in context.reach.values()])
+    return [*(context.reach[axis].critical if axis in context.reach else larger for axis in (0, 1)), larger]
+
+
+def amplified(aci: Aci, storey: Storey, component: int, critical: CriticalSection) -> Array:
+    """One row of `Storey.shears`, amplified in the seismic combinations, with its sign."""
+    Vu, Vu_gravity = storey.shears[component], storey.gravity_shears[component]
+    with recording(None if component == 2 else RECORDER.get()):  # the working would call a torque a force
+        Ve = amplification.amplified_shear(aci, Vu, critical.Omega_v, critical.omega_v, Vu_gravity)
+    raised = Vu if aci.edition == 2019 else Vu_gravity + critical.Omega_v * critical.omega_v * (Vu - Vu_gravity)
+    return np.asarray(np.where(storey.forces.seismic & (Ve > np.abs(Vu)), np.copysign(Ve, raised), Vu))
+
+
+def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
+    section, names = storey.section, storey.forces.names
+    criticals = _for_each_force(aci, context)
+    used = np.flatnonzero(np.abs(section.shares.of_each_leg).max(axis=0) > 1e-12).tolist()
+    design = np.zeros_like(storey.shears)
+    with recording(None):
+        for component in used:
+            design[component] = amplified(aci, storey, component, criticals[component])
+    checks, left, demands, phis = [], [], [], []
+    for leg in range(len(section.given)):
+        as_pier = wall_piers.pier_kind(aci, storey, leg)
+        if as_pier:
+            leg_demands = wall_piers.capacity_demands(aci, storey, context, leg, as_pier)
+            left += wall_piers.requirements(aci, as_pier)
+        else:
+            leg_demands = _demands(aci, storey, context, leg, criticals, design)
+        found, phi = _check_leg(aci, storey, context, leg, leg_demands, as_pier)
+        checks += named_for(found, section.plan.legs[leg].name) if len(section.given) > 1 else found
+        demands.append(leg_demands.Ve)
+        phis.append(phi)
+    shares = {}
+    for axis in section.directions:
+        webs = section.webs(axis)
+        along = [abs(section.plan.legs[leg].unit[axis]) for leg in webs]
+        Ve = np.abs(design[axis])
+        if any(wall_piers.pier_kind(aci, storey, leg) for leg in webs):
+            Ve = np.array(along) @ np.array([demands[leg] for leg in webs])
+        caps = [phis[leg] * float(_share_of_cap(aci, storey, leg)) for leg in webs]
+        shares[axis] = GroupShare(names, Ve, float(np.dot(along, caps)), len(webs))
+    return LegShears(checks, list(dict.fromkeys(left)), shares, [float(Ve.max()) for Ve in demands], phis)
+
+
+def _demands(
+    aci: Aci, storey: Storey, context: Context, leg: int, criticals: Sequence[CriticalSection], design: Array
+) -> ShearDemands:
+    section, seismic = storey.section, storey.forces.seismic
+    factors = section.shares.of_each_leg[leg]
+    Vu = np.abs(storey.combine(factors, storey.shears))
+    Ve = np.maximum(np.abs(storey.combine(factors, design)), Vu)
+    if RECORDER.get() is not None:
+        _show_design_shear(aci, storey, leg, criticals, design, Vu)
+    at_Mn = storey.combine(factors * [critical.Mn_over_Mu for critical in criticals], storey.shears)
+    V_at_Mn = step("V at Mn", FORCE, WORST_COMBINATION, float(np.abs(at_Mn[seismic]).max()))
+    by_Omega_o = context.rules.options.method == "Omega_o"
+    exempt = all(
+        shear.is_exempt(aci, criticals[axis].by_displacement, criticals[axis].Omega_v, by_Omega_o)
+        for axis in section.directions
+        if leg in section.webs(axis)
+    )
+    return ShearDemands(storey.forces.names, Vu, Ve, seismic, V_at_Mn, exempt)
+
+
+def _show_design_shear(
+    aci: Aci, storey: Storey, leg: int, criticals: Sequence[CriticalSection], design: Array, Vu: Array
+) -> None:
+    section = storey.section
+    factors = section.shares.of_each_leg[leg]
+    for axis in section.directions:
+        if len(section.directions) > 1:
+            note(f"The shear along {'xy'[axis]}:", EACH_DIRECTION)
+        amplified(aci, storey, axis, criticals[axis])
+    if len(section.given) > 1:
+        method = CLOSED_CELLS if section.shares.closed else OPEN_SECTION
+        note(f"The parts of the amplified shears and torque that {section.plan.legs[leg].name} carries:", method)
+        kx, ky, kT = factors.tolist()
+        Vex, Vey, Te = (
+            np.where(storey.signed, V, np.abs(V) * np.sign(k)) for k, V in zip(factors, design, strict=True)
+        )
+        step("Ve", FORCE, method, maximum(magnitude(kx * Vex + ky * Vey + kT * Te), Vu))
+
+
+def _flange_for_caps(aci: Aci, storey: Storey, leg: int) -> tuple[float | None, float | None]:
+    """bcf and tcf describe the flanges across x, which the webs along x share."""
+    section, bcf, tcf = storey.section, storey.bcf, storey.tcf
+    axis = section.directions[0]
+    webs = section.webs(axis)
+    if aci.edition == 2019 or leg not in webs:
+        return None, None
+    if bcf and tcf:
+        low, high = section.bounds(axis)
+        ends = [area_beyond(section.concrete.rings, axis, sense, top - tcf) for sense, top in ((1, high), (-1, -low))]
+        shear.require_flanges(sum(section.plan.legs[web].t for web in webs), bcf, tcf, min(ends))
+    return bcf / len(webs) if bcf else None, tcf
+
+
+def _share_of_cap(aci: Aci, storey: Storey, leg: int) -> float:
+    lw, tw = storey.section.placed[leg].length, storey.section.plan.legs[leg].t
+    return float(shear.share_of_group_cap(aci, lw, tw, storey.materials.fc, *_flange_for_caps(aci, storey, leg)))
+
+
+def _check_leg(
+    aci: Aci, storey: Storey, context: Context, leg: int, demands: ShearDemands, as_pier: str | None
+) -> tuple[list[Check], float]:
+    section, (fc, _, fyt, lam), Pu = storey.section, storey.materials, storey.forces.Pu
+    own, tw = section.placed[leg], section.plan.legs[leg].t
+    if as_pier == "column":
+        checks, phi = wall_piers.column_checks(aci, storey, leg, demands)
+        return [*checks, _sliding(aci, storey, leg, demands, phi)], phi
+    whole_lw = max(section.lw(axis) for axis in section.directions if leg in section.webs(axis))
+    is_segment = bool(as_pier or below(own.length, 0.999 * whole_lw))
+    hw, whole_hw_lw = (storey.hu, context.hw / whole_lw) if is_segment else (context.hw, None)
+    bcf, tcf = _flange_for_caps(aci, storey, leg)
+    web = shear.Web.of(aci, own.length, tw, hw, fc, lam, Pu, whole_hw_lw, bcf, tcf, section.section.Ag)
+    steel = HorizontalSteel(*section.horizontal_steel(leg), fyt)
+    found = shear_check(aci, web, steel.ratio(aci, tw), fyt, demands)
+    hw_lw, Vu = max(hw / own.length, whole_hw_lw or 0.0), float(demands.Vu.max())
+    checks = [found.check, _sliding(aci, storey, leg, demands, found.phi)]
+    checks += distributed_steel_checks(aci, section.profiles[leg], steel, fc, lam, Vu, hw_lw, found.needs_steel)
+    if as_pier:
+        checks += wall_piers.alternative_checks(aci, storey, leg, steel.spacing, demands)
+    return checks, found.phi
+
+
+def _sliding(aci: Aci, storey: Storey, leg: int, demands: ShearDemands, phi: float) -> Check:
+    section, (fc, fy, _, lam), Pu = storey.section, storey.materials, storey.forces.Pu
+    own, Ag = section.placed[leg], section.section.Ag
+    lw, tw = own.length, section.plan.legs[leg].t
+    if aci.edition == 2019:
+        Pu = np.minimum(Pu, max(float(Pu[demands.leading].min()), 0.0))
+    Ac = step("Ac", AREA, AT_A_JOINT, lw * tw)
+    Avf = step("Avf", AREA, AT_A_JOINT, float(own.bars[:, 2].sum()))
+    Nu = step("Nu", FORCE, AT_A_JOINT, Pu * Ac / Ag)
+    Ve, Vn = demands.Ve, friction_strength(aci, Ac, Avf, fc, fy, Nu, lam)
+    return check_at_most("Sliding at the joint", FORCE, SHEAR_FRICTION.of(aci), Ve, phi * Vn, demands.names)

@@ -1,0 +1,216 @@
+"""The checks of each end zone: end steel, and the size and hoops of its element or its ties."""
+
+from typing import NamedTuple
+
+from corewall.core.aci import Aci
+from corewall.core.checks import Check, check_at_least, named_for, not_checked, not_required
+from corewall.core.maths import above, at_least, at_most
+from corewall.core.units import LENGTH, RATIO
+from corewall.core.walls import boundary, confinement, shear
+from corewall.core.walls.boundary_check import FLANGES, element_requirements
+from corewall.core.walls.legs.outline import area_beyond
+from corewall.core.walls.legs.section import Zone
+from corewall.core.walls.storey import edges, wall_piers
+from corewall.core.walls.storey.edges import NONE, SPECIAL, TIES, Need, Site, Stress
+from corewall.core.walls.storey.model import Context, Edge, Materials, Storey
+from corewall.core.working import RECORDER, note, remembered, step
+
+
+class ZoneChecks(NamedTuple):
+    checks: list[Check]
+    left_to_drawings: list[Check]
+    needs: list[Need]  # one for each of the section's zones
+
+
+def check_zones(
+    aci: Aci, storey: Storey, context: Context, sites: list[Site], stresses: dict[Edge, Stress]
+) -> ZoneChecks:
+    section = storey.section
+    needs = edges.needs_of(aci, storey, context, stresses, sites)
+    checks, left = _end_steel(aci, storey, context, sites), list[Check]()
+    for leg, own in enumerate(section.placed):
+        if wall_piers.pier_kind(aci, storey, leg) == "column":
+            continue
+        indices = [2 * leg, 2 * leg + 1]
+        alike = len(section.given) == 1 and own.ends[0] == own.ends[1] and _same(*(needs[i] for i in indices))
+        if alike or own.whole:
+            indices = [max(indices, key=lambda i: (needs[i].kind == SPECIAL, needs[i].kind == TIES, needs[i].length))]
+        for index in indices:
+            zone, need = section.zones[index], needs[index]
+            if need.web or need.kind != NONE:
+                found = _check_zone(aci, storey, context, index, need, stresses, left)
+                name = section.plan.legs[leg].name if own.whole else zone.name
+                checks += found if len(section.given) == len(indices) == 1 else named_for(found, name)
+    return ZoneChecks(checks, list(dict.fromkeys(left)), needs)
+
+
+def _same(a: Need, b: Need) -> bool:
+    return a.kind == b.kind and not above(a.length, b.length) and not above(b.length, a.length)
+
+
+def _end_steel(aci: Aci, storey: Storey, context: Context, sites: list[Site]) -> list[Check]:
+    section, (fc, fy, _, _), clause = storey.section, storey.materials, shear.END_STEEL.of(aci)
+    checks = []
+    for axis in section.directions:
+        name = "End steel ratio" if len(section.directions) == 1 else f"End steel ratio, along {'xy'[axis]}"
+        reach, stretch = context.reach[axis], 0.15 * section.lw(axis)
+        ends = [
+            (section.end_ratio(site.leg, site.end, stretch - site.depth), site.edge[2])
+            for site in sites
+            if site.face.axis == axis and site.end is not None and site.depth < stretch / 2
+            if wall_piers.pier_kind(aci, storey, site.leg) != "column"
+        ]
+        if not at_least(context.hw / reach.critical.lw, 2.0):
+            checks.append(not_required(name, clause, "hw/lw is below 2"))
+        elif not reach.in_end_steel:
+            checks.append(not_required(name, clause, "beyond max(lw, Mu/3Vu) from the critical section"))
+        elif ends:
+            (rho_end, zone), rho_min = min(ends), shear.least_end_ratio(aci, fc, fy)
+            check = check_at_least(name, RATIO, clause, rho_end, rho_min)
+            checks.append(check if len(section.given) == 1 else check._replace(name=f"End steel ratio, {zone}"))
+    return checks
+
+
+def _check_zone(
+    aci: Aci, storey: Storey, context: Context, index: int, need: Need, stresses: dict[Edge, Stress], left: list[Check]
+) -> list[Check]:
+    zone, site = storey.section.zones[index], need.web or need.flange
+    reaches = [context.reach[s.face.axis] for s in (need.web, need.flange) if s] or list(context.reach.values())
+    in_hinge = any(reach.in_hinge for reach in reaches) or bool(wall_piers.pier_kind(aci, storey, zone.leg))
+    if site and RECORDER.get() is not None:
+        _show_need(aci, storey, context, need, stresses)
+    if need.kind == SPECIAL:
+        left.append(element_requirements(aci))
+        checks = _size_checks(aci, storey, context, zone, need)
+        if zone.hoops is None:
+            why = f"a special boundary element is required: give {_missing(zone)}"
+            return [*checks, not_checked("Boundary hoops", confinement.HOOP_AREA.of(aci), why)]
+        checks += _cage_checks(aci, zone, storey.materials, SPECIAL, in_hinge)
+        return checks + _hoop_shape(aci, storey, context, zone, zone.hoops, need, left)
+    by_displacement = site is not None and edges.goes_by_displacement(aci, storey, context, site)
+    method = (boundary.DISPLACEMENT_METHOD if by_displacement else boundary.STRESS_METHOD).of(aci)
+    why = (
+        "by the stress method"
+        if not by_displacement
+        else "by the displacement method"
+        if in_hinge
+        else "beyond the hinge zone"
+    )
+    checks, clause = [not_required("Special boundary element", method, why)], confinement.TIES.of(aci)
+    if site and site.depth >= site.face.c:
+        return [*checks, not_required("Boundary ties", clause, "it lies outside the compression zone")]
+    if zone.steel and RECORDER.get() is not None:
+        edges.needs_ties(aci, storey.section, index, storey.materials.fy)
+    if need.kind == NONE:
+        return [*checks, not_required("Boundary ties", clause, "the boundary steel ratio is low")]
+    if zone.hoops is None:
+        return [*checks, not_checked("Boundary ties", clause, f"ties are required: give {_missing(zone)}")]
+    lbe, lbe_min = zone.hoops.length, need.length
+    tied = check_at_least("Tied length", LENGTH, clause, lbe, lbe_min)._replace(case=site.face.c_case if site else "")
+    return [*checks, tied, *_cage_checks(aci, zone, storey.materials, TIES, in_hinge)]
+
+
+def _show_need(aci: Aci, storey: Storey, context: Context, need: Need, stresses: dict[Edge, Stress]) -> None:
+    for site in filter(None, (need.web, need.flange)):
+        face = site.face
+        where = "" if len(storey.section.given) == 1 else f"For {site.edge[2]}, with the {face.name} side compressed, "
+        note(f"{where}c is largest for {face.c_case}.", edges.EVERY_END)
+        c = step("c", LENGTH, boundary.DISPLACEMENT_METHOD.of(aci), float(face.c))
+        if not edges.goes_by_displacement(aci, storey, context, site):
+            edges.show_stress(aci, storey, stresses[site.edge])
+        edges.needs_element(aci, storey, context, site, stresses[site.edge])
+        if need.kind != NONE and site.end is not None:
+            boundary.element_length(aci, c, storey.section.lw(face.axis))
+    if need.flange:
+        note("The flange is in the compression zone, so all its effective width is confined.", FLANGES.of(aci))
+    if need.kind != NONE and need.web and edges.flange_at(storey.section.zones[2 * need.web.leg + (need.web.end or 0)]):
+        note("The zone reaches at least 12 in. (300 mm) past the flange.", FLANGES.of(aci))
+    if need.meets:
+        note("The zones at the two ends need do no more than meet.")
+
+
+def _missing(zone: Zone) -> str:
+    steel, names = zone.steel, {"lbe": "lbe", "bars": "end_bars", "hoop": "hoop", "s": "s"}
+    names |= {"legs_across": "legs_across", "legs_along": "legs_along"}
+    if steel is None:
+        return f"a zone of its own to {zone.name}"
+    return ", ".join(heading for name, heading in names.items() if getattr(steel, name) is None)
+
+
+@remembered
+def _cage_checks(aci: Aci, zone: Zone, materials: Materials, kind: str, in_hinge: bool) -> list[Check]:
+    assert zone.hoops is not None
+    fc, fy, fyt, _ = materials
+    if kind == SPECIAL:
+        checks = confinement.hoop_checks(aci, zone.hoops, fc, fy, fyt, in_hinge)
+    else:
+        checks = confinement.tie_checks(aci, zone.hoops, fy, in_hinge)
+    return checks + confinement.holding_checks(aci, zone.hoops, zone.hoops.db, *zone.counts)
+
+
+def _size_checks(aci: Aci, storey: Storey, context: Context, zone: Zone, need: Need) -> list[Check]:
+    site, checks = need.web, []
+    case = next((s.face.c_case for s in (need.web, need.flange) if s), "")
+    for_flange = need.flange is not None and at_least(max(need.flange.lengths), need.length)
+    if zone.lbe is not None:
+        lbe, lbe_min = zone.lbe, need.length
+        name, clause = (
+            ("Confined length of flange", FLANGES) if for_flange else ("Boundary length", boundary.LENGTH_RULE)
+        )
+        checks.append(check_at_least(name, LENGTH, clause.of(aci), lbe, lbe_min))
+    if site is None or site.end is None or not site.lengths[site.end]:
+        return [check._replace(case=case) for check in checks]
+    face, lw, t = site.face, storey.section.lw(site.face.axis), storey.section.plan.legs[zone.leg].t
+    length = site.lengths[site.end]
+    if above(length, zone.flange):  # or the flange, which is far wider, holds all of that length
+        b = zone.b if at_most(length, zone.lbe or length) else t
+        b_min = boundary.least_width(aci, storey.hu, face.c, lw, context.hw)
+        checks.append(check_at_least("Boundary width", LENGTH, boundary.WIDTH_RULE.of(aci), b, b_min))
+    reach, du = context.reach[face.axis], context.rules.du[face.axis]
+    if edges.goes_by_displacement(aci, storey, context, site) and du is not None and reach.in_hinge:
+        Acv = storey.section.web_area(face.axis)
+        b = _mean_width(storey, zone, site)
+        checks.append(
+            boundary.width_or_drift_check(
+                aci, b, face.c, lw, du, reach.hwcs, reach.critical.Ve, storey.materials.fc, Acv
+            )
+        )
+    return [check._replace(case=case) for check in checks]
+
+
+def _mean_width(storey: Storey, zone: Zone, site: Site) -> float:
+    """Over c. Webs that end in one flange share it."""
+    section, face = storey.section, site.face
+    c = min(face.c, section.lw(face.axis))
+    if not zone.flange:
+        profile = section.profiles[zone.leg]
+        return (profile.finish if zone.end else profile.start).mean_width(c - site.depth)
+    top = max(face.sense * level for level in section.bounds(face.axis))
+    area = area_beyond([ring + face.section.centroid for ring in face.section.rings], face.axis, face.sense, top - c)
+    webs = [
+        other
+        for other in section.zones
+        if other.leg in section.webs(face.axis) and face.sense * other.outward[face.axis] > 0
+        if other.steel and top - face.sense * other.tip[face.axis] < c
+    ]
+    return area / c / max(len(webs), 1)
+
+
+def _hoop_shape(
+    aci: Aci, storey: Storey, context: Context, zone: Zone, hoops: confinement.Hoops, need: Need, left: list[Check]
+) -> list[Check]:
+    waived, section = False, storey.section
+    if need.web and need.flange is None:
+        face, t = need.web.face, section.plan.legs[zone.leg].t
+        du, profile = context.rules.du[face.axis], section.profiles[zone.leg]
+        flanged = profile.has_wide_flange(profile.finish if zone.end else profile.start, face.c) or any(
+            at_least(section.placed[joint.other].length, 2 * t) and at_least(min(2 * joint.half, face.c), t / 2)
+            for joint in section.plan.joints_at(zone.leg, zone.end)
+        )
+        drift = None if du is None else du / context.reach[face.axis].hwcs
+        waived = confinement.hoop_shape_is_waived(aci, hoops.b, section.lw(face.axis), face.c, drift, flanged)
+    assert zone.steel is not None
+    if zone.steel.hoop_leg is not None or waived:
+        return confinement.hoop_shape_checks(aci, hoops, zone.steel.hoop_leg, zone.steel.overlap, waived)
+    left.append(confinement.hoop_shape_requirement(aci))
+    return []

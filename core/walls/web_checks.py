@@ -1,0 +1,88 @@
+"""The checks of one web: its shear strength and its distributed steel."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from corewall.core.aci import Aci
+from corewall.core.bars import Bar
+from corewall.core.checks import Check, check_at_least, check_at_most
+from corewall.core.maths import Array, Flags, above, anywhere, at_least
+from corewall.core.units import FORCE, LENGTH, RATIO
+from corewall.core.walls import shear
+from corewall.core.walls.profile import Profile
+from corewall.core.working import recording, step
+
+
+class HorizontalSteel(NamedTuple):
+    bar: Bar
+    spacing: float
+    curtains: float
+    fyt: float
+
+    def ratio(self, aci: Aci, tw: float) -> float:
+        Ab, s = self.bar.Ab, self.spacing
+        return step("rho_t", RATIO, shear.STRENGTH.of(aci), self.curtains * Ab / (tw * s))
+
+
+class ShearDemands(NamedTuple):
+    """Magnitudes, one for each combination."""
+
+    names: Sequence[str]
+    Vu: Array
+    Ve: Array
+    seismic: Flags
+    V_at_Mn: float
+    exempt: bool  # from phi = 0.60
+
+    @property
+    def leading(self) -> Flags:
+        """The seismic combinations with at least half the largest shear."""
+        return np.asarray(self.seismic & at_least(self.Vu, self.Vu[self.seismic].max() / 2))
+
+
+class WebShear(NamedTuple):
+    check: Check
+    phi: float
+    needs_steel: bool  # the concrete alone is not enough
+
+
+def shear_check(aci: Aci, web: shear.Web, rho_t: float, fyt: float, demands: ShearDemands) -> WebShear:
+    Ve, Vn = demands.Ve, web.strength(rho_t, fyt)
+    least_Vn = float(Vn[demands.leading].min() if isinstance(Vn, np.ndarray) else Vn)
+    phi, reason = shear.shear_phi(aci, least_Vn, demands.V_at_Mn, demands.exempt)
+    check = check_at_most("Shear", FORCE, shear.STRENGTH.of(aci), Ve, phi * Vn, demands.names)
+    capped = check.capacity is not None and at_least(check.capacity, phi * web.Vn_max)
+    with recording(None):
+        needs_steel = anywhere(above(Ve, phi * web.strength(0.0, fyt)))
+    governing = f"{'the cap on Vn; ' if capped else ''}phi = {phi:.2f}: {reason}"
+    return WebShear(check._replace(governing=governing), float(phi), needs_steel)
+
+
+def distributed_steel_checks(
+    aci: Aci,
+    profile: Profile,
+    steel: HorizontalSteel,
+    fc: float,
+    lam: float,
+    Vu: float,
+    hw_lw: float,
+    needs_steel: bool,
+) -> list[Check]:
+    """These rules take Vu, but `needs_steel` comes from Ve."""
+    lw, tw, Acv = profile.lw, profile.tw / profile.webs, profile.lw * profile.tw
+    rho_t = steel.ratio(aci, tw)
+    rho_t_min = shear.least_horizontal_ratio(aci, Vu, Acv, fc, lam, steel.bar.db, steel.fyt)
+    checks = [
+        check_at_least("Horizontal steel ratio", RATIO, shear.horizontal_clause(aci, rho_t_min), rho_t, rho_t_min)
+    ]
+    rho_l, rho_l_min = profile.rho_l, shear.least_vertical_ratio(aci, hw_lw, rho_t)
+    checks.append(
+        check_at_least("Vertical steel ratio", RATIO, shear.vertical_clause(aci, rho_l_min), rho_l, rho_l_min)
+    )
+    for name, s, share in (("Horizontal", steel.spacing, 5), ("Vertical", profile.widest_bar_gap, 3)):
+        limits = shear.spacing_limits(aci, tw, lw, share if needs_steel else None)
+        checks.append(check_at_most(f"{name} bar spacing", LENGTH, shear.spacing_clause(aci, limits), s, limits))
+    required = shear.curtains_required(aci, Vu, Acv, fc, lam, hw_lw)
+    return [*checks, check_at_least("Curtains", RATIO, shear.CURTAINS.of(aci), steel.curtains, required)]

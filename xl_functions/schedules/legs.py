@@ -1,0 +1,97 @@
+"""Reads the table of legs, and gives each row of a wall schedule its section."""
+
+from dataclasses import replace
+from typing import Any
+
+from corewall.core.errors import InputError
+from corewall.core.units import UnitSystem
+from corewall.core.walls.layout import Shape
+from corewall.core.walls.legs.plan import Leg
+from corewall.core.walls.legs.section import LegSection, leg_section
+from corewall.core.walls.legs.steel import EndSteel, ReinforcedLeg, WebSteel, legs_of, zones_of
+from corewall.xl_functions.cells import as_rows, is_blank, is_range
+from corewall.xl_functions.etabs.labels import MemberKey, listed, member_key
+from corewall.xl_functions.schedules.columns import LEG_FIELDS, NEEDS_INPUT, ZONE_HEADINGS
+from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
+
+
+class LegSource:
+    """Legs with no storey serve every storey of their pier that has none of its own."""
+
+    def __init__(self, legs: object, units: UnitSystem) -> None:
+        self._rows: dict[MemberKey, list[Entry]] = {}
+        self._trouble = ""
+        rows = as_rows(legs, "legs") if is_range(legs) else []
+        if all(is_blank(cell) for row in rows for cell in row):
+            return
+        try:
+            table = MemberTable(rows, LEG_FIELDS, None, units)
+        except InputError as error:
+            self._trouble = str(error)
+            return
+        for entry in table.entries:
+            if not entry.label("pier"):
+                self._trouble = entry.remarks[0] if not entry.cells else f"row {entry.position + 1} names no pier"
+            self._rows.setdefault(member_key(entry.label("storey"), entry.label("pier")), []).append(entry)
+
+    def notes(self, scheduled: set[MemberKey]) -> list[str]:
+        """`scheduled` are the rows whose shape is "legs"."""
+        known = scheduled | {("", pier) for _, pier in scheduled}
+        idle = [
+            " at ".join(filter(None, (rows[0].label("pier"), rows[0].label("storey"))))
+            for key, rows in self._rows.items()
+            if key not in known and key[1]
+        ]
+        return (
+            [f'Legs not used, since no row with the shape "legs" has their names: {listed(idle, 4)}.'] if idle else []
+        )
+
+    def rows_of(self, key: MemberKey) -> list[Entry]:
+        if self._trouble:
+            raise InputError(f"the table of legs cannot be read: {self._trouble}")
+        rows = self._rows.get(key) or self._rows.get(("", key[1]))
+        if not rows:
+            raise NeedsInput("list this pier's legs in the table of legs")
+        for row in rows:
+            if row.status:
+                refusal = NeedsInput if row.status == NEEDS_INPUT else InputError
+                raise refusal(f"row {row.position + 1} of the legs: {row.remarks[0]}")
+        return rows
+
+
+def section_from(values: dict[str, Any], key: MemberKey, source: LegSource) -> LegSection:
+    """The row's own steel is the default for every leg and zone."""
+    zone = EndSteel(
+        **{name: values[heading] for name, heading in ZONE_HEADINGS.items()},
+        **{name: values[name] for name in ("hx", "hoop_leg", "overlap")},
+    )
+    if values["shape"] == "legs":
+        legs = [_leg(row.values, values, zone) for row in source.rows_of(key)]
+    else:
+        if missing := [name for name in ("lw", "tw") if values[name] is None]:
+            raise NeedsInput(f"give {', '.join(missing)}")
+        shape = Shape.of(*(values[name] for name in ("shape", "lw", "tw", "bf", "tf")))
+        zone = zones_of(shape, zone)
+        legs = [ReinforcedLeg(leg, _web(values, zone)) for leg in legs_of(shape)]
+    return leg_section(tuple(legs), zone, values["cover"])
+
+
+def _web(values: dict[str, Any], zone: EndSteel) -> WebSteel | None:
+    missing = [name for name in WebSteel._fields if values[name] is None]
+    if not missing:
+        return WebSteel(*(values[name] for name in WebSteel._fields))
+    if zone.bars is None or zone.hoop is None:  # only a cage with hoops can stand in for the web's steel
+        raise NeedsInput(f"give {', '.join(missing)}")
+    return None
+
+
+def _leg(own: dict[str, Any], row: dict[str, Any], zone: EndSteel) -> ReinforcedLeg:
+    ends = []
+    for end in (0, 1):
+        typed = {
+            name: value for name, heading in ZONE_HEADINGS.items() if (value := own[f"{heading}_{end}"]) is not None
+        }
+        ends.append(replace(zone, **typed) if typed else None)
+    web = _web({name: own[name] or row[name] for name in WebSteel._fields}, ends[0] or zone)
+    leg = Leg(own["x0"], own["y0"], own["x1"], own["y1"], own["t"], own["leg"] or "")
+    return ReinforcedLeg(leg, web, (ends[0], ends[1]))

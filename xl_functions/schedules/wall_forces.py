@@ -1,0 +1,90 @@
+"""Gives each row of a wall schedule its forces, typed or from the force table."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from corewall.core.checks import Check, not_checked
+from corewall.core.maths import above
+from corewall.core.provision import assumption
+from corewall.core.walls.storey.gravity_shear import with_gravity_shears
+from corewall.core.walls.storey.model import Forces
+from corewall.xl_functions.etabs.loads import Loads
+from corewall.xl_functions.etabs.opposite_cases import opposite_cases
+from corewall.xl_functions.schedules.forces import TYPED_FORCES, ForceSource
+from corewall.xl_functions.schedules.member_table import Entry, NeedsInput
+
+PASSED_OVER = assumption("Typed forces do not pass a wall whose force table holds larger ones")
+
+_MAIN, _FURTHER = ("Pu", "Vu", "Mu"), ("Vu_across", "Mu_across", "Tu", "Vu_gravity")
+
+
+class WallForces:
+    def __init__(self, source: ForceSource, non_seismic: object, splits_gravity: bool) -> None:
+        self.source, self._non_seismic = source, source.cases_matching(non_seismic)
+        self._opposites = opposite_cases({case for case, _ in source.places}) if splits_gravity else {}
+
+    def of(self, entry: Entry) -> tuple[Forces, list[Check]]:
+        """The forces, and the doubts about them."""
+        if not is_typed(entry):
+            found = self.source.loads_of(entry, "Pu, Vu and Mu")
+            return self._from_table(found), self.source.doubts(found)
+        Pu, Vu, Mu = (entry.values[name] for name in _MAIN)
+        if None in (Pu, Vu, Mu):
+            raise NeedsInput("give all of Pu, Vu and Mu, or no forces at all to use the force table")
+        V3, M2, T, gravity = (np.array([entry.values[name] or 0.0]) for name in _FURTHER)
+        forces = replace(Forces.in_plane(TYPED_FORCES, Pu, Vu, Mu), V3=V3, M2=M2, T=T)
+        if gravity.any():
+            forces = replace(forces, gravity=np.array([gravity, [0.0], [0.0]]))
+        if not self.source.has_forces_for(entry):
+            return forces, []
+        entry.remarks.append("the typed forces are used, not the force table's")
+        return forces, self._passed_over(entry, forces)
+
+    def _from_table(self, found: Loads) -> Forces:
+        names, cases = found.names, found.cases
+        forces = Forces(
+            names=names,
+            Pu=found.P,
+            V2=found.V,
+            V3=found.V_minor,
+            T=found.T,
+            M2=found.M_minor,
+            M3=found.M,
+            seismic=np.array([case not in self._non_seismic for case in cases]),
+            at_bottom=np.array([location != "Top" for location in found.locations]),
+            concurrent=found.concurrent,
+            cases=cases,
+        )
+        if not self._opposites:
+            return forces
+        positions = {name: position for position, name in enumerate(names)}
+        opposites = [
+            positions.get(self._opposites[case] + name[len(case) :], -1) if case in self._opposites else -1
+            for name, case in zip(names, cases, strict=True)
+        ]
+        return with_gravity_shears(forces, opposites)
+
+    def _passed_over(self, entry: Entry, typed: Forces) -> list[Check]:
+        assert self.source.loads is not None
+        table = self.source.loads.by_member.get(self.source.key(entry))
+        if table is None:
+            return []
+        V, M = float(np.hypot(typed.V2, typed.V3)[0]), float(np.hypot(typed.M3, typed.M2)[0])
+        larger = [
+            name
+            for name, found, given, scale in (
+                ("V2", table.V, typed.V2, V),
+                ("V3", table.V_minor, typed.V3, V),
+                ("M3", table.M, typed.M3, M),
+                ("M2", table.M_minor, typed.M2, M),
+                ("T", table.T, typed.T, M),
+            )
+            if above(np.abs(found).max(), abs(given[0]) + 0.05 * scale)
+        ]
+        why = f"the force table has a larger {' and '.join(larger)} than is typed: clear the typed forces, or its rows"
+        return [not_checked("Design forces", PASSED_OVER, why)] if larger else []
+
+
+def is_typed(entry: Entry) -> bool:
+    return any(entry.values[name] is not None for name in (*_MAIN, *_FURTHER))
