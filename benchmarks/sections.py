@@ -1,22 +1,29 @@
 """Wall section strength, side by side with concreteproperties."""
 
+import statistics
+import time
 import tracemalloc
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from importlib.metadata import version
 from typing import Any
 
 import numpy as np
+from peer_sections import CORES, FC, FY, Peer, Wall, wall_of_legs, wall_of_rectangles
 from timing import Figure, at_least, at_most, median_seconds
 
 from corewall.core.aci import Aci
+from corewall.core.maths import Array
+from corewall.core.walls.actions import model_of
 from corewall.core.walls.bending import bending_of
+from corewall.core.walls.biaxial import biaxial_ratio, worst_biaxial
+from corewall.core.walls.polygons import PolygonSection
 from corewall.core.walls.section import Section
 from corewall.core.walls.strength import nominal_strength
 from corewall.xl_functions import WALL_MN
 
-FC, FY, ACI = 40.0, 420.0, Aci(2019, True)
+ACI = Aci(2019, True)
 WEB = [[-200.0, 0.0, 200.0, 6000.0]]
 WEB_BARS = [[x, 60 + 5880 * i / 29, 314.0] for i in range(30) for x in (-140.0, 140.0)]
 FLANGE_BARS = [
@@ -26,34 +33,9 @@ SHAPES = {"Rectangle": (WEB, WEB_BARS), "T": ([*WEB, [-1500.0, 5600.0, 1500.0, 6
 FORCES_KN = (-2000.0, 0.0, 15_000.0, 40_000.0)
 
 
-def _their_section(rectangles: list[list[float]], bars: list[list[float]]) -> Any:
-    from concreteproperties import stress_strain_profile as profiles
-    from concreteproperties.concrete_section import ConcreteSection
-    from concreteproperties.material import Concrete, SteelBar
-    from concreteproperties.pre import add_bar
-    from sectionproperties.pre.geometry import Geometry
-    from shapely import box, union_all
-
-    block = profiles.RectangularStressBlock(FC, alpha=0.85, gamma=0.85 - 0.05 * (FC - 28) / 7, ultimate_strain=0.003)
-    concrete = Concrete(
-        name="concrete", density=2.4e-6, colour="grey", stress_strain_profile=profiles.ConcreteLinear(30_000),
-        ultimate_stress_strain_profile=block, flexural_tensile_strength=3.0,
-    )  # fmt: skip
-    steel = SteelBar(
-        name="steel",
-        density=7.85e-6,
-        colour="black",
-        stress_strain_profile=profiles.SteelElasticPlastic(FY, 200_000, 1.0),
-    )
-    outline = union_all([box(*rectangle) for rectangle in rectangles])
-    geometry = Geometry(outline, material=concrete)
-    for x, y, area in bars:
-        geometry = add_bar(geometry, area, steel, x, y)
-    return ConcreteSection(geometry, moment_centroid=(outline.centroid.x, outline.centroid.y))
-
-
 def _from_scratch(section: Section, P: float) -> None:
     bending_of.cache_clear()
+    model_of.cache_clear()
     nominal_strength(ACI, section, P * 1e3, FC, FY, 90.0)
 
 
@@ -62,10 +44,9 @@ def _call_on_a_new_section(rectangles: list[list[float]], bars: list[list[float]
     WALL_MN(rectangles, bars, P, FC, FY, "SI", 90.0)
 
 
-def measure() -> Iterator[Figure]:
-    warnings.simplefilter("ignore")
+def _one_direction() -> Iterator[Figure]:
     for name, (rectangles, bars) in SHAPES.items():
-        theirs, ours = _their_section(rectangles, bars), Section(np.array(rectangles), np.array(bars))
+        theirs, ours = Peer(wall_of_rectangles(rectangles, bars)).section, Section(np.array(rectangles), np.array(bars))
         times, differences = [], []
         for P in FORCES_KN:
             solve = partial(theirs.ultimate_bending_capacity, theta=0, n=P * 1e3)
@@ -91,3 +72,74 @@ def measure() -> Iterator[Figure]:
         nominal_strength(ACI, ours, np.linspace(-2e6, 4e7, count), FC, FY, 90.0)
         yield Figure(f"T: peak memory of {count:,} forces", f"{tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB")
         tracemalloc.stop()
+
+
+def _cpu_seconds(work: Callable[[], object], repeats: int) -> float:
+    """The median. Other programs on the machine disturb processor time less than they do the clock's."""
+    times = []
+    for _ in range(repeats):
+        started = time.process_time()
+        work()
+        times.append(time.process_time() - started)
+    return statistics.median(times)
+
+
+def _polygons(wall: Wall) -> Callable[[], PolygonSection]:
+    return partial(PolygonSection, [np.array(ring) for ring in wall.rings], np.array(wall.bars, float))
+
+
+def _loads(section: PolygonSection, count: int, most_axial: float) -> list[Array]:
+    """Seeded, in every direction, and in proportion to the section's sides."""
+    rng = np.random.default_rng(1)
+    xx, yy, _ = section.second_moments
+    moments = rng.normal(size=(2, count)) * np.sqrt([[yy], [xx]]) * np.sqrt(section.Ag)
+    return [rng.uniform(0, most_axial, count) * FC * section.Ag, *moments]
+
+
+def _biaxial_ratios() -> Iterator[Figure]:
+    """Their time leaves out building the section, and ours includes it. Their loads are light enough that phi is
+    known beforehand, which spares them a search."""
+    for name, wall in CORES.items():
+        peer, new_section = Peer(wall), _polygons(wall)
+        loads = _loads(new_section(), 320, 0.04)
+        ratios = partial(_on_a_new_section, biaxial_ratio, new_section)
+        started = time.process_time()
+        theirs = [peer.biaxial_ratio(Pu, Mux, Muy, 0.01) for Pu, Mux, Muy in np.array(loads).T[:2].tolist()]
+        their_time = (time.process_time() - started) / len(theirs)
+        each = _cpu_seconds(partial(ratios, loads), 15) / len(loads[0])
+        alone = _cpu_seconds(partial(ratios, [float(values[0]) for values in loads]), 15)
+        difference = np.abs(ratios(loads)[0][:2] / theirs - 1).max()
+        yield Figure(f"{name}: one biaxial ratio by concreteproperties", f"{their_time:.2g} s")
+        yield at_least(f"{name}: each of 320 biaxial ratios of ours", their_time / each, 5000, "times faster")
+        yield Figure(f"{name}: one ratio alone", f"{their_time / alone:,.0f} times faster")
+        yield at_most(f"{name}: largest difference in the ratio", difference * 100, 0.1, "%")
+
+
+def _on_a_new_section(solve: Callable[..., Any], new_section: Callable[[], PolygonSection], loads: Any) -> Any:
+    return solve(ACI, new_section(), *loads, FC, FY)
+
+
+def _worst_loads() -> Iterator[Figure]:
+    """As a schedule's row asks: 80 sets of forces, each with four pairs of signs."""
+    paths = {
+        "Rectangle": [(0, 0), (6000, 0)],
+        "L": [(7000, 0), (0, 0), (0, 4000)],
+        "C": [(0, 3000), (0, 0), (8000, 0), (8000, 3000)],
+        "Box": [(4000, 0), (8000, 0), (8000, 4000), (0, 4000), (0, 0), (4000, 0)],
+    }
+    for name, path in paths.items():
+        new_section = _polygons(wall_of_legs([list(path)], 400, 150, 314))
+        section = new_section()
+        Pu, Mux, Muy = _loads(section, 80, 0.2)
+        loads = np.tile(Pu, 4), np.concatenate([Mux, Mux, -Mux, -Mux]), np.concatenate([Muy, -Muy] * 2)
+        new = _cpu_seconds(partial(_on_a_new_section, worst_biaxial, new_section, loads), 50)
+        seen = _cpu_seconds(partial(worst_biaxial, ACI, section, *loads, FC, FY), 50)
+        what = f"{name}, {len(section.bars)} bars: the worst of 320 biaxial loads"
+        yield Figure(what, f"{new * 1e3:.1f} ms, or {seen * 1e3:.1f} ms on a section seen before")
+
+
+def measure() -> Iterator[Figure]:
+    warnings.simplefilter("ignore")
+    yield from _one_direction()
+    yield from _biaxial_ratios()
+    yield from _worst_loads()

@@ -31,7 +31,10 @@ class ForceCurve:
         np.greater(changes[0, 1:], changes[0, :-1], out=complete[:-1])
         self._depths: Array = changes[0][complete]
         self._terms: Array = changes[1:].cumsum(axis=1).compress(complete, axis=1)
-        self._terms[2:, self._depths.searchsorted(covered * (1 - 1e-12)) :] = 0.0  # round-off would grow with c
+        # Once the block covers the section its force is constant. What round-off left of k2 and k3 would grow with c.
+        beyond = self._terms[:, self._depths.searchsorted(covered * (1 - 1e-12)) :]
+        beyond[0] += covered * (beyond[2] + covered * beyond[3])
+        beyond[2:] = 0.0
         self._forces: Array = np.maximum.accumulate(_evaluate(self._terms, self._depths))
 
     def force(self, c: Array) -> Array:

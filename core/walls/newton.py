@@ -8,7 +8,8 @@ from corewall.core.walls.actions import Plane, SectionModel
 _NUDGE = 1e-6  # for the derivatives
 _TURNS, _DEEPENINGS = np.array([[0.0], [_NUDGE]]), np.array([1.0, 1.0 + _NUDGE, 0.0])
 _SETTLED = 1e-4  # a step this small leaves an error of about its square
-_MOST_ITERATIONS = 14
+_FARTHEST = 1.4  # steps in angle from the start; another start is nearer to a crossing beyond that
+_MOST_ITERATIONS = 12
 
 
 def refine(model: SectionModel, Pu: Array, toward: Plane, start: Array) -> tuple[Array, Array]:
@@ -41,12 +42,13 @@ def refine(model: SectionModel, Pu: Array, toward: Plane, start: Array) -> tuple
             deepen = (to_force * _NUDGE + with_turn * turn).clip(-limit, limit)
             angle, depth_ratio = angle + turn * angle_step, depth_ratio * np.exp(deepen)
             settled = np.abs(turn) + np.abs(deepen) < _SETTLED
-            if settled.any():
+            done = settled | ~(np.abs(angle - start[rows, 0]) < _FARTHEST * angle_step)
+            if done.any():
                 reach = (held.real + nudges * swing.real)[settled]
                 phi_Mn[rows[settled]], final_angle[rows[settled]] = np.where(reach > 0, reach, np.nan), angle[settled]
-                if len(reach) == len(rows):
+                if done.all():
                     break
-                rest = ~settled
+                rest = ~done
                 rows, Pu, back = rows[rest], Pu[rest], back[rest]
                 angle, angle_step, depth_ratio = angle[rest], angle_step[rest], depth_ratio[rest]
             limit *= 0.75  # so that it cannot go back and forth for ever

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corewall.core.aci import Aci
+from corewall.core.flexure import PHI_TENSION
 from corewall.core.maths import Array
 from corewall.core.walls.actions import Flags, Indices, Plane, model_of
 from corewall.core.walls.angle_search import DesignCurves, scan_curves
@@ -31,7 +32,9 @@ _LEAST_RISE = 0.1  # of phi Pn, as a share of the rise with phi held: below this
 _CLEARANCE = 0.1  # of the origin from the contour, as a share of the contour's greatest radius
 _NEAR = 0.05  # a part of the contour within this angle of a load's direction, in radians, may cross it
 _STEEP = 0.4  # a part whose angle from the radial has a smaller sine than this may lean back between samples
-_SUDDEN = 0.4  # a part that runs through more of phi's range than this may hide a horn
+_SUDDEN = 0.05  # a part along which phi changes by more than this may hide a horn
+_SLANTED, _SUDDEN_IF_SQUARE = 0.85, 0.15  # the change must be greater where that sine is above this
+_HORN_REACH = 0.8  # how far to the side of such a part, as a share of its length
 _SHARES = np.array([0.02, 0.35, 0.65, 0.98])  # of the way along a part, for starting from
 
 
@@ -39,12 +42,24 @@ class Estimate(NamedTuple):
     """Each has a row for each load."""
 
     phi_Mn: Array
-    least: Array  # the true strength is not below this
+    least: Array  # a lower bound on the true strength, with margins set by trial
     is_clear: Flags  # the contour goes well round the origin
     is_folded: Flags  # in about this direction, several depths may carry the force
     is_plain: Flags  # clear, not folded, and crossed once, squarely
     start: Array  # columns as for `Surface.starts`
     near: Flags  # the parts of the contour that may cross the load's direction
+
+
+class _Contours(NamedTuple):
+    """A row for each axial force. A part is the stretch between two neighbouring points."""
+
+    points: Plane
+    radius: Array  # the greatest
+    passes_wide: Flags  # of the origin
+    is_forward: Flags  # the part runs anticlockwise
+    spread: Array  # how far to the side of its ends the part may reach
+    doubt: Array  # how far inside its chord it may lie
+    floor: Array  # for a part that may be crossed more than once, its least distance from the origin; else infinite
 
 
 class Surface:
@@ -54,7 +69,9 @@ class Surface:
         xx, yy, xy = section.second_moments
         xy = 0.0 if self.is_doubly_symmetric else xy
         self._stretch = complex(xx - yy, 2 * xy) / (xx + yy + 2 * math.sqrt(xx * yy - xy * xy))
-        toward = self._rounded(np.exp(1j * np.radians(self._spread_angles())))
+        corners = _convex_hull(section.vertices.tolist())
+        sides = [end - start for start, end in zip(corners, [*corners[1:], corners[0]], strict=True)]
+        toward = self._rounded(np.exp(1j * np.radians(self._spread_angles(sides))))
         toward /= np.abs(toward)
 
         axes = model.axes(toward)
@@ -79,8 +96,8 @@ class Surface:
         self._folds: tuple[Array, Array] | None = None  # the range of such forces, for each part of the contour
         if turns.any():
             margin = 0.008 * model.block_stress * section.Ag
-            low = np.where(turns, np.minimum(lower, upper), np.inf).min(axis=1)[self._rows, None] - margin
-            high = np.where(turns, np.maximum(lower, upper), -np.inf).max(axis=1)[self._rows, None] + margin
+            low = np.where(turns, np.minimum(lower, upper), np.inf).min(axis=1)[self._rows] - margin
+            high = np.where(turns, np.maximum(lower, upper), -np.inf).max(axis=1)[self._rows] + margin
             self._folds = np.minimum(low[:-1], low[1:]), np.maximum(high[:-1], high[1:])
             forces = np.minimum.accumulate(forces[:, ::-1], axis=1)[:, ::-1]  # the deepest is usually the weakest
 
@@ -88,6 +105,10 @@ class Surface:
         self._force_range = float(forces[:, 0].max()), float(forces[:, -1].min())
         self._offsets = np.arange(len(toward))[:, None] * (2.0 * (self._force_range[1] - self._force_range[0]))
         self._forces, self._moments, self._ratios = (forces + self._offsets).ravel(), moments.ravel(), ratios.ravel()
+        self._phi = phi.ravel()
+        self._horns_from = math.inf  # a plain rectangle has none at any force
+        if len(sides) != 4 or not math.isclose((sides[0].conjugate() * sides[1]).imag, section.Ag):
+            self._horns_from = float(forces[:, :-1][phi[:, 1:] < PHI_TENSION - _SUDDEN].min())
 
         angles = np.angle(self._once_round(toward))
         self.angles: Array = angles[0] + (angles - angles[0]) % (2 * np.pi)
@@ -101,10 +122,8 @@ class Surface:
         """A moment as on the stretched section. The same map takes a direction of bending back from there."""
         return vectors - self._stretch * vectors.conj()
 
-    def _spread_angles(self) -> list[float]:
+    def _spread_angles(self, sides: list[complex]) -> list[float]:
         """In degrees on the stretched section: evenly, and closer where the axis is parallel to a long face."""
-        corners = _convex_hull(self.model.section.vertices.tolist())
-        sides = [end - start for start, end in zip(corners, [*corners[1:], corners[0]], strict=True)]
         faces = sorted((side - self._stretch * side.conjugate() for side in sides), key=abs, reverse=True)
         normals = [math.degrees(cmath.phase(face)) - 90 for face in faces[:_MOST_FACES]]
         wanted = [normal + offset for offset in _BESIDE_A_FACE for normal in normals]
@@ -121,61 +140,80 @@ class Surface:
             return np.concatenate([half, -half, vectors[:1]])
         return np.concatenate([vectors, vectors[:1]])
 
+    def _contours(self, Pu: Array) -> _Contours:
+        places = Pu + self._offsets
+        points = np.ascontiguousarray(self._once_round(np.interp(places, self._forces, self._moments)).T)
+        starts, ends, distances = points[:, :-1], points[:, 1:], np.abs(points)
+        chords, turns, radius = np.abs(ends - starts), ends * starts.conj(), distances.max(axis=1, keepdims=True)
+        inner = np.minimum(distances[:, :-1], distances[:, 1:])
+        passes_wide = ((inner > _CLEARANCE * radius) & (turns.real + 0.5 * turns.imag > 0)).all(axis=1)
+        slant = turns.imag / (distances[:, 1:] + 1e-300)  # the chord, times the sine of its angle from the radial
+        rough, spread = slant < _STEEP * (chords - 0.003 * radius), _NEAR * inner
+        if Pu[-1] > self._horns_from:
+            # Where phi changes quickly with the angle, the contour has horns, which a direction may cross three times.
+            # The tip of one, or the notch beside it, may lie between two samples and well off their chord.
+            phi = np.interp(places, self._forces, self._phi)[self._rows].T
+            change = np.abs(phi[:, 1:] - phi[:, :-1])
+            sudden = (change > _SUDDEN_IF_SQUARE) | ((change > _SUDDEN) & (slant < _SLANTED * chords))
+            rough, spread = rough | sudden, np.maximum(spread, _HORN_REACH * chords * sudden)
+        # The shares were set by trials on random sections.
+        doubt = 0.03 * radius + 0.2 * chords
+        floor = np.where(rough, inner - doubt - 0.07 * radius, np.inf)
+        return _Contours(points, radius[:, 0], passes_wide, turns.imag > 0, spread, doubt, floor)
+
     def estimate(self, Pu: Array, toward: Plane) -> Estimate:
-        """For moments in the directions `toward`. It is quickest with Pu in ascending order."""
-        within = Pu.clip(*self._force_range)
-        places = within + self._offsets
+        """For moments in the directions `toward`. Pu must be in ascending order."""
+        within, is_new = Pu.clip(*self._force_range), np.ones(len(Pu), bool)
+        np.greater(Pu[1:], Pu[:-1], out=is_new[1:])
+        contours, of_load, loads = self._contours(within[is_new]), is_new.cumsum() - 1, np.arange(len(Pu))
         direction = self._rounded(toward)
         scale = np.abs(direction)
         # Each load's contour, turned so that its moment lies along the real axis.
-        contour = self._once_round(np.interp(places, self._forces, self._moments)) * (direction.conj() / scale)
-        x, y, distances = contour.real, contour.imag, np.abs(contour)
-        chords, turns = np.abs(contour[1:] - contour[:-1]), contour[1:] * contour[:-1].conj()
-        radius, load = distances.max(axis=0), np.arange(len(Pu))
+        points = contours.points.take(of_load, axis=0)
+        points *= (direction.conj() / scale)[:, None]
+        below, aside = points.imag < 0, np.where(points.real > 0, np.abs(points.imag), np.inf)
+        crosses = (below[:, :-1] != below[:, 1:]) & (below[:, :-1] == contours.is_forward.take(of_load, axis=0))
+        near = crosses | (np.minimum(aside[:, :-1], aside[:, 1:]) < contours.spread.take(of_load, axis=0))
+        near[:, 0] |= ~near.any(axis=1)  # so that every load has a part
 
-        below = y < 0
-        shares = (y[:-1] / (y[:-1] - y[1:] + 1e-300)).clip(0.0, 1.0)
-        reaches = x[:-1] + shares * (x[1:] - x[:-1])
-        crosses = (below[:-1] != below[1:]) & (reaches > 0)
-        part = np.where(crosses, reaches, np.inf).argmin(axis=0)
-        share, reach, crossings = shares[part, load], reaches[part, load], np.add.reduce(crosses)
-        is_clear = (crossings % 2 == 1) & (distances.min(axis=0) > _CLEARANCE * radius) & (Pu == within)
-        is_clear &= (turns.real + 0.5 * turns.imag).min(axis=0) > 0  # no part passes close by the origin
-
-        # Where phi changes quickly with the angle, the contour has horns, which a direction may cross three times.
-        close = np.abs(y) < _NEAR * x
-        near = crosses | close[:-1] | close[1:]
-        steep = turns.imag < _STEEP * (chords - 0.003 * radius) * distances[1:]
+        # From here on, only the parts near each load's direction are looked at.
+        load, part = np.divmod(np.flatnonzero(near), near.shape[1])
+        firsts, force, crossed = load.searchsorted(loads), of_load[load], crosses[load, part]
+        start, chord = points[load, part], points[load, part + 1] - points[load, part]
+        shares = -start.imag * crossed / np.where(crossed, chord.imag, 1.0)
+        reaches = start.real + shares * chord.real
+        nearest = np.lexsort((np.where(crossed, reaches, np.inf), load))[firsts]
+        crossings = np.add.reduceat(crossed, firsts, dtype=int)
+        reach = reaches[nearest] * (crossings % 2)
+        is_clear = contours.passes_wide[of_load] & (reach > 0) & (Pu == within)
         is_folded = np.zeros(len(Pu), bool)
-        if self._folds is not None and Pu.max() >= self._folds[0].min():
-            is_folded = (near & (Pu >= self._folds[0]) & (Pu <= self._folds[1])).any(axis=0)
-        start, transition = self._starts(within, part, share)
-        is_plain = is_clear & (crossings == 1) & (transition < _SUDDEN) & ~(is_folded | (near & steep).any(axis=0))
-
-        # How far the true contour may lie inside the chords. The shares were set by trials on random sections.
-        inner = np.where(is_plain, reach, np.minimum(reach, np.where(close, distances, np.inf).min(axis=0)))
-        doubt = (0.03 + 0.15 * (is_folded + transition)) * radius + 0.2 * (chords * near).max(axis=0)
-        least = np.maximum(inner - doubt, 0.0) * is_clear
-        return Estimate(reach * (crossings % 2) / scale, least / scale, is_clear, is_folded, is_plain, start, near.T)
+        if self._folds is not None:
+            in_fold = (Pu[load] >= self._folds[0][part]) & (Pu[load] <= self._folds[1][part])
+            is_folded = np.logical_or.reduceat(in_fold, firsts)
+        floor = np.minimum.reduceat(contours.floor[force, part], firsts)
+        doubt = np.maximum.reduceat(contours.doubt[force, part], firsts) + 0.1 * is_folded * contours.radius[of_load]
+        return Estimate(
+            phi_Mn=reach / scale,
+            least=np.maximum(np.minimum(reach - doubt, floor), 0.0) * is_clear / scale,
+            is_clear=is_clear,
+            is_folded=is_folded,
+            is_plain=is_clear & (crossings == 1) & (floor == np.inf) & ~is_folded,
+            start=self._starts(within, part[nearest], shares[nearest]),
+            near=near,
+        )
 
     def starts(self, Pu: Array, near: Flags) -> tuple[Indices, Array]:
         """Several points from which to look for each load's crossings: the load's number, and a row of the angle in
         radians, the step between tabulated angles there, and c/dt."""
         load, part = (np.repeat(numbers, len(_SHARES)) for numbers in np.nonzero(near))
-        return load, self._starts(Pu[load], part, np.resize(_SHARES, len(load)))[0]
+        return load, self._starts(Pu[load], part, np.resize(_SHARES, len(load)))
 
-    def _starts(self, Pu: Array, part: Indices, share: Array) -> tuple[Array, Array]:
-        """Also the share of phi's range that each part runs through."""
+    def _starts(self, Pu: Array, part: Indices, share: Array) -> Array:
         ends = np.array([part, part + 1])
-        ratios, angles = (
-            np.interp(Pu + self._offsets[self._rows[ends], 0], self._forces, self._ratios),
-            self.angles[ends],
-        )
-        step = angles[1] - angles[0]
-        first, last = self.model.tension_controlled, self.model.balanced
-        between = ratios.clip(first, last)
-        start = np.array([angles[0] + share * step, step, ratios[0] + share * (ratios[1] - ratios[0])]).T
-        return start, np.abs(between[1] - between[0]) / (last - first)
+        ratios = np.interp(Pu + self._offsets[self._rows[ends], 0], self._forces, self._ratios)
+        angle = self.angles[part]
+        step = self.angles[1:][part] - angle
+        return np.array([angle + share * step, step, ratios[0] + share * (ratios[1] - ratios[0])]).T
 
 
 def _convex_hull(points: list[list[float]]) -> list[complex]:
