@@ -12,7 +12,7 @@ from pathlib import Path
 from timing import Figure, at_most
 
 from corewall.core.units import SI
-from corewall.workbook_templates.example_export import NON_SEISMIC, Building, write_export
+from corewall.workbook_templates.examples.export import NON_SEISMIC, Building, write_export
 
 
 def tower(scale: int) -> Building:
@@ -27,7 +27,7 @@ def _make_schedules(export: Path) -> None:
     """With the inputs that an export lacks filled in, so that every member is really designed or checked."""
     from corewall.workbook_templates.catalogue import write_template
     from corewall.workbook_templates.contents import beams_of, walls_of
-    from corewall.workbook_templates.etabs.model import import_model
+    from corewall.xl_functions.etabs.building.model import import_model
 
     model = import_model([export], SI)
     walls, beams = walls_of(model), beams_of(model)

@@ -8,7 +8,7 @@ from pathlib import Path
 from corewall.core.provision import ASSUMPTION, CATALOGUE
 from corewall.core.units import MKS, SI, US, figure
 from corewall.xl_functions.arguments import Argument, Choice
-from corewall.xl_functions.range_arguments import Fields, Records
+from corewall.xl_functions.arguments.ranges import Fields, Records
 from corewall.xl_functions.registry import WorksheetFunction, functions
 from corewall.xl_functions.schedules.columns import SCHEDULE_FIELDS
 

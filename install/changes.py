@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from corewall.core.errors import InputError
-from corewall.xl_functions.files import replacing
+from corewall.xl_functions.support.files import replacing
 
 # Each file's new content, or None to remove it.
 Changes: TypeAlias = Mapping[Path, bytes | None]

@@ -5,6 +5,7 @@ import os
 
 import pytest
 
+from corewall.cli.main import main
 from corewall.install.libreoffice.completeness import Part, find_lack
 from corewall.install.libreoffice.program import find_soffice
 
@@ -55,6 +56,13 @@ def libreoffice():
 def whole_libreoffice(libreoffice):
     """The same, where it can also run Python scripts, as the add-in needs."""
     return _soffice_or_skip(Part)
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("examples") / "demo"
+    assert main(["demo", "-o", str(folder)]) == 0
+    return folder
 
 
 def _fail_skip_in_ci(report):

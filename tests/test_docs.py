@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from corewall.xl_functions.headless.formula import evaluate_formula
+from corewall.xl_functions.hosts.headless.formula import evaluate_formula
 from corewall.xl_functions.registry import functions
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -1,1 +1,5 @@
-"""Schedules: template builders, ETABS import, reports and drawings."""
+"""What Corewall writes for people: templates, reports and drawings."""
+
+from corewall.xl_functions.old_names import keep_old_names
+
+keep_old_names()

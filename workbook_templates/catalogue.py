@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 from corewall.core.errors import InputError
 from corewall.core.units import SI, UnitSystem
-from corewall.workbook_templates.book import Book
 from corewall.workbook_templates.contents import Contents, beams_of, walls_of
-from corewall.workbook_templates.etabs.model import Model
-from corewall.workbook_templates.example_building import example_beams, example_model, example_walls
+from corewall.workbook_templates.examples.building import example_beams, example_model, example_walls
+from corewall.workbook_templates.sheets.draft import Book
 from corewall.workbook_templates.templates import (
     amplification,
     coupled_wall,
@@ -22,9 +21,10 @@ from corewall.workbook_templates.templates import (
     stiffness,
     walls,
 )
-from corewall.xl_functions.files import check_writable
-from corewall.xl_functions.headless.workbook import Calculation, recalculate
-from corewall.xl_functions.progress import announce
+from corewall.xl_functions.etabs.building.model import Model
+from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
+from corewall.xl_functions.support.files import check_writable
+from corewall.xl_functions.support.progress import announce
 
 
 class Template(NamedTuple):

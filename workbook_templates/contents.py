@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 
 from corewall.core.errors import InputError
-from corewall.workbook_templates.etabs.model import Model
 from corewall.xl_functions.cells import Rows
-from corewall.xl_functions.etabs.case_names import joined
-from corewall.xl_functions.etabs.labels import label_key, listed
+from corewall.xl_functions.etabs.building.model import Model
+from corewall.xl_functions.etabs.member_forces.case_names import joined
+from corewall.xl_functions.etabs.tables.labels import label_key, listed
 
 
 @dataclass

@@ -11,7 +11,10 @@ from typing import Any
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import CellError, is_range
 from corewall.xl_functions.dispatch import call
+from corewall.xl_functions.old_names import keep_old_names
 from corewall.xl_functions.registry import WorksheetFunction, functions
+
+keep_old_names()
 
 
 def _for_python(function: WorksheetFunction) -> Callable[..., Any]:

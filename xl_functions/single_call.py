@@ -10,10 +10,10 @@ import numpy as np
 from corewall.core.errors import InputError
 from corewall.core.units import SI, SI_BY_DEFAULT, UnitSystem
 from corewall.xl_functions.arguments import Number
+from corewall.xl_functions.arguments.typed_text import read_quantity
 from corewall.xl_functions.cells import CellError, ErrorInInput, Result, quote, refusal
 from corewall.xl_functions.registry import WorksheetFunction
 from corewall.xl_functions.results import Measure, to_cell, to_rows
-from corewall.xl_functions.typed_text import read_quantity
 
 # The latest refusals as (function, reason), oldest first.
 REFUSALS: deque[tuple[str, str]] = deque(maxlen=20)

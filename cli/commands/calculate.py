@@ -10,7 +10,7 @@ from corewall.core.errors import InputError
 
 if TYPE_CHECKING:
     from corewall.xl_functions.cells import Rows
-    from corewall.xl_functions.headless.workbook import Calculation
+    from corewall.xl_functions.hosts.headless.recalculation import Calculation
 
 # Not 1, which means that nothing was written, nor 2, which is a mistake in the command line.
 EXIT_INCOMPLETE = 3
@@ -37,7 +37,7 @@ def add_commands(commands: Commands) -> None:
 
 def _evaluate(arguments: argparse.Namespace) -> int:
     from corewall.xl_functions.cells import CellError, shown
-    from corewall.xl_functions.headless.formula import evaluate_formula
+    from corewall.xl_functions.hosts.headless.formula import evaluate_formula
 
     result = evaluate_formula(arguments.formula)
     if isinstance(result, CellError):
@@ -75,10 +75,10 @@ def aligned_text(rows: "Rows") -> str:
 
 
 def _calculate(arguments: argparse.Namespace) -> int:
-    from corewall.xl_functions.files import check_writable
-    from corewall.xl_functions.headless.workbook import recalculate
-    from corewall.xl_functions.progress import progress_on_terminal
-    from corewall.xl_functions.workbook_files import check_package
+    from corewall.xl_functions.hosts.headless.recalculation import recalculate
+    from corewall.xl_functions.support.files import check_writable
+    from corewall.xl_functions.support.progress import progress_on_terminal
+    from corewall.xl_functions.support.workbook_files import check_package
 
     source, target = arguments.workbook, arguments.output
     check_package(source)

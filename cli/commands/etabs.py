@@ -52,8 +52,8 @@ def _add_reading_flags(parser: argparse.ArgumentParser) -> None:
 
 def _run(arguments: argparse.Namespace) -> int:
     from corewall.core.units import UNIT_SYSTEMS
-    from corewall.workbook_templates.etabs.printout import printout, table_names
-    from corewall.xl_functions.progress import progress_on_terminal
+    from corewall.xl_functions.etabs.files.printout import printout, table_names
+    from corewall.xl_functions.support.progress import progress_on_terminal
 
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # a file must keep every name

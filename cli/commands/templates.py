@@ -59,8 +59,8 @@ def _add_units(parser: argparse.ArgumentParser) -> None:
 
 def _new(arguments: argparse.Namespace) -> int:
     from corewall.workbook_templates.catalogue import TEMPLATES, check_new_workbook, find_template, write_template
-    from corewall.workbook_templates.etabs.model import import_model
-    from corewall.xl_functions.progress import progress_on_terminal
+    from corewall.xl_functions.etabs.building.model import import_model
+    from corewall.xl_functions.support.progress import progress_on_terminal
 
     if arguments.template is None:
         print(*(f"{name:16}{template.summary}" for name, template in TEMPLATES.items()), sep="\n")
@@ -94,7 +94,7 @@ def _new(arguments: argparse.Namespace) -> int:
 
 def _demo(arguments: argparse.Namespace) -> int:
     from corewall.cli.commands.calculate import aligned_text
-    from corewall.workbook_templates.demo import make_folder, run_demo
+    from corewall.workbook_templates.examples.demo import make_folder, run_demo
 
     folder = make_folder(arguments.output)
     for written in run_demo(folder, UNIT_SYSTEMS[arguments.units]):
@@ -109,7 +109,7 @@ def _demo(arguments: argparse.Namespace) -> int:
 
 def _report(arguments: argparse.Namespace) -> int:
     from corewall.workbook_templates.report.document import write_report
-    from corewall.xl_functions.progress import progress_on_terminal
+    from corewall.xl_functions.support.progress import progress_on_terminal
 
     target = arguments.output or arguments.workbooks[0].with_suffix(".html")
     with progress_on_terminal():

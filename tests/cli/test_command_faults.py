@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from corewall.cli.main import main
-from corewall.workbook_templates.demo import make_folder
-from corewall.xl_functions.headless.package import Package
+from corewall.workbook_templates.examples.demo import make_folder
+from corewall.xl_functions.hosts.headless.xlsx.package import Package
 
 
 @pytest.fixture

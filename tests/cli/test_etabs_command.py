@@ -5,10 +5,10 @@ import csv
 import io
 
 import pytest
-from etabs import exports
 
 from corewall.cli.commands.etabs import add_import_flags
 from corewall.cli.main import main
+from tests.xl_functions.etabs import exports
 
 
 @pytest.fixture

@@ -3,11 +3,11 @@ import sys
 from pathlib import Path
 
 import pytest
-from addins.real_calc import running_calc
 
 from corewall.install.excel.addin import build_addin
 from corewall.install.installer import install
 from corewall.install.places import Places
+from tests.install.real_calc import running_calc
 
 
 @pytest.fixture(scope="session")

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from addins.simulated_excel import Excel, python_to_com
 from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter._objects import VBAObject, member, method
 from pyopenvba.interpreter._values import EMPTY, MISSING, NOTHING
@@ -18,6 +17,7 @@ from corewall.install.excel.configuration import DLL_NAMES, Configuration
 from corewall.workbook_templates.catalogue import write_template
 from corewall.xl_functions.cells import CellError, is_range
 from corewall.xl_functions.registry import functions
+from tests.install.simulated_excel import Excel, python_to_com
 
 VALUE, NOT_AVAILABLE, DIVISION = CellError("#VALUE!"), CellError("#N/A"), CellError("#DIV/0!")
 BEAM = ("COUPLING_IE", 1800, 600, 3, "NZS")  # 0.7 / (1.7 + 2.7 / 9) = 0.35

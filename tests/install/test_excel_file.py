@@ -167,8 +167,8 @@ def test_what_is_not_needed_is_not_imported(program, unwanted):
 
 def test_xlwings_exit_hook_cannot_end_excel():
     program = (
-        f"import sys; sys.path.append({str(Path(__file__).parents[1])!r})\n"
-        "from addins.simulated_excel import com_server; com_server()\n"
+        f"import sys; sys.path.append({str(Path(__file__).parents[2])!r})\n"
+        "from tests.install.simulated_excel import com_server; com_server()\n"
         "sys.modules['xlwings._xlwindows'].Apps.cleanup = lambda: print('ended Excel')"
     )
     assert subprocess.check_output([sys.executable, "-I", "-c", program], text=True) == ""

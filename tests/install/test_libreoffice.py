@@ -8,11 +8,11 @@ import threading
 import zipfile
 
 import pytest
-from addins.real_calc import running_calc
 
 from corewall.xl_functions.cells import CellError, as_rows
 from corewall.xl_functions.dispatch import call
 from corewall.xl_functions.registry import functions
+from tests.install.real_calc import running_calc
 
 VALUE, NOT_AVAILABLE, DIVISION = CellError("#VALUE!"), CellError("#N/A"), CellError("#DIV/0!")
 BEAM = '=COUPLING_IE(1800;600;3;"NZS")'

@@ -5,11 +5,11 @@ import zipfile
 from itertools import zip_longest
 
 import pytest
-from addins.real_calc import running_calc
 
 from corewall.core.units import MKS, SI, US
 from corewall.workbook_templates.catalogue import TEMPLATES, write_template
-from corewall.xl_functions.headless.workbook import recalculate
+from corewall.xl_functions.hosts.headless.recalculation import recalculate
+from tests.install.real_calc import running_calc
 
 STORED_RESULT = re.compile(rb"(</f>|<f [^>]*/>)<v>[^<]*</v>")
 

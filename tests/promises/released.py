@@ -11,13 +11,16 @@ from pathlib import Path
 import openpyxl
 
 from corewall.cli.main import build_parser
-from corewall.workbook_templates.book import FORMAT_VERSION
 from corewall.workbook_templates.catalogue import TEMPLATES, write_template
+from corewall.workbook_templates.sheets.draft import FORMAT_VERSION
 from corewall.xl_functions.arguments import Choice
 from corewall.xl_functions.dispatch import call
 from corewall.xl_functions.hosts import ADD_IN_FILE
 from corewall.xl_functions.registry import functions
 from corewall.xl_functions.schedules.columns import SCHEDULE_FIELDS
+
+sys.path.append(str(Path(__file__).parents[2]))  # so that this file can be run by itself
+from tests.promises import python_names
 
 INTERFACE = Path(__file__).with_name("interface.json")
 WORKBOOKS = Path(__file__).with_name("workbooks")
@@ -53,6 +56,8 @@ def interface():
         "table headings": {f.name: names for f in every if (names := [a.name for a in _inner_arguments(f)])},
         "words": words,
         "flags": {name: list(parser._option_string_actions) for name, parser in commands.items()},
+        "modules": python_names.modules(),
+        "core": python_names.core_names(),
         "names": [ADD_IN_FILE, *TEMPLATES],
     }
 

@@ -3,24 +3,50 @@
 Add to them with `python tests/promises/released.py`. Never edit or remove what is there, unless a result was wrong.
 """
 
+import importlib
 import json
+import subprocess
+import sys
 
 import pytest
 from openpyxl.utils import get_column_letter
-from promises import released
-from promises.corrections import corrected_cells
 
-from corewall.xl_functions.headless.workbook import recalculate
+from corewall.xl_functions.hosts.headless.recalculation import recalculate
+from tests.promises import python_names, released
+from tests.promises.corrections import corrected_cells
 
 THEN = json.loads(released.INTERFACE.read_text())
 NOW = released.interface()
 
 
+def still_accepts(then, now):
+    same_order = [a.rstrip("?") for a in now[: len(then)]] == [a.rstrip("?") for a in then]
+    return same_order and {a for a in now if not a.endswith("?")} <= set(then)
+
+
 @pytest.mark.parametrize("name", THEN["arguments"])
 def test_arguments_keep_their_names_and_order_and_new_ones_are_optional(name):
-    then, now = THEN["arguments"][name], NOW["arguments"][name]
-    assert [a.rstrip("?") for a in now[: len(then)]] == [a.rstrip("?") for a in then]
-    assert {a for a in now if not a.endswith("?")} <= set(then)
+    assert still_accepts(THEN["arguments"][name], NOW["arguments"][name])
+
+
+def test_the_cores_functions_and_classes_keep_their_paths_and_arguments():
+    now = {name: python_names.parameters(python_names.find(*name.split(":"))) for name in THEN["core"]}
+    assert [name for name, then in THEN["core"].items() if not still_accepts(then, now[name])] == []
+
+
+def test_every_module_still_imports_under_its_name():
+    for name in THEN["modules"]:
+        assert importlib.import_module(f"corewall.{name}")
+
+
+def test_an_old_name_is_the_new_module_itself_from_a_cold_start():
+    script = (
+        "from corewall.workbook_templates.etabs.model import import_model as old\n"
+        "from corewall.xl_functions.headless import workbook\n"
+        "import corewall.xl_functions.etabs.building.model as new, corewall.xl_functions.hosts.headless.recalculation\n"
+        "print(old is new.import_model, workbook is corewall.xl_functions.hosts.headless.recalculation)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == ["True", "True"]
 
 
 @pytest.mark.parametrize("name", THEN["result columns"])

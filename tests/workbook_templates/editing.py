@@ -2,7 +2,7 @@
 
 import openpyxl
 
-from corewall.xl_functions.headless.workbook import recalculate
+from corewall.xl_functions.hosts.headless.recalculation import recalculate
 
 
 def edited(source, target, edit):

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from corewall.core.coupling.beam import clear_spacing
 from corewall.core.coupling.diagonal_check import angle_of
 from corewall.core.units import LENGTH, UnitSystem, figure
-from corewall.workbook_templates.report.canvas import Canvas, some_of, spread
+from corewall.workbook_templates.drawings.canvas import Canvas, some_of, spread
 from corewall.xl_functions.schedules.beams import BeamModel
 
 

@@ -11,7 +11,7 @@ from corewall.core.units import FORCE, MOMENT, UnitSystem, figure
 from corewall.core.walls.biaxial import design_contour
 from corewall.core.walls.storey.check import StoreyResult
 from corewall.core.walls.strength import design_axial_limits, interaction_curve
-from corewall.workbook_templates.report.canvas import Canvas, Point
+from corewall.workbook_templates.drawings.canvas import Canvas, Point
 
 
 def strength_chart(aci: Aci, result: StoreyResult, units: UnitSystem) -> tuple[str, Markup]:

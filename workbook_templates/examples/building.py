@@ -5,9 +5,9 @@ from pathlib import Path
 
 from corewall.core.units import UnitSystem
 from corewall.workbook_templates.contents import Contents, beams_of, walls_of
-from corewall.workbook_templates.etabs.model import Model, import_model
-from corewall.workbook_templates.example_export import NON_SEISMIC, Building, write_export
-from corewall.workbook_templates.round_values import restated
+from corewall.workbook_templates.examples.export import NON_SEISMIC, Building, write_export
+from corewall.workbook_templates.examples.round_values import restated
+from corewall.xl_functions.etabs.building.model import Model, import_model
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS, WALL_FIELDS
 
 _ABOUT = "The example is an invented building of eight storeys. Replace its members, and paste your own forces."

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from corewall.core.errors import InputError
 from corewall.core.units import UnitSystem
 from corewall.workbook_templates.catalogue import TEMPLATES, write_template
-from corewall.workbook_templates.etabs.model import import_model
-from corewall.workbook_templates.example_building import example_beams, example_walls
-from corewall.workbook_templates.example_export import Building, write_export
+from corewall.workbook_templates.examples.building import example_beams, example_walls
+from corewall.workbook_templates.examples.export import Building, write_export
 from corewall.workbook_templates.report.document import write_report
 from corewall.xl_functions.cells import Result
-from corewall.xl_functions.files import replacing
+from corewall.xl_functions.etabs.building.model import import_model
+from corewall.xl_functions.support.files import replacing
 
 
 class Written(NamedTuple):

@@ -12,7 +12,7 @@ import xlsxwriter
 
 from corewall.core.coupling import two_walls
 from corewall.core.units import FORCE, LENGTH, MOMENT, UnitSystem
-from corewall.workbook_templates.round_values import in_round_figures
+from corewall.workbook_templates.examples.round_values import in_round_figures
 
 _Row = list[object]
 

@@ -14,20 +14,20 @@ from corewall.core.checks import Status
 from corewall.core.errors import InputError
 from corewall.core.provision import UNCHECKED
 from corewall.core.units import UnitSystem
-from corewall.workbook_templates.book import PROJECT_FIELDS
 from corewall.workbook_templates.report.members import MemberView, fill_in
+from corewall.workbook_templates.sheets.draft import PROJECT_FIELDS
 from corewall.xl_functions.cells import CellError, Result, Rows, is_blank, quote, shown
 from corewall.xl_functions.dispatch import arrange
-from corewall.xl_functions.etabs.labels import counted
-from corewall.xl_functions.explain import explain
-from corewall.xl_functions.files import check_writable, replacing
-from corewall.xl_functions.headless.workbook import Calculation, recalculate
-from corewall.xl_functions.progress import announce
+from corewall.xl_functions.etabs.tables.labels import counted
+from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
 from corewall.xl_functions.registry import functions
 from corewall.xl_functions.schedules.beams import beam_schedule
 from corewall.xl_functions.schedules.member_table import MemberTable
 from corewall.xl_functions.schedules.walls import wall_schedule
 from corewall.xl_functions.single_call import read_arguments, read_units
+from corewall.xl_functions.support.files import check_writable, replacing
+from corewall.xl_functions.support.progress import announce
+from corewall.xl_functions.working.explain import explain
 
 # function: the title of its part, the field that names a member, and what runs it
 _SCHEDULES: dict[str, tuple[str, str, Any]] = {

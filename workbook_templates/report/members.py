@@ -9,15 +9,15 @@ from corewall.core.checks import Check
 from corewall.core.provision import UNCHECKED, Provision
 from corewall.core.units import FORCE, MOMENT, UnitSystem, figure
 from corewall.core.working import recording
-from corewall.workbook_templates.book import label_of
-from corewall.workbook_templates.report.beam_drawings import beam_drawings
-from corewall.workbook_templates.report.wall_drawings import wall_drawings
+from corewall.workbook_templates.drawings.beams import beam_drawings
+from corewall.workbook_templates.drawings.walls import wall_drawings
+from corewall.workbook_templates.sheets.draft import label_of
 from corewall.xl_functions.cells import is_blank
 from corewall.xl_functions.results import heading
 from corewall.xl_functions.schedules.beams import BeamModel
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 from corewall.xl_functions.schedules.walls import WallModel
-from corewall.xl_functions.transcript import Line, Transcript
+from corewall.xl_functions.working.transcript import Line, Transcript
 
 _MOST_LOADS_LISTED = 16
 

@@ -13,7 +13,7 @@ from xml.sax.saxutils import escape
 from xlsxwriter.utility import xl_col_to_name
 
 from corewall.xl_functions.cells import Rows
-from corewall.xl_functions.headless.package import escaped
+from corewall.xl_functions.hosts.headless.xlsx.package import escaped
 
 _ROWS_AT_A_TIME = 2000
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from corewall.workbook_templates.book import Page
-from corewall.workbook_templates.style import GREY, NAVY, RULE
+from corewall.workbook_templates.sheets.draft import Page
+from corewall.workbook_templates.sheets.style import GREY, NAVY, RULE
 
 
 def axis(name: str, number_format: str, **settings: Any) -> dict[str, Any]:

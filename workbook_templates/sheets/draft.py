@@ -10,8 +10,8 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 from corewall.core import VERSION
 from corewall.core.bars import bar_series
 from corewall.core.units import UnitSystem
-from corewall.workbook_templates import style
-from corewall.workbook_templates.bulk_rows import insert_rows
+from corewall.workbook_templates.sheets import style
+from corewall.workbook_templates.sheets.bulk_rows import insert_rows
 from corewall.xl_functions.arguments import Argument, BarSize, Choice, Flag, Number
 from corewall.xl_functions.cells import Rows
 from corewall.xl_functions.results import heading

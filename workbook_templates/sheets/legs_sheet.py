@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from corewall.workbook_templates.book import Book
-from corewall.workbook_templates.schedule_sheet import write_input_columns
+from corewall.workbook_templates.sheets.draft import Book
+from corewall.workbook_templates.sheets.schedule_sheet import write_input_columns
 from corewall.xl_functions.schedules.columns import LEG_FIELDS
 
 _HEADING_ROW, _SPARE_ROWS = 3, 150

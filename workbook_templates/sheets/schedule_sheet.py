@@ -7,8 +7,8 @@ from typing import Any
 from xlsxwriter.utility import xl_col_to_name
 
 from corewall.core.checks import Status
-from corewall.workbook_templates import style
-from corewall.workbook_templates.book import Book, Page, bar_names, label_of
+from corewall.workbook_templates.sheets import style
+from corewall.workbook_templates.sheets.draft import Book, Page, bar_names, label_of
 from corewall.xl_functions.arguments import Argument, BarGroup, BarSize, Text
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
 

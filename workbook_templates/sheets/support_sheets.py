@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from xlsxwriter.utility import xl_col_to_name
 
 from corewall.core.units import STRESS
-from corewall.workbook_templates import style
-from corewall.workbook_templates.book import Book, label_of
+from corewall.workbook_templates.sheets import style
+from corewall.workbook_templates.sheets.draft import Book, label_of
 from corewall.xl_functions.arguments import Argument
 from corewall.xl_functions.cells import Rows
 

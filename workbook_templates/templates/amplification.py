@@ -1,8 +1,8 @@
 """One wall's shear amplification by every method."""
 
-from corewall.workbook_templates import charts
-from corewall.workbook_templates.book import Book
-from corewall.workbook_templates.round_values import restate
+from corewall.workbook_templates.examples.round_values import restate
+from corewall.workbook_templates.sheets import charts
+from corewall.workbook_templates.sheets.draft import Book
 from corewall.xl_functions.registry import functions
 
 _EXAMPLE = {

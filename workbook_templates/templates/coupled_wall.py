@@ -2,10 +2,10 @@
 
 from corewall.core.stiffness.codes import COUPLING_BEAM_CODES
 from corewall.core.units import FORCE, MOMENT, UnitSystem
-from corewall.workbook_templates import charts, style
-from corewall.workbook_templates.book import Book, Page, label_of
 from corewall.workbook_templates.contents import Contents
-from corewall.workbook_templates.round_values import restate, restated
+from corewall.workbook_templates.examples.round_values import restate, restated
+from corewall.workbook_templates.sheets import charts, style
+from corewall.workbook_templates.sheets.draft import Book, Page, label_of
 from corewall.xl_functions.families.coupled_walls import STOREYS
 from corewall.xl_functions.registry import functions
 

@@ -1,10 +1,10 @@
 """The coupling-beam schedule."""
 
-from corewall.workbook_templates import support_sheets
-from corewall.workbook_templates.book import Book
 from corewall.workbook_templates.contents import Contents
-from corewall.workbook_templates.schedule_sheet import Layout, ScheduleSheet
-from corewall.xl_functions.common_arguments import ACI_CODE
+from corewall.workbook_templates.sheets import support_sheets
+from corewall.workbook_templates.sheets.draft import Book
+from corewall.workbook_templates.sheets.schedule_sheet import Layout, ScheduleSheet
+from corewall.xl_functions.arguments.common import ACI_CODE
 from corewall.xl_functions.registry import functions
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS, BEAM_RESULTS
 

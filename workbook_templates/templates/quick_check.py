@@ -1,11 +1,11 @@
 """One coupling beam in, its stiffness by every code out."""
 
 from corewall.core.stiffness.codes import COUPLING_BEAM_CODES
-from corewall.workbook_templates import charts, style
-from corewall.workbook_templates.book import Book, Page
-from corewall.workbook_templates.round_values import restate
-from corewall.xl_functions.common_arguments import LAYOUT, LN, H
-from corewall.xl_functions.stiffness_arguments import MU, STIFFNESS_CODE
+from corewall.workbook_templates.examples.round_values import restate
+from corewall.workbook_templates.sheets import charts, style
+from corewall.workbook_templates.sheets.draft import Book, Page
+from corewall.xl_functions.arguments.common import LAYOUT, LN, H
+from corewall.xl_functions.arguments.stiffness import MU, STIFFNESS_CODE
 
 _CURVES = (
     ("NZS3101-95", 1.25), ("NZS3101-95", 3), ("NZS3101-95", 4.5), ("NZS3101-95", 6),

@@ -1,7 +1,7 @@
 """Calls every function against its stored expected value, so that a user can confirm an installation."""
 
-from corewall.workbook_templates import style
-from corewall.workbook_templates.book import Book, Page, text_literal
+from corewall.workbook_templates.sheets import style
+from corewall.workbook_templates.sheets.draft import Book, Page, text_literal
 from corewall.xl_functions.registry import WorksheetFunction, functions
 
 _TOP = 6

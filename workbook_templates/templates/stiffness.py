@@ -2,11 +2,11 @@
 
 from corewall.core.stiffness.modifiers import APPLY_ONCE
 from corewall.core.units import UnitSystem
-from corewall.workbook_templates import support_sheets
-from corewall.workbook_templates.book import Book
 from corewall.workbook_templates.contents import Contents
-from corewall.workbook_templates.round_values import restated
-from corewall.workbook_templates.schedule_sheet import Layout, ScheduleSheet
+from corewall.workbook_templates.examples.round_values import restated
+from corewall.workbook_templates.sheets import support_sheets
+from corewall.workbook_templates.sheets.draft import Book
+from corewall.workbook_templates.sheets.schedule_sheet import Layout, ScheduleSheet
 from corewall.xl_functions.schedules.columns import MODIFIERS, STIFFNESS_FIELDS, STIFFNESS_RESULTS
 
 _INPUTS = {

@@ -8,9 +8,9 @@ from corewall.core.bars import SERIES
 from corewall.core.coupling.beam import Beam, Cage, usual_cover
 from corewall.core.coupling.design_brief import Brief
 from corewall.core.units import ANGLE, LENGTH
-from corewall.xl_functions import quantities as q
 from corewall.xl_functions.arguments import BarGroup, BarSize, Choice, Flag, Number, names
-from corewall.xl_functions.common_arguments import BW, FC, FY, FYT, LAYOUT, LN, VU, H
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments.common import BW, FC, FY, FYT, LAYOUT, LN, VU, H
 
 BEAM = (LN, H, BW, VU, FC, FY)
 ALPHA = Number("alpha", "Angle between the diagonals and the beam's axis", q.Quantity(ANGLE, 2, 75, 25))

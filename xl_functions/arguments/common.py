@@ -1,8 +1,8 @@
 """Arguments that several families share."""
 
 from corewall.core.units import UNIT_SYSTEMS
-from corewall.xl_functions import quantities as q
 from corewall.xl_functions.arguments import Choice, Number, names
+from corewall.xl_functions.arguments import quantities as q
 
 UNITS = Choice(
     "units",

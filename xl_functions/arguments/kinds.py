@@ -10,9 +10,9 @@ import numpy as np
 from corewall.core.bars import Bar, Bars
 from corewall.core.errors import InputError
 from corewall.core.units import AREA, MKS, SI, UNIT_SIZES, US, Kind, UnitSystem
+from corewall.xl_functions.arguments.quantities import Quantity
+from corewall.xl_functions.arguments.typed_text import name_key, read_bars, read_quantity
 from corewall.xl_functions.cells import CellError, ErrorInInput, is_blank, quote
-from corewall.xl_functions.quantities import Quantity
-from corewall.xl_functions.typed_text import name_key, read_bars, read_quantity
 
 _ANY_UNIT_LIMITS = (1e-3, 1e9)
 

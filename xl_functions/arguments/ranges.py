@@ -13,9 +13,9 @@ import numpy as np
 from corewall.core.errors import InputError
 from corewall.core.maths import Array
 from corewall.core.units import UNIT_SIZES, UnitSystem
-from corewall.xl_functions.arguments import Argument, Number
+from corewall.xl_functions.arguments.kinds import Argument, Number
+from corewall.xl_functions.arguments.typed_text import find_unit, name_key
 from corewall.xl_functions.cells import CellError, ErrorInInput, as_rows, is_blank, is_range, quote
-from corewall.xl_functions.typed_text import find_unit, name_key
 
 _HEADING_AND_UNIT = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\s*", re.DOTALL)
 

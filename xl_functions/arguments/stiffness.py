@@ -2,9 +2,9 @@
 
 from corewall.core.stiffness.codes import COMPONENTS, TABLES
 from corewall.core.stiffness.coupling import SPAN_RATIO_LIMITS
-from corewall.xl_functions import quantities as q
 from corewall.xl_functions.arguments import Choice, Number, names
-from corewall.xl_functions.common_arguments import ACI_ALIASES, FC
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments.common import ACI_ALIASES, FC
 
 _NZS_2006 = 'NZS 3101:2006 replaced the 1995 formula with one that we have no source for. "NZS" is the 1995 formula'
 STIFFNESS_CODE = Choice(

@@ -11,10 +11,10 @@ from corewall.core.units import LENGTH, Kind, UnitSystem, figure
 from corewall.core.walls.amplification import METHODS, Options
 from corewall.core.walls.layout import SHAPES
 from corewall.core.walls.wall import Wall
-from corewall.xl_functions import quantities as q
 from corewall.xl_functions.arguments import BarGroup, BarSize, Choice, Flag, Number, names
-from corewall.xl_functions.common_arguments import FC, FY, FYT, LAMBDA
-from corewall.xl_functions.range_arguments import Grid
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments.common import FC, FY, FYT, LAMBDA
+from corewall.xl_functions.arguments.ranges import Grid
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,1 +1,1 @@
-"""Understands ETABS tables, whether read from a file or pasted into a sheet."""
+"""Everything about ETABS. Only `files` touches the disk."""

@@ -13,15 +13,15 @@ from corewall.core.maths import Array
 from corewall.core.stiffness.codes import COUPLING_BEAM_CODES
 from corewall.core.stiffness.coupling import on_one_basis, span_to_depth
 from corewall.core.units import FORCE, LENGTH, MOMENT, RATIO, UnitSystem
-from corewall.xl_functions import quantities as q
 from corewall.xl_functions.arguments import Number, Text
-from corewall.xl_functions.beam_arguments import EMBEDMENT
-from corewall.xl_functions.common_arguments import ACI_CODE, BW, FC, LAYOUT, LN, UNITS, VU, H
-from corewall.xl_functions.range_arguments import RecordList, Records
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments.beams import EMBEDMENT
+from corewall.xl_functions.arguments.common import ACI_CODE, BW, FC, LAYOUT, LN, UNITS, VU, H
+from corewall.xl_functions.arguments.ranges import RecordList, Records
+from corewall.xl_functions.arguments.stiffness import MU, STIFFNESS_CODE
+from corewall.xl_functions.arguments.walls import HWCS, LW, TW
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Measure, Table, check_table, heading
-from corewall.xl_functions.stiffness_arguments import MU, STIFFNESS_CODE
-from corewall.xl_functions.wall_arguments import HWCS, LW, TW
 
 _Records = Sequence[dict[str, Any]]
 

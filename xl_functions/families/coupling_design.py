@@ -14,12 +14,12 @@ from corewall.core.coupling.design import design_beam
 from corewall.core.coupling.yielding import YIELD_SHEAR, yielding
 from corewall.core.errors import InputError
 from corewall.core.units import ANGLE, FORCE, LENGTH, RATIO, UnitSystem
-from corewall.xl_functions import beam_arguments as a
-from corewall.xl_functions import quantities as q
 from corewall.xl_functions.arguments import Number
-from corewall.xl_functions.common_arguments import ACI_CODE, BW, FC, FY, LAMBDA, LN, UNITS, H
+from corewall.xl_functions.arguments import beams as a
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments.common import ACI_CODE, BW, FC, FY, LAMBDA, LN, UNITS, H
+from corewall.xl_functions.arguments.ranges import Fields
 from corewall.xl_functions.families.materials import STEEL, steel_name
-from corewall.xl_functions.range_arguments import Fields
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Measure, Table, check_table, quantity_table
 

@@ -15,10 +15,10 @@ from corewall.core.stiffness.coupling import span_to_depth
 from corewall.core.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, RATIO, STRESS, UNIT_SIZES, UnitSystem
 from corewall.core.walls.strength import PROBABLE_STRENGTH
 from corewall.core.working import step
-from corewall.xl_functions import beam_arguments as a
-from corewall.xl_functions import quantities as q
 from corewall.xl_functions.arguments import BarSize, Flag, Number
-from corewall.xl_functions.common_arguments import ACI_CODE, BW, FC, FY, FYT, LAMBDA, LN, UNITS, VU, H
+from corewall.xl_functions.arguments import beams as a
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments.common import ACI_CODE, BW, FC, FY, FYT, LAMBDA, LN, UNITS, VU, H
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Table, quantity_table
 

@@ -3,12 +3,12 @@
 from corewall.core import VERSION
 from corewall.core.errors import InputError
 from corewall.core.units import RATIO
+from corewall.xl_functions.arguments.ranges import Raw
 from corewall.xl_functions.cells import as_rows, quote
-from corewall.xl_functions.explain import explain
-from corewall.xl_functions.range_arguments import Raw
 from corewall.xl_functions.registry import Example, functions, worksheet_function
 from corewall.xl_functions.results import Table
 from corewall.xl_functions.single_call import REFUSALS
+from corewall.xl_functions.working.explain import explain
 
 MOST_ARGUMENTS = 24
 

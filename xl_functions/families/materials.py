@@ -7,11 +7,11 @@ from corewall.core.aci import Aci
 from corewall.core.bars import Bars, total_area
 from corewall.core.maths import Num
 from corewall.core.units import AREA, STRESS, UnitSystem
-from corewall.xl_functions import quantities as q
 from corewall.xl_functions.arguments import BarGroup, Number, Text
-from corewall.xl_functions.common_arguments import FC, UNITS
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments.common import FC, UNITS
+from corewall.xl_functions.arguments.typed_text import name_key
 from corewall.xl_functions.registry import Example, worksheet_function
-from corewall.xl_functions.typed_text import name_key
 
 STEEL = Text("steel", 'Specification and grade: "A615 Grade 60", "A706 Grade 60" or "A706 Grade 80"')
 _MEASURED = "Mean strength from the project's own tests, which then replaces the table"

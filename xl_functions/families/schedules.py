@@ -3,8 +3,8 @@
 from typing import Any
 
 from corewall.core.units import UnitSystem
-from corewall.xl_functions.common_arguments import ACI_CODE, UNITS
-from corewall.xl_functions.range_arguments import Raw
+from corewall.xl_functions.arguments.common import ACI_CODE, UNITS
+from corewall.xl_functions.arguments.ranges import Raw
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Table
 from corewall.xl_functions.schedules import columns

@@ -13,10 +13,10 @@ from corewall.core.stiffness.modifiers import modifiers
 from corewall.core.stiffness.table import SYMBOLS
 from corewall.core.units import AREA, FORCE, INERTIA, LENGTH, RATIO, RIGIDITY, STRESS, UnitSystem
 from corewall.core.working import note, step
-from corewall.xl_functions import quantities as q
-from corewall.xl_functions import stiffness_arguments as a
 from corewall.xl_functions.arguments import Choice, Number, names
-from corewall.xl_functions.common_arguments import BW, FC, LAYOUT, LN, UNITS, H
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments import stiffness as a
+from corewall.xl_functions.arguments.common import BW, FC, LAYOUT, LN, UNITS, H
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Measure, Table, quantity_table
 

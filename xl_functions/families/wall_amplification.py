@@ -7,13 +7,13 @@ from corewall.core.errors import needed
 from corewall.core.maths import Num
 from corewall.core.units import FORCE, RATIO, UnitSystem
 from corewall.core.walls import amplification, amplification_comparison, other_amplification
-from corewall.xl_functions import quantities as q
-from corewall.xl_functions import wall_arguments as a
 from corewall.xl_functions.arguments import Choice, Number, names
-from corewall.xl_functions.common_arguments import ACI_ALIASES, ACI_CODE, UNITS, VU
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments import walls as a
+from corewall.xl_functions.arguments.common import ACI_ALIASES, ACI_CODE, UNITS, VU
+from corewall.xl_functions.arguments.stiffness import GAMMA_W
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Table
-from corewall.xl_functions.stiffness_arguments import GAMMA_W
 
 _OMEGA_CODE = Choice(
     "code",

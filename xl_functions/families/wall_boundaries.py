@@ -12,10 +12,10 @@ from corewall.core.maths import Label, Mask, Num, label_where, minimum
 from corewall.core.units import AREA, LENGTH, RATIO, UnitSystem
 from corewall.core.walls import boundary, confinement
 from corewall.core.walls.layout import ring_counts, ring_hx
-from corewall.xl_functions import quantities as q
-from corewall.xl_functions import wall_arguments as a
 from corewall.xl_functions.arguments import Flag, Number
-from corewall.xl_functions.common_arguments import ACI_CODE, FC, FY, FYT, LAMBDA, UNITS, VU
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments import walls as a
+from corewall.xl_functions.arguments.common import ACI_CODE, FC, FY, FYT, LAMBDA, UNITS, VU
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Table, check_table, quantity_table
 

@@ -13,12 +13,12 @@ from corewall.core.walls.profile import Profile
 from corewall.core.walls.section import Section
 from corewall.core.walls.wall import Loads
 from corewall.core.walls.wall_check import check_wall
-from corewall.xl_functions import quantities as q
-from corewall.xl_functions import wall_arguments as a
 from corewall.xl_functions.arguments import BarGroup, Choice, Flag, Number, Text, names
-from corewall.xl_functions.common_arguments import ACI_CODE, BW, FC, FY, FYT, LAMBDA, UNITS, VU
-from corewall.xl_functions.example_data import RECTANGLE, RECTANGLE_BARS
-from corewall.xl_functions.range_arguments import Fields, Records
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments import walls as a
+from corewall.xl_functions.arguments.common import ACI_CODE, BW, FC, FY, FYT, LAMBDA, UNITS, VU
+from corewall.xl_functions.arguments.ranges import Fields, Records
+from corewall.xl_functions.families.example_data import RECTANGLE, RECTANGLE_BARS
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Table, check_table
 

@@ -10,11 +10,11 @@ from corewall.core.units import ANGLE, AREA, FORCE, INERTIA, LENGTH, MOMENT, RAT
 from corewall.core.walls import biaxial, layout, strength
 from corewall.core.walls.section import Outline, section_of
 from corewall.core.working import note
-from corewall.xl_functions import quantities as q
-from corewall.xl_functions import wall_arguments as a
 from corewall.xl_functions.arguments import BarSize, Number
-from corewall.xl_functions.common_arguments import ACI_CODE, FC, FY, UNITS
-from corewall.xl_functions.example_data import RECTANGLE, RECTANGLE_BARS
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments import walls as a
+from corewall.xl_functions.arguments.common import ACI_CODE, FC, FY, UNITS
+from corewall.xl_functions.families.example_data import RECTANGLE, RECTANGLE_BARS
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Measure, Table, heading, quantity_table
 

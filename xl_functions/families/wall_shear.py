@@ -13,11 +13,11 @@ from corewall.core.walls.legs.plan import Leg, Plan
 from corewall.core.walls.legs.shear_flow import leg_shears
 from corewall.core.walls.shear_friction import friction_strength
 from corewall.core.working import step
-from corewall.xl_functions import quantities as q
-from corewall.xl_functions import wall_arguments as a
 from corewall.xl_functions.arguments import Flag, Number
-from corewall.xl_functions.common_arguments import ACI_CODE, FC, FY, FYT, LAMBDA, UNITS, VU
-from corewall.xl_functions.range_arguments import Records
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments import walls as a
+from corewall.xl_functions.arguments.common import ACI_CODE, FC, FY, FYT, LAMBDA, UNITS, VU
+from corewall.xl_functions.arguments.ranges import Records
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Measure, Table, quantity_table
 

@@ -12,9 +12,9 @@ from corewall.core.coupling.axial_force import axial_force_items
 from corewall.core.coupling.beam import Beam, BeamResult, Cage
 from corewall.core.coupling.table_forces import Combination, Gravity
 from corewall.core.errors import InputError
-from corewall.xl_functions import beam_arguments
-from corewall.xl_functions.etabs.labels import listed
-from corewall.xl_functions.etabs.loads import Loads
+from corewall.xl_functions.arguments import beams as beam_arguments
+from corewall.xl_functions.etabs.member_forces.loads import Loads
+from corewall.xl_functions.etabs.tables.labels import listed
 from corewall.xl_functions.schedules.forces import FACTORED_FORCES, TYPED_FORCES, ForceSource
 from corewall.xl_functions.schedules.member_table import Entry
 

@@ -11,12 +11,12 @@ from corewall.core.coupling.design import design_beam
 from corewall.core.coupling.design_advice import NothingFits
 from corewall.core.maths import above
 from corewall.core.units import FORCE, LENGTH, LINE_LOAD, UnitSystem, figure
-from corewall.xl_functions import beam_arguments
-from corewall.xl_functions.progress import announce
+from corewall.xl_functions.arguments import beams as beam_arguments
 from corewall.xl_functions.schedules.beam_forces import BeamForces, beam_forces, unused_forces
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS
 from corewall.xl_functions.schedules.forces import ForceSource
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
+from corewall.xl_functions.support.progress import announce
 
 _CAGE_INPUTS = ("layout", "bars", "layers", "hoop", "s", "legs_vertical")
 

@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 from corewall.core.units import ANGLE, FORCE, LENGTH, RATIO, Kind
 from corewall.core.walls.legs.steel import WebSteel
-from corewall.xl_functions import beam_arguments as beam
-from corewall.xl_functions import quantities as q
-from corewall.xl_functions import stiffness_arguments as stiffness
-from corewall.xl_functions import wall_arguments as wall
-from corewall.xl_functions.arguments import Argument, BarSize, Choice, Flag, Number, Text, names
-from corewall.xl_functions.common_arguments import BW, FC, FY, LAMBDA, LAYOUT, LN, VU, H
+from corewall.xl_functions.arguments import Argument, BarSize, Choice, Flag, Number, Text, names, stiffness
+from corewall.xl_functions.arguments import beams as beam
+from corewall.xl_functions.arguments import quantities as q
+from corewall.xl_functions.arguments import walls as wall
+from corewall.xl_functions.arguments.common import BW, FC, FY, LAMBDA, LAYOUT, LN, VU, H
 
 NEEDS_INPUT, REFUSED = "needs input", "refused"
 

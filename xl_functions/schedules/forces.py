@@ -6,11 +6,11 @@ from corewall.core.checks import Check, not_checked
 from corewall.core.errors import InputError
 from corewall.core.provision import assumption
 from corewall.xl_functions.cells import CellError, as_rows, is_blank, is_range
-from corewall.xl_functions.etabs.case_names import CaseNames
-from corewall.xl_functions.etabs.labels import MemberKey, counted, listed, member_key
-from corewall.xl_functions.etabs.layouts import Member
-from corewall.xl_functions.etabs.loads import Loads, MemberLoads, member_loads
-from corewall.xl_functions.etabs.signs import REMEDY, REVERSED_SIGN
+from corewall.xl_functions.etabs.member_forces.case_names import CaseNames
+from corewall.xl_functions.etabs.member_forces.loads import Loads, MemberLoads, member_loads
+from corewall.xl_functions.etabs.member_forces.signs import REMEDY, REVERSED_SIGN
+from corewall.xl_functions.etabs.tables.labels import MemberKey, counted, listed, member_key
+from corewall.xl_functions.etabs.tables.layouts import Member
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
 
 FACTORED_FORCES = assumption("The forces in a schedule's table are factored combinations, the same for every member")

@@ -10,7 +10,7 @@ from corewall.core.walls.legs.plan import Leg
 from corewall.core.walls.legs.section import LegSection, leg_section
 from corewall.core.walls.legs.steel import EndSteel, ReinforcedLeg, WebSteel, legs_of, zones_of
 from corewall.xl_functions.cells import as_rows, is_blank, is_range
-from corewall.xl_functions.etabs.labels import MemberKey, listed, member_key
+from corewall.xl_functions.etabs.tables.labels import MemberKey, listed, member_key
 from corewall.xl_functions.schedules.columns import LEG_FIELDS, NEEDS_INPUT, ZONE_HEADINGS
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
 

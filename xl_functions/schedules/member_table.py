@@ -11,11 +11,11 @@ from corewall.core.checks import Check, Status, governing_check, overall_status
 from corewall.core.errors import InputError, MissingInput
 from corewall.core.units import UnitSystem
 from corewall.xl_functions.arguments import Argument, Number
+from corewall.xl_functions.arguments.ranges import Fields, check_heading_unit, find_columns, read_fields, split_heading
+from corewall.xl_functions.arguments.typed_text import find_unit, name_key
 from corewall.xl_functions.cells import CellError, ErrorInInput, as_rows, is_blank, quote, refusal
-from corewall.xl_functions.range_arguments import Fields, check_heading_unit, find_columns, read_fields, split_heading
 from corewall.xl_functions.results import Measure, heading
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
-from corewall.xl_functions.typed_text import find_unit, name_key
 
 
 class NeedsInput(InputError):

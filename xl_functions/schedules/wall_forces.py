@@ -4,17 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from corewall.core.checks import Check, not_checked
-from corewall.core.maths import above
-from corewall.core.provision import assumption
+from corewall.core.checks import Check
 from corewall.core.walls.storey.gravity_shear import with_gravity_shears
 from corewall.core.walls.storey.model import Forces
-from corewall.xl_functions.etabs.loads import Loads
-from corewall.xl_functions.etabs.opposite_cases import opposite_cases
+from corewall.core.walls.storey.unused_forces import passed_over
+from corewall.xl_functions.etabs.member_forces.loads import Loads
+from corewall.xl_functions.etabs.member_forces.opposite_cases import opposite_cases
 from corewall.xl_functions.schedules.forces import TYPED_FORCES, ForceSource
 from corewall.xl_functions.schedules.member_table import Entry, NeedsInput
-
-PASSED_OVER = assumption("Typed forces do not pass a wall whose force table holds larger ones")
 
 _MAIN, _FURTHER = ("Pu", "Vu", "Mu"), ("Vu_across", "Mu_across", "Tu", "Vu_gravity")
 
@@ -39,7 +36,9 @@ class WallForces:
         if not self.source.has_forces_for(entry):
             return forces, []
         entry.remarks.append("the typed forces are used, not the force table's")
-        return forces, self._passed_over(entry, forces)
+        assert self.source.loads is not None
+        table = self.source.loads.by_member.get(self.source.key(entry))
+        return forces, passed_over(forces, self._from_table(table)) if table else []
 
     def _from_table(self, found: Loads) -> Forces:
         names, cases = found.names, found.cases
@@ -64,26 +63,6 @@ class WallForces:
             for name, case in zip(names, cases, strict=True)
         ]
         return with_gravity_shears(forces, opposites)
-
-    def _passed_over(self, entry: Entry, typed: Forces) -> list[Check]:
-        assert self.source.loads is not None
-        table = self.source.loads.by_member.get(self.source.key(entry))
-        if table is None:
-            return []
-        V, M = float(np.hypot(typed.V2, typed.V3)[0]), float(np.hypot(typed.M3, typed.M2)[0])
-        larger = [
-            name
-            for name, found, given, scale in (
-                ("V2", table.V, typed.V2, V),
-                ("V3", table.V_minor, typed.V3, V),
-                ("M3", table.M, typed.M3, M),
-                ("M2", table.M_minor, typed.M2, M),
-                ("T", table.T, typed.T, M),
-            )
-            if above(np.abs(found).max(), abs(given[0]) + 0.05 * scale)
-        ]
-        why = f"the force table has a larger {' and '.join(larger)} than is typed: clear the typed forces, or its rows"
-        return [not_checked("Design forces", PASSED_OVER, why)] if larger else []
 
 
 def is_typed(entry: Entry) -> bool:

@@ -17,13 +17,13 @@ from corewall.core.walls.storey.group_cap import line_check
 from corewall.core.walls.storey.leg_shear import GroupShare
 from corewall.core.walls.storey.model import Materials, Storey, WallRules
 from corewall.xl_functions.cells import ErrorInInput
-from corewall.xl_functions.etabs.labels import label_key
-from corewall.xl_functions.progress import announce
+from corewall.xl_functions.etabs.tables.labels import label_key
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, WALL_FIELDS
 from corewall.xl_functions.schedules.forces import ForceSource
 from corewall.xl_functions.schedules.legs import LegSource, section_from
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
 from corewall.xl_functions.schedules.wall_forces import WallForces, is_typed
+from corewall.xl_functions.support.progress import announce
 
 # These belong to the whole wall. The row marked critical gives them, or else any row.
 _MUST_AGREE = ("du", "du_across", "Omega_v")

@@ -12,7 +12,7 @@ from corewall.xl_functions.cells import CellError, as_rows, is_range, quote
 from corewall.xl_functions.dispatch import arrange
 from corewall.xl_functions.registry import WorksheetFunction
 from corewall.xl_functions.single_call import call_single, read_units
-from corewall.xl_functions.transcript import Line, Transcript
+from corewall.xl_functions.working.transcript import Line, Transcript
 
 HEADINGS = ("Step", "Formula", "Values put in", "Result", "Unit", "Governing", "Clause", "Evidence")
 MOST_CELLS_EXPLAINED = 25

@@ -10,7 +10,7 @@ from corewall.core.checks import Check
 from corewall.core.provision import Provision
 from corewall.core.units import RATIO, Kind
 from corewall.core.working import recording
-from corewall.xl_functions.formula_text import CallSite, Formula, one_case
+from corewall.xl_functions.working.formula_text import CallSite, Formula, one_case
 
 _FORMULA_POSITION = 3  # in step(symbol, kind, provision, value) and check_at_most(name, kind, provision, value, limit)
 

@@ -6,7 +6,7 @@ from corewall.core.aci import Aci
 from corewall.core.checks import Check, left_to_drawings, not_checked
 from corewall.core.maths import Array, above, sqrt
 from corewall.core.provision import Provision, assumption
-from corewall.core.walls.storey.model import Storey
+from corewall.core.walls.storey.model import Forces, Storey
 
 SHEAR_ACROSS = assumption(
     "Shear across a plane wall is not checked. It matters above 0.75 lambda sqrt(f'c) (0.083 in SI) on 0.8 of the "
@@ -16,6 +16,7 @@ OPEN_TORSION = assumption(
     "Torque on legs that meet at a point or lie on a line is not checked. It matters above 0.75 times "
     "4 lambda sqrt(f'c) (0.33 in SI) times the sum of Acp^2/pcp, which is the cracking torque"
 )
+PASSED_OVER = assumption("Typed forces do not pass a wall whose force table holds larger ones")
 
 
 def unused_force_items(aci: Aci, storey: Storey) -> tuple[list[Check], list[Check]]:
@@ -49,3 +50,15 @@ def _torque_left(storey: Storey) -> Array:
     T = storey.forces.T
     of_shears = storey.combine(storey.section.shares.torque_of_shears, storey.shears[:2])
     return np.where(storey.signed, np.minimum(np.abs(T), np.abs(T - of_shears)), np.maximum(np.abs(T) - of_shears, 0.0))
+
+
+def passed_over(typed: Forces, table: Forces) -> list[Check]:
+    """Each of the table's forces may exceed the typed one by a twentieth of the typed shear or moment."""
+    V, M = float(np.hypot(typed.V2, typed.V3).max()), float(np.hypot(typed.M3, typed.M2).max())
+    larger = [
+        name
+        for name, scale in (("V2", V), ("V3", V), ("M3", M), ("M2", M), ("T", M))
+        if above(np.abs(getattr(table, name)).max(), np.abs(getattr(typed, name)).max() + 0.05 * scale)
+    ]
+    why = f"the force table has a larger {' and '.join(larger)} than is typed: clear the typed forces, or its rows"
+    return [not_checked("Design forces", PASSED_OVER, why)] if larger else []

@@ -3,9 +3,9 @@ import re
 
 import pytest
 from lxml import html
-from schedules.editing import cell_under, edited
 
 from corewall.cli.main import main
+from tests.workbook_templates.editing import cell_under, edited
 
 
 def report_of(workbook, *flags):

@@ -4,15 +4,15 @@ import re
 
 import openpyxl
 import pytest
-from schedules.editing import cell_under, edited
-from schedules.tables import force_table
 
 from corewall.cli.main import main
 from corewall.core.units import MKS, SI, US
 from corewall.workbook_templates.catalogue import TEMPLATES, write_template
-from corewall.workbook_templates.example_export import Building, write_export
-from corewall.xl_functions.headless.workbook import recalculate
+from corewall.workbook_templates.examples.export import Building, write_export
+from corewall.xl_functions.hosts.headless.recalculation import recalculate
 from corewall.xl_functions.registry import functions
+from tests.workbook_templates.editing import cell_under, edited
+from tests.xl_functions.schedules.tables import force_table
 
 SUMMARIES = {
     "stiffness": "11 members: 11 OK, 0 failing, 0 unchecked",

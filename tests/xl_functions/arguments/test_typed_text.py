@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from corewall.core.errors import InputError
 from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO, SI, STRESS, UNIT_SIZES, Kind
-from corewall.xl_functions.stiffness_arguments import STIFFNESS_CODE
-from corewall.xl_functions.typed_text import read_bars, read_quantity
+from corewall.xl_functions.arguments.stiffness import STIFFNESS_CODE
+from corewall.xl_functions.arguments.typed_text import read_bars, read_quantity
 
 SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=400)
 LIKELY_TEXT = st.text("0123456789 .,-+/'\"#%xXeEmMdDhHnNokipft\u00b2\u00bd\u00a0\u0663", max_size=12) | st.text(

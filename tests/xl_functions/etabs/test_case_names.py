@@ -2,7 +2,7 @@
 
 import pytest
 
-from corewall.xl_functions.etabs.case_names import CaseNames, joined
+from corewall.xl_functions.etabs.member_forces.case_names import CaseNames, joined
 
 NAMES = ["1,4D", "1,2D+1,6L", "1,2D+E", "1", "EQ1", "D, L", "0.9*D", "0.9*D+E", "W[1]"]
 

@@ -6,15 +6,15 @@ import zipfile
 
 import pytest
 import xlsxwriter
-from etabs.exports import csv_text, forces, pier_forces, save_csv, save_workbook
 
 from corewall.cli.main import main
 from corewall.core.errors import InputError
 from corewall.core.units import SI
-from corewall.workbook_templates.etabs import csv_file
-from corewall.workbook_templates.etabs.encoding import guess_encoding
-from corewall.workbook_templates.etabs.model import import_model
-from corewall.xl_functions.etabs import finding
+from corewall.xl_functions.etabs.building.model import import_model
+from corewall.xl_functions.etabs.files import csv_file
+from corewall.xl_functions.etabs.files.encoding import guess_encoding
+from corewall.xl_functions.etabs.tables import finding
+from tests.xl_functions.etabs.exports import csv_text, forces, pier_forces, save_csv, save_workbook
 
 TABLE = forces(["\u00c9tage 1", "P1", "D, L; W", "Combination", "", "Top", -1234.5, 0.125, 2.0, 98765.25])
 ROW = ["\u00c9tage 1", "P1", "D, L; W", "Combination", "", "", "Top", -1234.5, 0.125, 0.25, 0.75, 2.0, 98765.25]

@@ -3,13 +3,20 @@
 from dataclasses import replace
 
 import pytest
-from etabs import exports
-from etabs.exports import pier_forces, pier_sections, save_csv, save_workbook, storeys, two_storey_piers
 
 from corewall.core.errors import InputError
 from corewall.core.units import SI, US
-from corewall.workbook_templates.etabs.model import Pier, Spandrel, Storey, import_model
-from corewall.xl_functions.etabs.loads import member_loads
+from corewall.xl_functions.etabs.building.model import Pier, Spandrel, Storey, import_model
+from corewall.xl_functions.etabs.member_forces.loads import member_loads
+from tests.xl_functions.etabs import exports
+from tests.xl_functions.etabs.exports import (
+    pier_forces,
+    pier_sections,
+    save_csv,
+    save_workbook,
+    storeys,
+    two_storey_piers,
+)
 
 
 @pytest.fixture

@@ -1,12 +1,12 @@
 """Expected values are the fixtures' own numbers, converted by separate arithmetic."""
 
 import pytest
-from etabs.exports import as_2015, forces, pier_forces, spandrel_forces, without
 
 from corewall.core.errors import InputError
 from corewall.core.units import MKS, SI, US
 from corewall.xl_functions.cells import CellError
-from corewall.xl_functions.etabs.loads import member_key, member_loads
+from corewall.xl_functions.etabs.member_forces.loads import member_key, member_loads
+from tests.xl_functions.etabs.exports import as_2015, forces, pier_forces, spandrel_forces, without
 
 UPPER, LOWER = ("l2", "p1"), ("l1", "p1")
 

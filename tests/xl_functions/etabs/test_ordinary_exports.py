@@ -3,14 +3,14 @@
 import random
 
 import pytest
-from etabs import exports
-from etabs.exports import forces, pier_forces, save_csv, save_workbook, without
 
 from corewall.core.errors import InputError
 from corewall.core.units import SI
 from corewall.workbook_templates.contents import beams_of, walls_of
-from corewall.workbook_templates.etabs.model import import_model
-from corewall.xl_functions.etabs.loads import member_loads
+from corewall.xl_functions.etabs.building.model import import_model
+from corewall.xl_functions.etabs.member_forces.loads import member_loads
+from tests.xl_functions.etabs import exports
+from tests.xl_functions.etabs.exports import forces, pier_forces, save_csv, save_workbook, without
 
 
 def loads(table):

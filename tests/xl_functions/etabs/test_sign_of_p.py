@@ -1,14 +1,14 @@
 """Each table is written with ETABS's sign, and must be suspected only once that is reversed."""
 
 import pytest
-from etabs.exports import as_2015, forces, save_csv
-from schedules.tables import by_heading
 
 from corewall.core.errors import InputError
 from corewall.core.units import SI
-from corewall.workbook_templates.etabs.model import import_model
 from corewall.xl_functions import WALL_SCHEDULE
-from corewall.xl_functions.etabs.loads import member_loads
+from corewall.xl_functions.etabs.building.model import import_model
+from corewall.xl_functions.etabs.member_forces.loads import member_loads
+from tests.xl_functions.etabs.exports import as_2015, forces, save_csv
+from tests.xl_functions.schedules.tables import by_heading
 
 
 def row(name, case, P, end="Bottom", step="", kind="Combination"):

@@ -8,15 +8,15 @@ import random
 
 import numpy as np
 import pytest
-from etabs import exports
 
 from corewall.core.errors import InputError
 from corewall.core.units import SI
-from corewall.workbook_templates.etabs.model import import_model
-from corewall.workbook_templates.etabs.printout import printout
 from corewall.xl_functions.cells import CellError
-from corewall.xl_functions.etabs.loads import member_loads
-from corewall.xl_functions.etabs.numbers import read_numbers
+from corewall.xl_functions.etabs.building.model import import_model
+from corewall.xl_functions.etabs.files.printout import printout
+from corewall.xl_functions.etabs.member_forces.loads import member_loads
+from corewall.xl_functions.etabs.tables.numbers import read_numbers
+from tests.xl_functions.etabs import exports
 
 RUNS = int(os.environ.get("COREWALL_FUZZ_RUNS", "60"))
 TEXTS = ["", " ", "Max", "Min", "Mode", "Top", "Pier", "P", "kN", "m", "Height", "TABLE:", "TABLE: Pier Forces", "{x}"]

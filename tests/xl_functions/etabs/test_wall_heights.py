@@ -1,11 +1,11 @@
 """Heights are sums of the fixtures' own storeys. One that the export does not show must be blank, never too small."""
 
 import pytest
-from etabs.exports import save_csv, storeys
 
 from corewall.core.units import SI
 from corewall.workbook_templates.contents import walls_of
-from corewall.workbook_templates.etabs.model import import_model
+from corewall.xl_functions.etabs.building.model import import_model
+from tests.xl_functions.etabs.exports import save_csv, storeys
 
 HEADINGS = ["Story", "Pier", "AxisAngle", "NumAreaObjs", "WidthBot", "ThicknessBot", "CGBotX", "CGBotY", "CGBotZ"]
 THREE = storeys(["L3", 3.0], ["L2", 3.0], ["L1", 3.0])

@@ -4,9 +4,9 @@ import random
 
 import pytest
 from pytest import approx
-from schedules.tables import by_heading, table
 
 from corewall.xl_functions import COUPLING_SCHEDULE
+from tests.xl_functions.schedules.tables import by_heading, table
 
 HEADINGS = ["Story", "Spandrel", "Output Case", "Case Type", "Step Type", "Location", "P", "V2", "V3", "T", "M2", "M3"]
 BEAM = {"storey": "L1", "beam": "B1", "ln": 144, "h": 30, "bw": 20, "fc": 4900, "fy": 60_000}

@@ -1,9 +1,9 @@
 """Expected strengths are by hand: phi Vn = 0.85 x 2 x 3870 x 420 x sin(26.565) = 1235.7 kN."""
 
 import pytest
-from schedules.tables import by_heading, force_table, notes, table
 
 from corewall.xl_functions import COUPLING_SCHEDULE, STIFFNESS_SCHEDULE, CellError, InputError
+from tests.xl_functions.schedules.tables import by_heading, force_table, notes, table
 
 BEAM = {"storey": "L1", "beam": "B1", "ln": 1800, "h": 1200, "bw": 450, "fc": 35, "fy": 420}
 CAGE = {

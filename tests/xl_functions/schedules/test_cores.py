@@ -5,13 +5,13 @@ import math
 import random
 
 import pytest
-from core.walls.fibres import Fibres
-from schedules.tables import by_heading, close_to, notes, pier_forces, table
 
 from corewall.core.units import SI
 from corewall.xl_functions import WALL_BARS, WALL_CHECK, WALL_PIER_CHECK, WALL_SCHEDULE, WALL_SECTION
-from corewall.xl_functions.etabs.opposite_cases import opposite_cases
+from corewall.xl_functions.etabs.member_forces.opposite_cases import opposite_cases
 from corewall.xl_functions.schedules.walls import wall_schedule
+from tests.core.walls.fibres import Fibres
+from tests.xl_functions.schedules.tables import by_heading, close_to, notes, pier_forces, table
 
 ROW = {
     "storey": "L1", "pier": "P", "shape": "legs", "height_above": 30_000, "storeys": 10, "hu": 3000, "fc": 40,

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from core.walls.fibres import Fibres
-from schedules.tables import by_heading, pier_forces, table
 
 from corewall.xl_functions import WALL_SCHEDULE
+from tests.core.walls.fibres import Fibres
+from tests.xl_functions.schedules.tables import by_heading, pier_forces, table
 
 STEEL = {
     "pier": "W", "shape": "rectangle", "tw": 300, "hu": 3000, "fc": 30, "fy": 420, "cover": 30, "vertical_bar": "D16",

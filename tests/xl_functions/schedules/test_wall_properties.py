@@ -3,9 +3,9 @@
 import random
 
 import pytest
-from schedules.tables import by_heading, close_to, pier_forces, table
 
 from corewall.xl_functions import WALL_SCHEDULE
+from tests.xl_functions.schedules.tables import by_heading, close_to, pier_forces, table
 
 SEEDS = pytest.mark.parametrize("seed", range(18))
 SHAPES = [("rectangle", None), ("barbell", 700), ("T", 2500), ("L", 2000), ("C", 3000), ("box", 3000)]

@@ -2,9 +2,9 @@
 15,000 kN. The rest is by hand from ACI 318-19."""
 
 import pytest
-from schedules.tables import by_heading, force_table, notes, table
 
 from corewall.xl_functions import WALL_SCHEDULE
+from tests.xl_functions.schedules.tables import by_heading, force_table, notes, table
 
 WALL = {
     "storey": "L1", "pier": "W1", "critical": "yes", "shape": "rectangle", "lw": 6000, "tw": 400,

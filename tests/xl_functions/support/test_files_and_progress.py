@@ -5,8 +5,8 @@ import time
 import pytest
 
 from corewall.core.errors import InputError
-from corewall.xl_functions import progress
-from corewall.xl_functions.files import replacing
+from corewall.xl_functions.support import progress
+from corewall.xl_functions.support.files import replacing
 
 
 def test_an_interrupted_write_leaves_the_old_file_and_no_draft(tmp_path):

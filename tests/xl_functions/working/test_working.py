@@ -9,7 +9,7 @@ from corewall.core.working import recording
 from corewall.xl_functions.dispatch import arrange
 from corewall.xl_functions.registry import functions
 from corewall.xl_functions.single_call import call_single
-from corewall.xl_functions.transcript import Transcript
+from corewall.xl_functions.working.transcript import Transcript
 
 ARITHMETIC = {
     "min": min, "max": max, "abs": abs, "sqrt": math.sqrt, "sin": lambda x: math.sin(math.radians(x)),

@@ -8,11 +8,11 @@ import pandas as pd
 
 from corewall.core.units import UnitSystem
 from corewall.xl_functions.cells import Rows
-from corewall.xl_functions.etabs.forces import COMPONENTS
-from corewall.xl_functions.etabs.labels import counted, label_key
-from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, FORCES, Member
-from corewall.xl_functions.etabs.loads import find_problems, uneven_members, written_names
-from corewall.xl_functions.etabs.selection import is_sign_reversed, select_rows, signed_rows
+from corewall.xl_functions.etabs.member_forces.loads import find_problems, uneven_members, written_names
+from corewall.xl_functions.etabs.member_forces.reading import COMPONENTS
+from corewall.xl_functions.etabs.member_forces.selection import is_sign_reversed, select_rows, signed_rows
+from corewall.xl_functions.etabs.tables.labels import counted, label_key
+from corewall.xl_functions.etabs.tables.layouts import COLUMN_KINDS, FORCES, Member
 
 _MOST_PROBLEMS_NAMED = 3
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from corewall.core.units import ANGLE, LENGTH, UNIT_SIZES, UnitSystem
-from corewall.workbook_templates.etabs.records import Record
-from corewall.workbook_templates.etabs.storeys import LEVEL_TOLERANCE_MM, Storey, levels, rounded
-from corewall.xl_functions.etabs.labels import MemberKey, label_key
+from corewall.xl_functions.etabs.building.records import Record
+from corewall.xl_functions.etabs.building.storeys import LEVEL_TOLERANCE_MM, Storey, levels, rounded
+from corewall.xl_functions.etabs.tables.labels import MemberKey, label_key
 
 Names = Mapping[MemberKey, tuple[str, str]]
 Sections = Mapping[tuple[str, ...], Record]

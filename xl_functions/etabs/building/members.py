@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from corewall.core.units import LENGTH, UnitSystem, figure
-from corewall.workbook_templates.etabs.heights import Names, Sections, Walls
-from corewall.workbook_templates.etabs.records import Columns, Record
-from corewall.workbook_templates.etabs.storeys import Storey
+from corewall.xl_functions.etabs.building.heights import Names, Sections, Walls
+from corewall.xl_functions.etabs.building.records import Columns, Record
+from corewall.xl_functions.etabs.building.storeys import Storey
 
 PIER_COLUMNS = Columns(
     ("Story", "Pier"),

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from corewall.core.errors import InputError
 from corewall.core.units import UnitSystem
-from corewall.workbook_templates.etabs.files import read_tables
-from corewall.workbook_templates.etabs.force_sheet import ForceSheet, force_sheet
-from corewall.workbook_templates.etabs.heights import Names, Sections
-from corewall.workbook_templates.etabs.members import (
+from corewall.xl_functions.cells import Rows
+from corewall.xl_functions.etabs.building.force_sheet import ForceSheet, force_sheet
+from corewall.xl_functions.etabs.building.heights import Names, Sections
+from corewall.xl_functions.etabs.building.members import (
     PIER_COLUMNS,
     SPANDREL_COLUMNS,
     Pier,
@@ -18,13 +18,14 @@ from corewall.workbook_templates.etabs.members import (
     make_piers,
     make_spandrels,
 )
-from corewall.workbook_templates.etabs.records import Columns, read_records
-from corewall.workbook_templates.etabs.storeys import STOREY_COLUMNS, Storey, find_storeys, storey_order
-from corewall.xl_functions.cells import Rows
-from corewall.xl_functions.etabs.choosing import tables_to_read
-from corewall.xl_functions.etabs.forces import read_forces
-from corewall.xl_functions.etabs.labels import MemberKey, counted, listed, member_key
-from corewall.xl_functions.etabs.layouts import (
+from corewall.xl_functions.etabs.building.records import Columns, read_records
+from corewall.xl_functions.etabs.building.storeys import STOREY_COLUMNS, Storey, find_storeys, storey_order
+from corewall.xl_functions.etabs.files.reading import read_tables
+from corewall.xl_functions.etabs.member_forces.reading import read_forces
+from corewall.xl_functions.etabs.member_forces.selection import resolve_cases
+from corewall.xl_functions.etabs.tables.choosing import tables_to_read
+from corewall.xl_functions.etabs.tables.labels import MemberKey, counted, listed, member_key
+from corewall.xl_functions.etabs.tables.layouts import (
     FORCES,
     LAYOUTS,
     PIER_SECTIONS,
@@ -33,11 +34,10 @@ from corewall.xl_functions.etabs.layouts import (
     Layout,
     Member,
 )
-from corewall.xl_functions.etabs.selection import resolve_cases
-from corewall.xl_functions.etabs.stated_units import StatedUnits, read_stated_units
-from corewall.xl_functions.etabs.table import Table
-from corewall.xl_functions.progress import announce
-from corewall.xl_functions.workbook_files import MAX_ROWS
+from corewall.xl_functions.etabs.tables.stated_units import StatedUnits, read_stated_units
+from corewall.xl_functions.etabs.tables.table import Table
+from corewall.xl_functions.support.progress import announce
+from corewall.xl_functions.support.workbook_files import MAX_ROWS
 
 __all__ = ["Model", "Pier", "Spandrel", "Storey", "import_model"]
 

@@ -9,11 +9,11 @@ import numpy as np
 from corewall.core.errors import InputError
 from corewall.core.units import LENGTH, UnitSystem
 from corewall.xl_functions.cells import is_blank
-from corewall.xl_functions.etabs.labels import label_key, listed
-from corewall.xl_functions.etabs.layouts import COLUMN_KINDS
-from corewall.xl_functions.etabs.numbers import why_unreadable
-from corewall.xl_functions.etabs.stated_units import StatedUnits
-from corewall.xl_functions.etabs.table import Table
+from corewall.xl_functions.etabs.tables.labels import label_key, listed
+from corewall.xl_functions.etabs.tables.layouts import COLUMN_KINDS
+from corewall.xl_functions.etabs.tables.numbers import why_unreadable
+from corewall.xl_functions.etabs.tables.stated_units import StatedUnits
+from corewall.xl_functions.etabs.tables.table import Table
 
 _ROUNDING_MM = 0.5  # two exports of one model agree this well
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from corewall.core.errors import InputError
 from corewall.core.units import LENGTH, UnitSystem, figure
-from corewall.workbook_templates.etabs.records import Columns, Record
-from corewall.xl_functions.etabs.labels import label_key, listed
+from corewall.xl_functions.etabs.building.records import Columns, Record
+from corewall.xl_functions.etabs.tables.labels import label_key, listed
 
 STOREY_COLUMNS = Columns(("Name",), ("Tower",), ("Height",), ("Elevation",))
 

@@ -9,12 +9,12 @@ from itertools import islice
 from pathlib import Path
 
 from corewall.core.errors import InputError
-from corewall.workbook_templates.etabs.encoding import guess_encoding, only_seems_utf8
 from corewall.xl_functions.cells import MAX_RANGE_CELLS, quote
-from corewall.xl_functions.etabs.finding import MAX_ROWS, find_tables
-from corewall.xl_functions.etabs.labels import counted
-from corewall.xl_functions.etabs.layouts import read_heading
-from corewall.xl_functions.etabs.table import Table
+from corewall.xl_functions.etabs.files.encoding import guess_encoding, only_seems_utf8
+from corewall.xl_functions.etabs.tables.finding import MAX_ROWS, find_tables
+from corewall.xl_functions.etabs.tables.labels import counted
+from corewall.xl_functions.etabs.tables.layouts import read_heading
+from corewall.xl_functions.etabs.tables.table import Table
 
 MAX_CSV_BYTES = 300_000_000  # ten times a 60-storey tower is about 100 MB
 

@@ -11,17 +11,17 @@ import numpy as np
 
 from corewall.core.errors import InputError
 from corewall.core.units import RATIO, UNIT_SIZES, Kind, UnitSystem
-from corewall.workbook_templates.etabs.files import read_tables
+from corewall.xl_functions.arguments.typed_text import find_unit, name_key, tidy
 from corewall.xl_functions.cells import is_blank, quote
-from corewall.xl_functions.etabs.choosing import tables_to_read
-from corewall.xl_functions.etabs.forces import COMPONENTS, MAX, case_columns
-from corewall.xl_functions.etabs.labels import label, listed
-from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, layout_in_title, read_heading
-from corewall.xl_functions.etabs.numbers import Cells, Floats, is_number, read_numbers, why_unreadable
-from corewall.xl_functions.etabs.selection import spectrum_rows
-from corewall.xl_functions.etabs.stated_units import EXAMPLES, StatedUnits, read_stated_units
-from corewall.xl_functions.etabs.table import Flags, Table, mapped
-from corewall.xl_functions.typed_text import find_unit, name_key, tidy
+from corewall.xl_functions.etabs.files.reading import read_tables
+from corewall.xl_functions.etabs.member_forces.reading import COMPONENTS, MAX, case_columns
+from corewall.xl_functions.etabs.member_forces.selection import spectrum_rows
+from corewall.xl_functions.etabs.tables.choosing import tables_to_read
+from corewall.xl_functions.etabs.tables.labels import label, listed
+from corewall.xl_functions.etabs.tables.layouts import COLUMN_KINDS, layout_in_title, read_heading
+from corewall.xl_functions.etabs.tables.numbers import Cells, Floats, is_number, read_numbers, why_unreadable
+from corewall.xl_functions.etabs.tables.stated_units import EXAMPLES, StatedUnits, read_stated_units
+from corewall.xl_functions.etabs.tables.table import Flags, Table, mapped
 
 _FORMULA_START = re.compile(r"[=+@]|-(?!\d+(\.\d+)?([eE][-+]?\d+)?$)")
 # Spelt exactly, since a column of unknown meaning in "kg" is a mass and not a force.

@@ -8,12 +8,12 @@ from pathlib import Path
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
 
 from corewall.core.errors import InputError
-from corewall.workbook_templates.etabs.csv_file import read_csv
 from corewall.xl_functions.cells import MAX_RANGE_CELLS
-from corewall.xl_functions.etabs.finding import find_tables
-from corewall.xl_functions.etabs.table import Table
-from corewall.xl_functions.progress import announce
-from corewall.xl_functions.workbook_files import check_package, reading
+from corewall.xl_functions.etabs.files.csv_file import read_csv
+from corewall.xl_functions.etabs.tables.finding import find_tables
+from corewall.xl_functions.etabs.tables.table import Table
+from corewall.xl_functions.support.progress import announce
+from corewall.xl_functions.support.workbook_files import check_package, reading
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
 
-from corewall.xl_functions.etabs.labels import label, label_key
+from corewall.xl_functions.etabs.tables.labels import label, label_key
 
 _EXTREME_IN_NAME = re.compile(r"(.+?)[ _-]+\(?(max|min)\)?", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"\d,\d")

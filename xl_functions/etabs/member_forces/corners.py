@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from corewall.xl_functions.etabs.forces import COMPONENTS, MAX, MIN
-from corewall.xl_functions.etabs.labels import natural_order
-from corewall.xl_functions.etabs.table import Flags, mapped
+from corewall.xl_functions.etabs.member_forces.reading import COMPONENTS, MAX, MIN
+from corewall.xl_functions.etabs.tables.labels import natural_order
+from corewall.xl_functions.etabs.tables.table import Flags, mapped
 
 _PAIR = ["member", "case_id", "step", "location"]
 # Whether P, then M3, is ETABS's Max. Its Min of P is the most compression.

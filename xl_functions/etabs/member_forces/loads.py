@@ -8,16 +8,16 @@ import pandas as pd
 
 from corewall.core.errors import InputError
 from corewall.core.units import FORCE, MOMENT, UnitSystem
-from corewall.xl_functions.etabs.choosing import tables_to_read
-from corewall.xl_functions.etabs.corners import expand, unpaired_extremes
-from corewall.xl_functions.etabs.finding import Row, find_tables
-from corewall.xl_functions.etabs.forces import read_forces
-from corewall.xl_functions.etabs.labels import MemberKey, counted, listed, member_key
-from corewall.xl_functions.etabs.layouts import FORCES, Member
-from corewall.xl_functions.etabs.numbers import Floats
-from corewall.xl_functions.etabs.selection import Selection, resolve_cases, select_rows
-from corewall.xl_functions.etabs.stated_units import read_stated_units
-from corewall.xl_functions.etabs.table import Flags
+from corewall.xl_functions.etabs.member_forces.corners import expand, unpaired_extremes
+from corewall.xl_functions.etabs.member_forces.reading import read_forces
+from corewall.xl_functions.etabs.member_forces.selection import Selection, resolve_cases, select_rows
+from corewall.xl_functions.etabs.tables.choosing import tables_to_read
+from corewall.xl_functions.etabs.tables.finding import Row, find_tables
+from corewall.xl_functions.etabs.tables.labels import MemberKey, counted, listed, member_key
+from corewall.xl_functions.etabs.tables.layouts import FORCES, Member
+from corewall.xl_functions.etabs.tables.numbers import Floats
+from corewall.xl_functions.etabs.tables.stated_units import read_stated_units
+from corewall.xl_functions.etabs.tables.table import Flags
 
 __all__ = ["Loads", "MemberLoads", "member_key", "member_loads"]
 

@@ -17,14 +17,14 @@ import pandas as pd
 
 from corewall.core.errors import InputError
 from corewall.core.units import FORCE, MOMENT, UnitSystem
+from corewall.xl_functions.arguments.typed_text import name_key
 from corewall.xl_functions.cells import is_blank, quote
-from corewall.xl_functions.etabs.case_names import split_extreme
-from corewall.xl_functions.etabs.labels import counted, label_key
-from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, Member
-from corewall.xl_functions.etabs.numbers import Cells, why_unreadable
-from corewall.xl_functions.etabs.stated_units import StatedUnits
-from corewall.xl_functions.etabs.table import Table, mapped
-from corewall.xl_functions.typed_text import name_key
+from corewall.xl_functions.etabs.member_forces.case_names import split_extreme
+from corewall.xl_functions.etabs.tables.labels import counted, label_key
+from corewall.xl_functions.etabs.tables.layouts import COLUMN_KINDS, Member
+from corewall.xl_functions.etabs.tables.numbers import Cells, why_unreadable
+from corewall.xl_functions.etabs.tables.stated_units import StatedUnits
+from corewall.xl_functions.etabs.tables.table import Table, mapped
 
 COMPONENTS = ("P", "V2", "V3", "T", "M2", "M3")
 MAX, MIN, MODE = "Max", "Min", "Mode"

@@ -8,14 +8,20 @@ import numpy as np
 import pandas as pd
 
 from corewall.core.errors import InputError
+from corewall.xl_functions.arguments.typed_text import name_key
 from corewall.xl_functions.cells import is_blank, quote
-from corewall.xl_functions.etabs.case_names import CaseNames
-from corewall.xl_functions.etabs.forces import COMPONENTS, MAX, MIN, MODE
-from corewall.xl_functions.etabs.labels import counted, label, label_key, listed, natural_order
-from corewall.xl_functions.etabs.layouts import Member
-from corewall.xl_functions.etabs.signs import REMEDY, REVERSED_SIGN, is_gravity, looks_reversed, shown_reversed
-from corewall.xl_functions.etabs.table import Flags, mapped
-from corewall.xl_functions.typed_text import name_key
+from corewall.xl_functions.etabs.member_forces.case_names import CaseNames
+from corewall.xl_functions.etabs.member_forces.reading import COMPONENTS, MAX, MIN, MODE
+from corewall.xl_functions.etabs.member_forces.signs import (
+    REMEDY,
+    REVERSED_SIGN,
+    is_gravity,
+    looks_reversed,
+    shown_reversed,
+)
+from corewall.xl_functions.etabs.tables.labels import counted, label, label_key, listed, natural_order
+from corewall.xl_functions.etabs.tables.layouts import Member
+from corewall.xl_functions.etabs.tables.table import Flags, mapped
 
 _UNKNOWN, _COMBINATION, _MODAL, _SPECTRUM, _LOAD_CASE = range(5)
 # A type that matches none of these is unknown, and its rows are taken. LinModHist is a time history, not modes.

@@ -5,8 +5,8 @@ import re
 import numpy as np
 import pandas as pd
 
-from corewall.xl_functions.etabs.forces import MAX, MIN
-from corewall.xl_functions.etabs.table import Flags, mapped
+from corewall.xl_functions.etabs.member_forces.reading import MAX, MIN
+from corewall.xl_functions.etabs.tables.table import Flags, mapped
 
 REVERSED_SIGN = "the sign of P looks reversed, since gravity puts the walls in tension"
 REMEDY = "P must have ETABS's sign, negative in compression"

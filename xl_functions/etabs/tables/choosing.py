@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from corewall.core.errors import InputError
-from corewall.xl_functions.etabs.labels import label_key
-from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, FORCES, STOREYS, Layout, layout_titled
-from corewall.xl_functions.etabs.stated_units import StatedUnits
-from corewall.xl_functions.etabs.table import Table
+from corewall.xl_functions.etabs.tables.labels import label_key
+from corewall.xl_functions.etabs.tables.layouts import COLUMN_KINDS, FORCES, STOREYS, Layout, layout_titled
+from corewall.xl_functions.etabs.tables.stated_units import StatedUnits
+from corewall.xl_functions.etabs.tables.table import Table
 
 
 def tables_to_read(found: Sequence[Table], layout: Layout, stated: StatedUnits, notes: list[str]) -> list[Table]:

@@ -10,8 +10,8 @@ import numpy as np
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import MAX_RANGE_CELLS, is_blank
-from corewall.xl_functions.etabs.labels import label
-from corewall.xl_functions.etabs.layouts import (
+from corewall.xl_functions.etabs.tables.labels import label
+from corewall.xl_functions.etabs.tables.layouts import (
     COLUMN_KINDS,
     FORCES,
     Layout,
@@ -21,8 +21,8 @@ from corewall.xl_functions.etabs.layouts import (
     layout_titled,
     read_heading,
 )
-from corewall.xl_functions.etabs.numbers import is_number
-from corewall.xl_functions.etabs.table import Table
+from corewall.xl_functions.etabs.tables.numbers import is_number
+from corewall.xl_functions.etabs.tables.table import Table
 
 Row = Sequence[object]
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from corewall.xl_functions.typed_text import tidy
+from corewall.xl_functions.arguments.typed_text import tidy
 
 MemberKey = tuple[str, str]
 

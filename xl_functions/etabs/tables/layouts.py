@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from corewall.core.units import ANGLE, FORCE, LENGTH, MOMENT, Kind
-from corewall.xl_functions.typed_text import find_unit, name_key, tidy
+from corewall.xl_functions.arguments.typed_text import find_unit, name_key, tidy
 
 Member = Literal["Pier", "Spandrel"]
 

@@ -4,8 +4,8 @@ import re
 
 from corewall.core.errors import InputError
 from corewall.core.units import ANGLE, FORCE, LENGTH, MOMENT, UNIT_SYSTEMS, Kind
+from corewall.xl_functions.arguments.typed_text import find_unit, tidy
 from corewall.xl_functions.cells import quote
-from corewall.xl_functions.typed_text import find_unit, tidy
 
 StatedUnits = dict[Kind, str]
 

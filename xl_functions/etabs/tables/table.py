@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from corewall.core.errors import InputError
 from corewall.core.units import LENGTH, MOMENT, UNIT_SIZES, UnitSystem
+from corewall.xl_functions.arguments.typed_text import find_unit
 from corewall.xl_functions.cells import is_blank, quote
-from corewall.xl_functions.etabs.labels import counted, label, listed
-from corewall.xl_functions.etabs.layouts import COLUMN_KINDS, STOREYS, Heading, Layout, read_heading
-from corewall.xl_functions.etabs.numbers import Cells, Floats, decimal_mark, is_number, read_numbers
-from corewall.xl_functions.etabs.stated_units import EXAMPLES, StatedUnits
-from corewall.xl_functions.typed_text import find_unit
+from corewall.xl_functions.etabs.tables.labels import counted, label, listed
+from corewall.xl_functions.etabs.tables.layouts import COLUMN_KINDS, STOREYS, Heading, Layout, read_heading
+from corewall.xl_functions.etabs.tables.numbers import Cells, Floats, decimal_mark, is_number, read_numbers
+from corewall.xl_functions.etabs.tables.stated_units import EXAMPLES, StatedUnits
 
 Flags = NDArray[np.bool_]
 

@@ -2,17 +2,17 @@
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import Result
-from corewall.xl_functions.headless.addresses import Area, read_area
-from corewall.xl_functions.headless.book import Book
-from corewall.xl_functions.headless.calculator import TOO_DEEP
-from corewall.xl_functions.headless.engine import Engine
-from corewall.xl_functions.headless.evaluation import Evaluation
-from corewall.xl_functions.headless.own_calls import OwnCalls
-from corewall.xl_functions.headless.readiness import Readiness
-from corewall.xl_functions.headless.scope import Mode
-from corewall.xl_functions.headless.sheets import Sheet
-from corewall.xl_functions.headless.syntax import Node, Reference, parse
-from corewall.xl_functions.headless.values import NotCalculated, Ref, Value
+from corewall.xl_functions.hosts.headless.evaluator.calculator import TOO_DEEP
+from corewall.xl_functions.hosts.headless.evaluator.engine import Engine
+from corewall.xl_functions.hosts.headless.evaluator.evaluation import Evaluation
+from corewall.xl_functions.hosts.headless.evaluator.own_calls import OwnCalls
+from corewall.xl_functions.hosts.headless.evaluator.readiness import Readiness
+from corewall.xl_functions.hosts.headless.evaluator.scope import Mode
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Node, Reference, parse
+from corewall.xl_functions.hosts.headless.evaluator.values import NotCalculated, Ref, Value
+from corewall.xl_functions.hosts.headless.grid.addresses import Area, read_area
+from corewall.xl_functions.hosts.headless.grid.book import Book
+from corewall.xl_functions.hosts.headless.grid.sheets import Sheet
 
 
 class _WithoutCells(Evaluation):

@@ -8,16 +8,16 @@ from lxml import etree
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import Result, Rows
-from corewall.xl_functions.files import replacing
-from corewall.xl_functions.headless.book import read_book
-from corewall.xl_functions.headless.calculator import Calculator
-from corewall.xl_functions.headless.package import Element, Package, serialised
-from corewall.xl_functions.headless.sheet_writer import SheetWriter
-from corewall.xl_functions.headless.syntax import split_qualifier
-from corewall.xl_functions.headless.values import Trimmed
-from corewall.xl_functions.headless.values_copy import ValuesCopy
+from corewall.xl_functions.hosts.headless.evaluator.calculator import Calculator
+from corewall.xl_functions.hosts.headless.evaluator.syntax import split_qualifier
+from corewall.xl_functions.hosts.headless.evaluator.values import Trimmed
+from corewall.xl_functions.hosts.headless.values_copy import ValuesCopy
+from corewall.xl_functions.hosts.headless.xlsx.book_reader import read_book
+from corewall.xl_functions.hosts.headless.xlsx.package import Element, Package, serialised
+from corewall.xl_functions.hosts.headless.xlsx.sheet_writer import SheetWriter
 from corewall.xl_functions.single_call import REFUSALS
-from corewall.xl_functions.workbook_files import reading
+from corewall.xl_functions.support.files import replacing
+from corewall.xl_functions.support.workbook_files import reading
 
 _SUFFIXES = {"sheet.macroenabled": ".xlsm", "template.macroenabled": ".xltm", "template.main": ".xltx"}
 # The elements that come before calcPr in the workbook part.

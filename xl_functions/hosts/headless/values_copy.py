@@ -5,11 +5,15 @@ import re
 from collections.abc import Iterable, Iterator
 
 from corewall.xl_functions.cells import Cell, CellError, Result
-from corewall.xl_functions.headless.addresses import moved, read_area
-from corewall.xl_functions.headless.book import DefinedName, name_scope
-from corewall.xl_functions.headless.calculator import Calculator
-from corewall.xl_functions.headless.own_calls import is_ours
-from corewall.xl_functions.headless.package import (
+from corewall.xl_functions.hosts.headless.evaluator.calculator import Calculator
+from corewall.xl_functions.hosts.headless.evaluator.own_calls import is_ours
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Token, called, split_qualifier, tokens
+from corewall.xl_functions.hosts.headless.evaluator.values import NotCalculated, to_text
+from corewall.xl_functions.hosts.headless.grid.addresses import moved, read_area
+from corewall.xl_functions.hosts.headless.grid.book import DefinedName
+from corewall.xl_functions.hosts.headless.grid.sheets import Formula, Sheet
+from corewall.xl_functions.hosts.headless.xlsx.book_reader import name_scope
+from corewall.xl_functions.hosts.headless.xlsx.package import (
     CONTENT_TYPES,
     Element,
     Package,
@@ -19,11 +23,8 @@ from corewall.xl_functions.headless.package import (
     remove,
     serialised,
 )
-from corewall.xl_functions.headless.sheet_writer import SheetWriter, storable_error
-from corewall.xl_functions.headless.sheet_xml import SheetXml
-from corewall.xl_functions.headless.sheets import Formula, Sheet
-from corewall.xl_functions.headless.syntax import Token, called, split_qualifier, tokens
-from corewall.xl_functions.headless.values import NotCalculated, to_text
+from corewall.xl_functions.hosts.headless.xlsx.sheet_writer import SheetWriter, storable_error
+from corewall.xl_functions.hosts.headless.xlsx.sheet_xml import SheetXml
 
 # Excel's limits for a formula, and for text inside one.
 _MAX_FORMULA, _MAX_TEXT = 8192, 255

@@ -1,7 +1,7 @@
 import pytest
-from headless.books import make
 
-from corewall.xl_functions.headless.workbook import recalculate
+from corewall.xl_functions.hosts.headless.recalculation import recalculate
+from tests.xl_functions.hosts.headless.books import make
 
 
 @pytest.fixture

@@ -2,9 +2,9 @@
 
 import openpyxl
 import pytest
-from headless.books import by_hand, ec, parts, stored
 
-from corewall.xl_functions.headless.workbook import recalculate
+from corewall.xl_functions.hosts.headless.recalculation import recalculate
+from tests.xl_functions.hosts.headless.books import by_hand, ec, parts, stored
 
 STRENGTHS = {"A1": 16, "A2": 25, "A3": 36}
 MODULI = [ec(16), ec(25), ec(36)]

@@ -5,11 +5,12 @@ import random
 import zipfile
 
 import pytest
-from headless.books import by_hand, ec, make, pack, parts, stored
 
 from corewall.cli.main import main
-from corewall.xl_functions import dispatch, workbook_files
-from corewall.xl_functions.headless.sheet_writer import SheetWriter
+from corewall.xl_functions import dispatch
+from corewall.xl_functions.hosts.headless.xlsx.sheet_writer import SheetWriter
+from corewall.xl_functions.support import workbook_files
+from tests.xl_functions.hosts.headless.books import by_hand, ec, make, pack, parts, stored
 
 COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(504)
 SHEET = "xl/worksheets/sheet1.xml"

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from headless.books import make, through_libreoffice
 
 from corewall.xl_functions.cells import CellError
-from corewall.xl_functions.headless.formula import evaluate_formula
-from corewall.xl_functions.headless.workbook import recalculate
+from corewall.xl_functions.hosts.headless.formula import evaluate_formula
+from corewall.xl_functions.hosts.headless.recalculation import recalculate
+from tests.xl_functions.hosts.headless.books import make, through_libreoffice
 
 DATA = {"A1": 1, "A2": 2.5, "A3": 3, "A4": -4, "B1": "abc", "B2": "5", "B5": 7, "C1": 2, "C2": "=1/0", "C3": 4}
 

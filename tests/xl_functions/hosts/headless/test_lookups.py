@@ -4,7 +4,8 @@ Expected values are read off the tables by eye. LibreOffice confirms those of th
 """
 
 import pytest
-from headless.books import make, stored, through_libreoffice
+
+from tests.xl_functions.hosts.headless.books import make, stored, through_libreoffice
 
 COLUMNS = {
     "A": ["Size", "Bar 10", "Bar 12", "Bar 16", "Bar 20"],

@@ -1,7 +1,8 @@
 """Refusals, and formulas that must not pass as recalculated."""
 
 import pytest
-from headless.books import by_hand, ec, formula_rows, parts, stored
+
+from tests.xl_functions.hosts.headless.books import by_hand, ec, formula_rows, parts, stored
 
 
 def test_each_refused_cell_is_listed_once_with_its_reason(calc, out):

@@ -1,8 +1,15 @@
 """calc --values. Expected values are by separate arithmetic; openpyxl and LibreOffice read the output."""
 
-from headless.books import ADD_IN, by_hand, ec, formula_rows, parts, stored, through_libreoffice
-
-from corewall.xl_functions.headless.workbook import recalculate
+from corewall.xl_functions.hosts.headless.recalculation import recalculate
+from tests.xl_functions.hosts.headless.books import (
+    ADD_IN,
+    by_hand,
+    ec,
+    formula_rows,
+    parts,
+    stored,
+    through_libreoffice,
+)
 
 CELLS = {
     "A1": 16,

@@ -5,11 +5,21 @@ import re
 import openpyxl
 import pytest
 import xlsxwriter
-from headless.books import ADD_IN, by_hand, ec, formula_rows, make, pack, parts, stored, through_libreoffice
 
 from corewall.core.errors import InputError
-from corewall.xl_functions.headless import sheet_xml
-from corewall.xl_functions.headless.workbook import recalculate
+from corewall.xl_functions.hosts.headless.recalculation import recalculate
+from corewall.xl_functions.hosts.headless.xlsx import sheet_xml
+from tests.xl_functions.hosts.headless.books import (
+    ADD_IN,
+    by_hand,
+    ec,
+    formula_rows,
+    make,
+    pack,
+    parts,
+    stored,
+    through_libreoffice,
+)
 
 SHEET = "xl/worksheets/sheet1.xml"
 

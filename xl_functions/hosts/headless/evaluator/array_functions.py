@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from itertools import chain, compress
 
 from corewall.xl_functions.cells import Cell, CellError, Result, Rows
-from corewall.xl_functions.headless.scope import Scope, check_count
-from corewall.xl_functions.headless.signatures import SIGNATURES
-from corewall.xl_functions.headless.values import (
+from corewall.xl_functions.hosts.headless.evaluator.scope import Scope, check_count
+from corewall.xl_functions.hosts.headless.evaluator.signatures import SIGNATURES
+from corewall.xl_functions.hosts.headless.evaluator.values import (
     NA_ERROR,
     NUM_ERROR,
     VALUE_ERROR,

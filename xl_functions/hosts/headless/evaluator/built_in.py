@@ -5,15 +5,27 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from corewall.xl_functions.cells import Cell, CellError, Result
-from corewall.xl_functions.headless.addresses import Area
-from corewall.xl_functions.headless.array_functions import ARRAY_FUNCTIONS, check_contents, sum_of_products
-from corewall.xl_functions.headless.conditions import check_criterion, count_matches, error_among_matches
-from corewall.xl_functions.headless.lookups import LOOKUPS
-from corewall.xl_functions.headless.mends import MENDED, check_format
-from corewall.xl_functions.headless.partial_reads import FIRST_TEST, PICKERS, picked, without_unknown_cells
-from corewall.xl_functions.headless.references import sheets_between
-from corewall.xl_functions.headless.scope import Mode, Scope, check_count
-from corewall.xl_functions.headless.signatures import (
+from corewall.xl_functions.hosts.headless.evaluator.array_functions import (
+    ARRAY_FUNCTIONS,
+    check_contents,
+    sum_of_products,
+)
+from corewall.xl_functions.hosts.headless.evaluator.conditions import (
+    check_criterion,
+    count_matches,
+    error_among_matches,
+)
+from corewall.xl_functions.hosts.headless.evaluator.lookups import LOOKUPS
+from corewall.xl_functions.hosts.headless.evaluator.mends import MENDED, check_format
+from corewall.xl_functions.hosts.headless.evaluator.partial_reads import (
+    FIRST_TEST,
+    PICKERS,
+    picked,
+    without_unknown_cells,
+)
+from corewall.xl_functions.hosts.headless.evaluator.references import sheets_between
+from corewall.xl_functions.hosts.headless.evaluator.scope import Mode, Scope, check_count
+from corewall.xl_functions.hosts.headless.evaluator.signatures import (
     ARRAY,
     CRITERION,
     NEED_THE_WORKBOOK,
@@ -23,8 +35,8 @@ from corewall.xl_functions.headless.signatures import (
     TEXT,
     parameter,
 )
-from corewall.xl_functions.headless.syntax import Constant, Node, Omitted, Operation, Reference
-from corewall.xl_functions.headless.values import (
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Constant, Node, Omitted, Operation, Reference
+from corewall.xl_functions.hosts.headless.evaluator.values import (
     VALUE_ERROR,
     NotCalculated,
     Ref,
@@ -36,6 +48,7 @@ from corewall.xl_functions.headless.values import (
     to_number,
     to_text,
 )
+from corewall.xl_functions.hosts.headless.grid.addresses import Area
 
 _SUBTOTALS = re.compile(r"(?:SUBTOTAL|AGGREGATE)\(", re.IGNORECASE)
 # Repeating the last row of an array cannot change what these return.

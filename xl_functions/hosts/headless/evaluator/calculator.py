@@ -5,17 +5,24 @@ from collections.abc import Iterator
 from itertools import product
 
 from corewall.xl_functions.cells import CellError, Result, Rows
-from corewall.xl_functions.headless.addresses import Area, full_address
-from corewall.xl_functions.headless.book import Book, DefinedName
-from corewall.xl_functions.headless.engine import Engine
-from corewall.xl_functions.headless.evaluation import Evaluation
-from corewall.xl_functions.headless.own_calls import OwnCalls
-from corewall.xl_functions.headless.readiness import NeedsFirst, Readiness
-from corewall.xl_functions.headless.scope import Mode
-from corewall.xl_functions.headless.sheets import Form, Formula
-from corewall.xl_functions.headless.syntax import parse
-from corewall.xl_functions.headless.values import NotCalculated, Ref, Trimmed, first_cell, shape, stretched
-from corewall.xl_functions.progress import announce
+from corewall.xl_functions.hosts.headless.evaluator.engine import Engine
+from corewall.xl_functions.hosts.headless.evaluator.evaluation import Evaluation
+from corewall.xl_functions.hosts.headless.evaluator.own_calls import OwnCalls
+from corewall.xl_functions.hosts.headless.evaluator.readiness import NeedsFirst, Readiness
+from corewall.xl_functions.hosts.headless.evaluator.scope import Mode
+from corewall.xl_functions.hosts.headless.evaluator.syntax import parse
+from corewall.xl_functions.hosts.headless.evaluator.values import (
+    NotCalculated,
+    Ref,
+    Trimmed,
+    first_cell,
+    shape,
+    stretched,
+)
+from corewall.xl_functions.hosts.headless.grid.addresses import Area, full_address
+from corewall.xl_functions.hosts.headless.grid.book import Book, DefinedName
+from corewall.xl_functions.hosts.headless.grid.sheets import Form, Formula
+from corewall.xl_functions.support.progress import announce
 
 MAX_PASSES = 20
 TOO_DEEP = "the formula is nested too deeply"

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import chain
 
 from corewall.xl_functions.cells import Cell, CellError, Result, Rows
-from corewall.xl_functions.headless.addresses import Area
-from corewall.xl_functions.headless.scope import Scope
-from corewall.xl_functions.headless.sheets import Sheet
-from corewall.xl_functions.headless.syntax import Omitted
-from corewall.xl_functions.headless.values import NotCalculated, Ref, Value, shape
+from corewall.xl_functions.hosts.headless.evaluator.scope import Scope
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Omitted
+from corewall.xl_functions.hosts.headless.evaluator.values import NotCalculated, Ref, Value, shape
+from corewall.xl_functions.hosts.headless.grid.addresses import Area
+from corewall.xl_functions.hosts.headless.grid.sheets import Sheet
 
 _BLANK_CELL = Ref(Sheet("Blank"), Area.at(0, 0))
 _NAMES_AN_ERROR = re.compile(r"[<>=]*#(?:N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)", re.IGNORECASE)

@@ -8,11 +8,11 @@ from typing import Any
 import formualizer
 
 from corewall.xl_functions.cells import Cell, CellError, Result
-from corewall.xl_functions.headless.addresses import column_letters
-from corewall.xl_functions.headless.sheets import Sheet
-from corewall.xl_functions.headless.syntax import Omitted
-from corewall.xl_functions.headless.values import NUM_ERROR, NotCalculated, Ref, Value, in_full
-from corewall.xl_functions.workbook_files import MAX_ROWS
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Omitted
+from corewall.xl_functions.hosts.headless.evaluator.values import NUM_ERROR, NotCalculated, Ref, Value, in_full
+from corewall.xl_functions.hosts.headless.grid.addresses import column_letters
+from corewall.xl_functions.hosts.headless.grid.sheets import Sheet
+from corewall.xl_functions.support.workbook_files import MAX_ROWS
 
 _CODES = {
     "Null": "#NULL!", "Div": "#DIV/0!", "Value": "#VALUE!", "Ref": "#REF!", "Num": "#NUM!", "Na": "#N/A",

@@ -4,16 +4,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from corewall.xl_functions.cells import CellError
-from corewall.xl_functions.headless.addresses import moved, read_area
-from corewall.xl_functions.headless.book import DefinedName
-from corewall.xl_functions.headless.built_in import call_built_in
-from corewall.xl_functions.headless.operators import BINARY, UNARY
-from corewall.xl_functions.headless.own_calls import OwnCalls, is_ours
-from corewall.xl_functions.headless.references import find_sheet, table_part
-from corewall.xl_functions.headless.scope import Mode, Scope, check_count
-from corewall.xl_functions.headless.special_forms import SPECIAL_FORMS
-from corewall.xl_functions.headless.syntax import Call, Constant, Node, Operation, Reference, parse
-from corewall.xl_functions.headless.values import NULL_ERROR, VALUE_ERROR, NotCalculated, Ref, Value, each
+from corewall.xl_functions.hosts.headless.evaluator.built_in import call_built_in
+from corewall.xl_functions.hosts.headless.evaluator.operators import BINARY, UNARY
+from corewall.xl_functions.hosts.headless.evaluator.own_calls import OwnCalls, is_ours
+from corewall.xl_functions.hosts.headless.evaluator.references import find_sheet, table_part
+from corewall.xl_functions.hosts.headless.evaluator.scope import Mode, Scope, check_count
+from corewall.xl_functions.hosts.headless.evaluator.special_forms import SPECIAL_FORMS
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Call, Constant, Node, Operation, Reference, parse
+from corewall.xl_functions.hosts.headless.evaluator.values import (
+    NULL_ERROR,
+    VALUE_ERROR,
+    NotCalculated,
+    Ref,
+    Value,
+    each,
+)
+from corewall.xl_functions.hosts.headless.grid.addresses import moved, read_area
+from corewall.xl_functions.hosts.headless.grid.book import DefinedName
 
 _OPERATOR_FUNCTIONS = {"@": "SINGLE", "#": "ANCHORARRAY"}
 

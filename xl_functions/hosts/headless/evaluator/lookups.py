@@ -5,12 +5,11 @@ from functools import partial
 from typing import TypeAlias
 
 from corewall.xl_functions.cells import Cell, CellError, Result
-from corewall.xl_functions.headless.addresses import Area
-from corewall.xl_functions.headless.nearest import nearest_in_any_order, nearest_in_order
-from corewall.xl_functions.headless.scope import Scope
-from corewall.xl_functions.headless.special_forms import part_of
-from corewall.xl_functions.headless.syntax import Omitted
-from corewall.xl_functions.headless.values import (
+from corewall.xl_functions.hosts.headless.evaluator.nearest import nearest_in_any_order, nearest_in_order
+from corewall.xl_functions.hosts.headless.evaluator.scope import Scope
+from corewall.xl_functions.hosts.headless.evaluator.special_forms import part_of
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Omitted
+from corewall.xl_functions.hosts.headless.evaluator.values import (
     NA_ERROR,
     REF_ERROR,
     VALUE_ERROR,
@@ -20,6 +19,7 @@ from corewall.xl_functions.headless.values import (
     first_cell,
     shape,
 )
+from corewall.xl_functions.hosts.headless.grid.addresses import Area
 
 Arguments: TypeAlias = Sequence[Value | Omitted]
 Position: TypeAlias = float | CellError  # counted from 1

@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable
 
 from corewall.xl_functions.cells import Cell, CellError
-from corewall.xl_functions.headless.operators import BINARY, arithmetic, join
-from corewall.xl_functions.headless.values import (
+from corewall.xl_functions.hosts.headless.evaluator.operators import BINARY, arithmetic, join
+from corewall.xl_functions.hosts.headless.evaluator.values import (
     NA_ERROR,
     NUM_ERROR,
     VALUE_ERROR,

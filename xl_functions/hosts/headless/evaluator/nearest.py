@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from corewall.xl_functions.cells import Cell, CellError
-from corewall.xl_functions.headless.operators import BINARY
-from corewall.xl_functions.headless.values import NA_ERROR, NotCalculated
+from corewall.xl_functions.hosts.headless.evaluator.operators import BINARY
+from corewall.xl_functions.hosts.headless.evaluator.values import NA_ERROR, NotCalculated
 
 _MOST_HEADINGS = 4  # a title, a subtitle, a heading and its units
 

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Callable
 
 from corewall.xl_functions.cells import Cell, CellError
-from corewall.xl_functions.headless.values import (
+from corewall.xl_functions.hosts.headless.evaluator.values import (
     DIV_ERROR,
     NUM_ERROR,
     VALUE_ERROR,

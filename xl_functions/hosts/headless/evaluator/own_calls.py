@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from corewall.xl_functions import dispatch
 from corewall.xl_functions.cells import Result
-from corewall.xl_functions.headless.book import Book
-from corewall.xl_functions.headless.scope import Scope
-from corewall.xl_functions.headless.values import Ref, Trimmed, Value
+from corewall.xl_functions.hosts.headless.evaluator.scope import Scope
+from corewall.xl_functions.hosts.headless.evaluator.values import Ref, Trimmed, Value
+from corewall.xl_functions.hosts.headless.grid.book import Book
 from corewall.xl_functions.registry import functions
-from corewall.xl_functions.workbook_files import MAX_COLUMNS
+from corewall.xl_functions.support.workbook_files import MAX_COLUMNS
 
 
 class OwnCall(NamedTuple):

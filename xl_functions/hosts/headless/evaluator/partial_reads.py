@@ -5,12 +5,12 @@ from itertools import chain, product
 from uuid import uuid4
 
 from corewall.xl_functions.cells import Cell, Result, Rows
-from corewall.xl_functions.headless.addresses import Area
-from corewall.xl_functions.headless.readiness import NeedsFirst, Readiness
-from corewall.xl_functions.headless.scope import Scope
-from corewall.xl_functions.headless.sheets import Sheet
-from corewall.xl_functions.headless.syntax import Omitted
-from corewall.xl_functions.headless.values import Ref, Value, check_size, shape
+from corewall.xl_functions.hosts.headless.evaluator.readiness import NeedsFirst, Readiness
+from corewall.xl_functions.hosts.headless.evaluator.scope import Scope
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Omitted
+from corewall.xl_functions.hosts.headless.evaluator.values import Ref, Value, check_size, shape
+from corewall.xl_functions.hosts.headless.grid.addresses import Area
+from corewall.xl_functions.hosts.headless.grid.sheets import Sheet
 
 # These return cells of their first argument, without looking at them.
 PICKERS = frozenset({"CHOOSECOLS", "CHOOSEROWS", "DROP", "FILTER", "TAKE"})

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from corewall.xl_functions.cells import Result, Rows
-from corewall.xl_functions.headless.sheets import Formula, Sheet
-from corewall.xl_functions.headless.values import NotCalculated, Ref, Trimmed, check_size
-from corewall.xl_functions.workbook_files import MAX_ROWS
+from corewall.xl_functions.hosts.headless.evaluator.values import NotCalculated, Ref, Trimmed, check_size
+from corewall.xl_functions.hosts.headless.grid.sheets import Formula, Sheet
+from corewall.xl_functions.support.workbook_files import MAX_ROWS
 
 _READY, _WAITING, _FAILED = range(3)
 _WORTH_KEEPING = 1000

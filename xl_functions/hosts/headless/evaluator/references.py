@@ -3,10 +3,10 @@
 import re
 
 from corewall.xl_functions.cells import CellError
-from corewall.xl_functions.headless.addresses import Area
-from corewall.xl_functions.headless.book import Book, Table
-from corewall.xl_functions.headless.sheets import Sheet
-from corewall.xl_functions.headless.values import REF_ERROR, VALUE_ERROR, NotCalculated, Ref
+from corewall.xl_functions.hosts.headless.evaluator.values import REF_ERROR, VALUE_ERROR, NotCalculated, Ref
+from corewall.xl_functions.hosts.headless.grid.addresses import Area
+from corewall.xl_functions.hosts.headless.grid.book import Book, Table
+from corewall.xl_functions.hosts.headless.grid.sheets import Sheet
 
 # In brackets, or bare as in XlsxWriter's [[#This Row],ln].
 _ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]|([^\[\],:]+)", re.DOTALL)

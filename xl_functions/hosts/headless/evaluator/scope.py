@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from corewall.xl_functions.cells import CellError, Result
-from corewall.xl_functions.headless.addresses import Area
-from corewall.xl_functions.headless.book import Book
-from corewall.xl_functions.headless.engine import Engine
-from corewall.xl_functions.headless.readiness import NeedsFirst, Readiness
-from corewall.xl_functions.headless.syntax import Node
-from corewall.xl_functions.headless.values import VALUE_ERROR, NotCalculated, Ref, Value
+from corewall.xl_functions.hosts.headless.evaluator.engine import Engine
+from corewall.xl_functions.hosts.headless.evaluator.readiness import NeedsFirst, Readiness
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Node
+from corewall.xl_functions.hosts.headless.evaluator.values import VALUE_ERROR, NotCalculated, Ref, Value
+from corewall.xl_functions.hosts.headless.grid.addresses import Area
+from corewall.xl_functions.hosts.headless.grid.book import Book
 
 
 class Mode(Enum):

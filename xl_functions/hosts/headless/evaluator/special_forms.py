@@ -5,14 +5,12 @@ from functools import partial
 from typing import TypeAlias
 
 from corewall.xl_functions.cells import Cell, CellError, Result
-from corewall.xl_functions.headless.addresses import Area
-from corewall.xl_functions.headless.array_functions import transposed
-from corewall.xl_functions.headless.operators import BINARY
-from corewall.xl_functions.headless.partial_reads import picked
-from corewall.xl_functions.headless.scope import Mode, Scope
-from corewall.xl_functions.headless.sheets import Form
-from corewall.xl_functions.headless.syntax import Constant, Node, Omitted, Reference, split_qualifier
-from corewall.xl_functions.headless.values import (
+from corewall.xl_functions.hosts.headless.evaluator.array_functions import transposed
+from corewall.xl_functions.hosts.headless.evaluator.operators import BINARY
+from corewall.xl_functions.hosts.headless.evaluator.partial_reads import picked
+from corewall.xl_functions.hosts.headless.evaluator.scope import Mode, Scope
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Constant, Node, Omitted, Reference, split_qualifier
+from corewall.xl_functions.hosts.headless.evaluator.values import (
     NA_ERROR,
     REF_ERROR,
     VALUE_ERROR,
@@ -27,6 +25,8 @@ from corewall.xl_functions.headless.values import (
     to_text,
     to_truth,
 )
+from corewall.xl_functions.hosts.headless.grid.addresses import Area
+from corewall.xl_functions.hosts.headless.grid.sheets import Form
 
 Nodes: TypeAlias = Sequence[Node]
 

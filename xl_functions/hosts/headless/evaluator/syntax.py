@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import formualizer
 
 from corewall.xl_functions.cells import Cell, CellError, Result
-from corewall.xl_functions.headless.values import NotCalculated
+from corewall.xl_functions.hosts.headless.evaluator.values import NotCalculated
 
 _QUALIFIED = re.compile(r"(?:'((?:[^']|'')+)'|((?:\[[^\[\]]+\])?[^'!\[\]]*))!(.*)", re.DOTALL)
 _STORAGE_PREFIXES = re.compile(r"^(?:_XLFN\.|_XLWS\.|_XLUDF\.)+")

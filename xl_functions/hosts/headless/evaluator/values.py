@@ -7,8 +7,8 @@ from itertools import repeat
 from typing import NamedTuple, TypeAlias
 
 from corewall.xl_functions.cells import MAX_RANGE_CELLS, Cell, CellError, Result, Rows, quote
-from corewall.xl_functions.headless.addresses import Area
-from corewall.xl_functions.headless.sheets import Sheet
+from corewall.xl_functions.hosts.headless.grid.addresses import Area
+from corewall.xl_functions.hosts.headless.grid.sheets import Sheet
 
 DIV_ERROR, NA_ERROR, NULL_ERROR = CellError("#DIV/0!"), CellError("#N/A"), CellError("#NULL!")
 NUM_ERROR, REF_ERROR, VALUE_ERROR = CellError("#NUM!"), CellError("#REF!"), CellError("#VALUE!")

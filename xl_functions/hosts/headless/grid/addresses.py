@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from corewall.xl_functions.workbook_files import MAX_COLUMNS, MAX_ROWS
+from corewall.xl_functions.support.workbook_files import MAX_COLUMNS, MAX_ROWS
 
 _CORNER = re.compile(r"(?:(\$?)([A-Za-z]{1,3}))?(?:(\$?)([0-9]{1,7}))?")
 _PLAIN_SHEET_NAME = re.compile(r"(?![A-Za-z]{1,3}\d+$|[RrCc]$)[A-Za-z_]\w*")

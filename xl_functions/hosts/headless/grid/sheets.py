@@ -5,8 +5,8 @@ from enum import Enum, auto
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import Cell, Rows
-from corewall.xl_functions.headless.addresses import Area, full_address
-from corewall.xl_functions.workbook_files import MAX_SHEET_CELLS
+from corewall.xl_functions.hosts.headless.grid.addresses import Area, full_address
+from corewall.xl_functions.support.workbook_files import MAX_SHEET_CELLS
 
 
 class Form(Enum):

@@ -13,7 +13,7 @@ from urllib.parse import unquote
 from lxml import etree
 
 from corewall.core.errors import InputError
-from corewall.xl_functions.workbook_files import check_package, reading
+from corewall.xl_functions.support.workbook_files import check_package, reading
 
 Element: TypeAlias = etree._Element
 # The new content of each changed part, in pieces. None removes the part.

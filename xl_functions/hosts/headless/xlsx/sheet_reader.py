@@ -7,11 +7,11 @@ from datetime import datetime, time, timedelta
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import MAX_RANGE_CELLS, Cell, CellError
-from corewall.xl_functions.headless.addresses import Area, column_index, read_area
-from corewall.xl_functions.headless.package import Element, Package, is_on, rich_text, unescaped
-from corewall.xl_functions.headless.sheet_xml import SheetXml, last_row_number, numbered_cells, numbered_rows
-from corewall.xl_functions.headless.sheets import Form, Formula, Sheet
-from corewall.xl_functions.workbook_files import MAX_COLUMNS, MAX_ROWS
+from corewall.xl_functions.hosts.headless.grid.addresses import Area, column_index, read_area
+from corewall.xl_functions.hosts.headless.grid.sheets import Form, Formula, Sheet
+from corewall.xl_functions.hosts.headless.xlsx.package import Element, Package, is_on, rich_text, unescaped
+from corewall.xl_functions.hosts.headless.xlsx.sheet_xml import SheetXml, last_row_number, numbered_cells, numbered_rows
+from corewall.xl_functions.support.workbook_files import MAX_COLUMNS, MAX_ROWS
 
 # A number, plain text or a blank, as spreadsheets write them. This reads a force table several times as fast as an
 # XML parser does; a block that holds anything else goes to the parser.

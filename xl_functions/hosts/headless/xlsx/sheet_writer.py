@@ -9,18 +9,18 @@ from itertools import product
 from lxml import etree
 
 from corewall.xl_functions.cells import Cell, CellError
-from corewall.xl_functions.headless.addresses import column_letters, read_area
-from corewall.xl_functions.headless.package import Element, Package, escaped, is_on
-from corewall.xl_functions.headless.sheet_xml import (
+from corewall.xl_functions.hosts.headless.grid.addresses import column_letters, read_area
+from corewall.xl_functions.hosts.headless.grid.sheets import Form, Formula, Sheet
+from corewall.xl_functions.hosts.headless.xlsx.package import Element, Package, escaped, is_on
+from corewall.xl_functions.hosts.headless.xlsx.sheet_xml import (
     SheetXml,
     block_text,
     last_row_number,
     numbered_cells,
     numbered_rows,
 )
-from corewall.xl_functions.headless.sheets import Form, Formula, Sheet
-from corewall.xl_functions.progress import announce
-from corewall.xl_functions.workbook_files import MAX_ROWS
+from corewall.xl_functions.support.progress import announce
+from corewall.xl_functions.support.workbook_files import MAX_ROWS
 
 # Excel stores the newer errors, such as #SPILL!, as #VALUE!.
 _STORABLE_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")

@@ -6,8 +6,8 @@ from functools import partial
 
 from lxml import etree
 
-from corewall.xl_functions.headless.addresses import column_index
-from corewall.xl_functions.headless.package import Element, Package
+from corewall.xl_functions.hosts.headless.grid.addresses import column_index
+from corewall.xl_functions.hosts.headless.xlsx.package import Element, Package
 
 BLOCK_BYTES = 1 << 18
 

@@ -1,0 +1,1 @@
+"""The invented building behind the examples, the demo and the benchmarks."""

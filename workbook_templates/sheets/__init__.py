@@ -1,0 +1,1 @@
+"""The sheets, and parts of sheets, that templates are built from."""

@@ -1,0 +1,1 @@
+"""What an export says of the building: its storeys, piers and spandrels."""

@@ -1,0 +1,1 @@
+"""From a table of forces to the design forces on each member."""

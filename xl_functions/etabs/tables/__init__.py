@@ -1,0 +1,1 @@
+"""Finds ETABS's tables among rows of cells, and reads their columns."""

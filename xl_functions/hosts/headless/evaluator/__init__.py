@@ -1,0 +1,1 @@
+"""Evaluates formulas. It knows nothing of files."""

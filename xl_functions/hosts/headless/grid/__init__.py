@@ -1,0 +1,1 @@
+"""Cells in memory, which the package and the evaluator share."""

@@ -1,0 +1,1 @@
+"""Reads and writes the .xlsx package. It evaluates nothing."""

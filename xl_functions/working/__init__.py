@@ -1,0 +1,1 @@
+"""Records a calculation, and writes out its working."""
