@@ -1,6 +1,5 @@
 """Wall section strength, side by side with concreteproperties."""
 
-import statistics
 import time
 import tracemalloc
 import warnings
@@ -74,14 +73,8 @@ def _one_direction() -> Iterator[Figure]:
         tracemalloc.stop()
 
 
-def _cpu_seconds(work: Callable[[], object], repeats: int) -> float:
-    """The median. Other programs on the machine disturb processor time less than they do the clock's."""
-    times = []
-    for _ in range(repeats):
-        started = time.process_time()
-        work()
-        times.append(time.process_time() - started)
-    return statistics.median(times)
+# Other programs on the machine disturb processor time less than they do the clock's.
+_cpu_seconds = partial(median_seconds, clock=time.process_time)
 
 
 def _polygons(wall: Wall) -> Callable[[], PolygonSection]:
@@ -108,7 +101,7 @@ def _biaxial_ratios() -> Iterator[Figure]:
         their_time = (time.process_time() - started) / len(theirs)
         each = _cpu_seconds(partial(ratios, loads), 15) / len(loads[0])
         alone = _cpu_seconds(partial(ratios, [float(values[0]) for values in loads]), 15)
-        difference = np.abs(ratios(loads)[0][:2] / theirs - 1).max()
+        difference = float(np.abs(ratios(loads)[0][:2] / theirs - 1).max())
         yield Figure(f"{name}: one biaxial ratio by concreteproperties", f"{their_time:.2g} s")
         yield at_least(f"{name}: each of 320 biaxial ratios of ours", their_time / each, 5000, "times faster")
         yield Figure(f"{name}: one ratio alone", f"{their_time / alone:,.0f} times faster")
@@ -122,13 +115,13 @@ def _on_a_new_section(solve: Callable[..., Any], new_section: Callable[[], Polyg
 def _worst_loads() -> Iterator[Figure]:
     """As a schedule's row asks: 80 sets of forces, each with four pairs of signs."""
     paths = {
-        "Rectangle": [(0, 0), (6000, 0)],
         "L": [(7000, 0), (0, 0), (0, 4000)],
         "C": [(0, 3000), (0, 0), (8000, 0), (8000, 3000)],
         "Box": [(4000, 0), (8000, 0), (8000, 4000), (0, 4000), (0, 0), (4000, 0)],
     }
-    for name, path in paths.items():
-        new_section = _polygons(wall_of_legs([list(path)], 400, 150, 314))
+    walls = {name: wall_of_legs([list(path)], 400, 150, 314) for name, path in paths.items()}
+    for name, wall in ({"Rectangle": wall_of_rectangles(WEB, WEB_BARS)} | walls).items():
+        new_section = _polygons(wall)
         section = new_section()
         Pu, Mux, Muy = _loads(section, 80, 0.2)
         loads = np.tile(Pu, 4), np.concatenate([Mux, Mux, -Mux, -Mux]), np.concatenate([Muy, -Muy] * 2)

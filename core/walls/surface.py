@@ -30,9 +30,9 @@ _BALANCED = len(_SHALLOW) + len(_TRANSITION) - 1
 
 _LEAST_RISE = 0.1  # of phi Pn, as a share of the rise with phi held: below this it may turn back between samples
 _CLEARANCE = 0.1  # of the origin from the contour, as a share of the contour's greatest radius
-_NEAR = 0.05  # a part of the contour within this angle of a load's direction, in radians, may cross it
+_NEAR = 0.08  # a part of the contour within this angle of a load's direction, in radians, may cross it
 _STEEP = 0.4  # a part whose angle from the radial has a smaller sine than this may lean back between samples
-_SUDDEN = 0.05  # a part along which phi changes by more than this may hide a horn
+_SUDDEN = 0.02  # a part along which phi changes by more than this may hide a horn
 _SLANTED, _SUDDEN_IF_SQUARE = 0.85, 0.15  # the change must be greater where that sine is above this
 _HORN_REACH = 0.8  # how far to the side of such a part, as a share of its length
 _SHARES = np.array([0.02, 0.35, 0.65, 0.98])  # of the way along a part, for starting from
