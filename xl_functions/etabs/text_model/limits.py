@@ -20,8 +20,8 @@ class UnreadableError(InputError):
 class Budget:
     """Holds a search to a number of steps in proportion to the model, whatever has been drawn."""
 
-    def __init__(self, items: int, refusal: str) -> None:
-        self._left = 500_000 + 100 * items
+    def __init__(self, items: int, refusal: str, steps_each: int = 400) -> None:
+        self._left = 200_000 + steps_each * items
         self._refusal = refusal
 
     def spend(self, steps: int) -> None:

@@ -42,7 +42,7 @@ class _Term:
 def read_combinations(source: Source, cases: Mapping[str, LoadCase]) -> dict[str, Combination]:
     groups = source.named("COMBO")
     limits.at_most(len(groups), limits.MAX_COMBINATIONS, "load combinations")
-    budget = Budget(len(source.records["COMBO"]), "the model's load combinations are nested too widely to be read")
+    budget = Budget(len(source.records["COMBO"]), "the model's load combinations are nested too widely to be read", 100)
     entries = {name: Entry(source, f"combination {quote(name)}", records) for name, records in groups.items()}
     found: dict[str, Combination] = {}
     for name in _inner_first(entries):
