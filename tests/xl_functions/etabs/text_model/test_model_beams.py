@@ -1,8 +1,8 @@
 import pytest
-from tests.xl_functions.etabs.text_model.drawn import Drawing, two_piers
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.etabs.text_model import spandrel_mismatches
+from tests.xl_functions.etabs.text_model.drawn import Drawing, two_piers
 
 S1 = 'SPANDREL "S1"'
 

@@ -1,10 +1,10 @@
 """Syntax, encodings, units, privacy and limits."""
 
 import pytest
-from tests.xl_functions.etabs.text_model.drawn import VERSION_9, Drawing, everything, plan, two_piers, with_commas
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.etabs.text_model import MAX_BYTES, limits, read_model
+from tests.xl_functions.etabs.text_model.drawn import VERSION_9, Drawing, everything, plan, two_piers, with_commas
 
 
 def test_version_9_in_us_units():

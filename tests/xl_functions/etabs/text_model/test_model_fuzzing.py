@@ -6,7 +6,6 @@ import random
 import re
 
 import pytest
-from tests.xl_functions.etabs.text_model.drawn import VERSION_9, everything, with_commas
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.etabs.text_model import (
@@ -16,6 +15,7 @@ from corewall.xl_functions.etabs.text_model import (
     read_model,
     spandrel_mismatches,
 )
+from tests.xl_functions.etabs.text_model.drawn import VERSION_9, everything, with_commas
 
 RUNS = int(os.environ.get("COREWALL_FUZZ_RUNS", "100"))
 NUMBERS = ["0", "1", "2", "3", "-1", "0.005", "0.011", "3.001", "1e15", "-1e15", "1e-300", "1e999", "1,000", "9" * 400]

@@ -1,7 +1,7 @@
 import pytest
-from tests.xl_functions.etabs.text_model.drawn import VERSION_9, Drawing
 
 from corewall.xl_functions.etabs.text_model import read_model
+from tests.xl_functions.etabs.text_model.drawn import VERSION_9, Drawing
 
 
 def test_nested_sums_are_multiplied_out():

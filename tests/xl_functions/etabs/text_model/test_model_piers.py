@@ -1,10 +1,10 @@
 import math
 
 import pytest
-from tests.xl_functions.etabs.text_model.drawn import Drawing, plan, two_piers
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.etabs.text_model import TabulatedSection, local_legs, pier_mismatches, read_model
+from tests.xl_functions.etabs.text_model.drawn import Drawing, plan, two_piers
 
 
 def ell():
