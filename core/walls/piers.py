@@ -10,7 +10,7 @@ from corewall.core.checks import Check, check_at_least, check_at_most, failed, n
 from corewall.core.detailing import by_grade, material_checks, so_limit, within_grade
 from corewall.core.errors import InputError
 from corewall.core.flexure import STRAIN_COMPATIBILITY
-from corewall.core.maths import Label, Num, above, at_least, at_most, below, label_where, minimum, sqrt
+from corewall.core.maths import Label, Num, above, at_least, at_most, below, label_where, maximum, minimum, sqrt
 from corewall.core.provision import UNCHECKED, Provision, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
 from corewall.core.walls import boundary, confinement, shear, strength
@@ -217,6 +217,27 @@ def column_shear_strength(aci: Aci, pier: Pier) -> Num:
     )
 
 
+def is_heavily_loaded(aci: Aci, Pu: float, Ag: float, fc: float) -> bool:
+    clause = COLUMN_HOOPS.of(aci)
+    return bool(step("heavily loaded", RATIO, clause, above(Pu, 0.3 * Ag * fc) | above(fc, aci.pick(10_000, 70))))
+
+
+def column_hoop_limits(aci: Aci, least_size: float, db: Num, hx: Num, fy: float) -> dict[str, Num]:
+    return {
+        "a quarter of the least size": least_size / 4,
+        "bar diameters": by_grade(aci, fy, 6, 5, 5) * db,
+        "so": so_limit(aci, hx),
+    }
+
+
+def confinement_for_load(aci: Aci, Pu: float, Ach: Num, nl: Num, fc: float, fyt: float) -> Num:
+    """Ash/(s bc) in a heavily loaded column, of which nl bars are held."""
+    clause = COLUMN_HOOPS.of(aci)
+    kf = step("kf", RATIO, clause, max(fc / aci.pick(25_000, 175) + 0.6, 1.0))
+    kn = step("kn", RATIO, clause, nl / (nl - 2))
+    return step("Ash/(s bc)", RATIO, clause, 0.2 * kf * kn * Pu / (fyt * Ach))
+
+
 def column_rules(aci: Aci, pier: Pier, section: Section) -> list[Check]:
     """All but those for shear."""
     clause, hoops, fc = COLUMN_HOOPS.of(aci), pier.hoops(), pier.fc
@@ -229,26 +250,19 @@ def column_rules(aci: Aci, pier: Pier, section: Section) -> list[Check]:
         checks.append(
             failed("Grade under the column rules", clause, "the column rules give no hoop spacing above Grade 80")
         )
-    heavy = step("heavily loaded", RATIO, clause, above(pier.Pu_max, 0.3 * Ag * fc) | above(fc, aci.pick(10_000, 70)))
+    heavy = is_heavily_loaded(aci, pier.Pu_max, Ag, fc)
     hx = hoops.hx()
     hx_clause, hx_max = (clause, aci.pick(8, 200)) if heavy else (HELD_BARS.of(aci), aci.pick(14, 350))
     checks.append(check_at_most("Supported bar spacing hx", LENGTH, hx_clause, hx, hx_max))
-    limits = {
-        "a quarter of the least size": min(pier.bw, pier.lw) / 4,
-        "bar diameters": by_grade(aci, pier.fy, 6, 5, 5) * db,
-        "so": so_limit(aci, hx),
-    }
+    limits = column_hoop_limits(aci, min(pier.bw, pier.lw), db, hx, pier.fy)
     checks.append(check_at_most("Hoop spacing", LENGTH, clause, pier.s, limits))
     ratio = confinement.hoop_areas(aci, pier.lw, pier.bw, pier.cover, pier.s, fc, pier.fyt)[0]
     bc1, bc2 = pier.lw - 2 * pier.cover, pier.bw - 2 * pier.cover
     if heavy:
         nl = step("nl", RATIO, clause, 2 * (pier.legs_across + pier.legs_along) - 4)
         checks.append(check_at_least("Bars held by a hoop or crosstie", RATIO, HELD_BARS.of(aci), nl, pier.bars.number))
-        kf = step("kf", RATIO, clause, max(fc / aci.pick(25_000, 175) + 0.6, 1.0))
-        kn = step("kn", RATIO, clause, nl / (nl - 2))
-        ratio = step(
-            "Ash/(s bc)", RATIO, clause, max(float(ratio), 0.2 * kf * kn * pier.Pu_max / (pier.fyt * bc1 * bc2))
-        )
+        ratio_Pu = confinement_for_load(aci, pier.Pu_max, bc1 * bc2, nl, fc, pier.fyt)
+        ratio = step("Ash/(s bc)", RATIO, clause, maximum(ratio, ratio_Pu))
     return [
         *checks,
         check_at_least("Ash across the pier", AREA, clause, pier.legs_across * Ab, ratio * pier.s * bc1),

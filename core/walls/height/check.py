@@ -1,22 +1,17 @@
 """Checks a wall over its whole height."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from corewall.core.aci import Aci
 from corewall.core.errors import InputError
-from corewall.core.maths import below
 from corewall.core.units import RATIO
-from corewall.core.walls import boundary
 from corewall.core.walls.height import contradictions, critical
 from corewall.core.walls.height.contradictions import Level
-from corewall.core.walls.height.critical import Hinged
+from corewall.core.walls.height.stack import CriticalRefused, CriticalStorey, Stack
 from corewall.core.walls.storey.check import Bent, StoreyResult, bend, check_storey
-from corewall.core.walls.storey.leg_shear import most_amplifying
-from corewall.core.walls.storey.model import Context, Edge, Reach, Storey, WallRules
-from corewall.core.working import note, recording, step
+from corewall.core.walls.storey.model import Storey, WallRules
+from corewall.core.working import note, step
 
 
 class Unfinished(NamedTuple):
@@ -30,16 +25,13 @@ class AwaitsCritical(InputError):
         super().__init__("the wall's critical row has no result yet")
 
 
-class CriticalStorey(NamedTuple):
-    position: int  # among the storeys as given
-    hinges: dict[int, Hinged]
-    rules: WallRules
-    storeys: float | None
-
-
 class HeightResult(NamedTuple):
     storeys: list[StoreyResult | InputError | None]  # in the order given: None for an unfinished one
     critical: list[CriticalStorey]  # the first, then any that yield before it
+
+
+def level_of(storey: Storey | Unfinished) -> Level:
+    return storey.level if isinstance(storey, Unfinished) else Level(storey.height_above, storey.hu, storey.storeys)
 
 
 def check_height(
@@ -47,141 +39,47 @@ def check_height(
 ) -> HeightResult:
     """The storeys may be in any order. `marked` is the position of the one whose bottom is the critical section.
     A storey that must be refused spoils only itself, unless it is the critical one."""
-    levels = [s.level if isinstance(s, Unfinished) else Level(s.height_above, s.hu, s.storeys) for s in storeys]
-    results: list[StoreyResult | InputError | None] = [None] * len(storeys)
-    upward = sorted(range(len(storeys)), key=lambda position: -levels[position].height_above)
-    given = {at: storey for at in upward if isinstance(storey := storeys[at], Storey)}
-    bent: dict[int, Bent] = {}
+    stack = Stack(aci, list(map(level_of, storeys)), rules)
+    given = {at: storey for at in stack.upward if isinstance(storey := storeys[at], Storey)}
+    found: dict[int, Bent | InputError] = {}
     for at, storey in given.items():
         try:
-            contradictions.require_possible(levels[at], levels)
-            bent[at] = bend(aci, storey)
+            contradictions.require_possible(stack.levels[at], stack.levels)
+            found[at] = bend(aci, storey)
         except InputError as error:
-            results[at] = error
-    if not bent:
+            found[at] = error
+    return check_bent(stack, given, found, marked)
+
+
+def check_bent(
+    stack: Stack, given: Mapping[int, Storey], found: Mapping[int, Bent | InputError], marked: int | None
+) -> HeightResult:
+    """The rest of `check_height`, once each given storey has been bent or refused."""
+    bent = {at: one for at, one in found.items() if isinstance(one, Bent)}
+    results: list[StoreyResult | InputError | None] = [None] * len(stack.levels)
+    for at, one in found.items():
+        results[at] = one if isinstance(one, InputError) else AwaitsCritical()
+    first = stack.first_critical(given) if marked is None and given else marked
+    if first is None or first not in bent:
         return HeightResult(results, [])
-    first = _first_critical(upward, given, bent) if marked is None else marked
-    sections = _critical_storeys(aci, upward, levels, bent, rules, first, marked is None, results)
-    if not sections:
-        return HeightResult([r or (AwaitsCritical() if at in bent else None) for at, r in enumerate(results)], [])
-    hw = max(rules.hw or 0.0, levels[upward[0]].height_above)
-    continuing = _continuing(aci, upward, bent)
-    doubts = contradictions.height_doubts(list(given.values()), rules) if upward[-1] in given else []
-    for at, over_it in zip(upward, [*upward[1:], None], strict=True):
-        if at in bent and results[at] is None:
-            span = levels[at].height_above, 0.0 if over_it is None else levels[over_it].height_above
-            try:
-                reach = {axis: _reach(aci, axis, at, span, sections) for axis in given[at].section.directions}
-                found = check_storey(aci, bent[at], Context(hw, rules, reach, continuing[at]))
-            except InputError as error:
-                results[at] = error
-                continue
-            found.checks.extend(
-                doubts + ([] if marked is None else contradictions.marked_doubts(given[at], given[first]))
-            )
-            found.remarks.extend(_remarks(at, first, marked, sections, found))
-            results[at] = found
-    return HeightResult(results, sections)
-
-
-def _first_critical(upward: list[int], given: dict[int, Storey], bent: dict[int, Bent]) -> int:
-    """An unfinished storey below the largest moment may hold a larger one, so the wall waits for it."""
-    found = list(given)[critical.largest_moment(list(given.values()))]
-    place = upward.index(found)
-    return upward[place - 1] if place and upward[place - 1] not in given else found
-
-
-def _critical_storeys(
-    aci: Aci,
-    upward: list[int],
-    levels: list[Level],
-    bent: dict[int, Bent],
-    rules: WallRules,
-    first: int,
-    look_below: bool,
-    results: list[StoreyResult | InputError | None],
-) -> list[CriticalStorey]:
-    """None if any cannot be worked out, in which case `results` says why."""
-    if first not in bent:
-        return []
-    place, sooner = upward.index(first), []
-    for run in (upward[place:], upward[place::-1] if look_below else [first]):
-        known = [at for at in run if at in bent]
-        sooner += [known[i] for i in critical.yielding_first([bent[at].flexure.seismic_ratio for at in known])]
-    if sooner:
-        rules = replace(rules, du=(None, None))
-    # A direction that the critical storey lacks is critical where the wall bends most that way.
-    directions = {axis for at in (first, *sooner) for axis in bent[at].storey.section.directions}
-    others = []
-    for axis in {0, 1} - directions:
-        if having := [at for at in upward if at in bent and axis in bent[at].storey.section.directions]:
-            others.append((having[critical.largest_moment([bent[at].storey for at in having])], [axis]))
-    sections = []
-    for at, axes in [*((at, [0, 1]) for at in (first, *sooner)), *others]:
-        own_rules = rules if at == first else replace(rules, Omega_v=None)
-        count = _storeys_above(upward, levels, at)
+    try:
+        sections = stack.critical_storeys(bent, first, stack.yielding_first(bent, first, look_below=marked is None))
+    except CriticalRefused as refused:
+        results[refused.position] = refused.error
+        return HeightResult(results, [])
+    continuing = stack.continuing(bent, unknown_has_elements=True)
+    upward = [given[at] for at in stack.upward if at in given]
+    doubts = contradictions.height_doubts(upward, stack.rules) if stack.upward[-1] in given else []
+    for at, one in bent.items():
         try:
-            with recording(None):
-                hinges = critical.hinges_of(aci, bent[at], own_rules, count)
+            result = check_storey(stack.aci, one, stack.context(at, one.storey, sections, continuing[at]))
         except InputError as error:
             results[at] = error
-            return []
-        sections.append(CriticalStorey(at, {a: hinge for a, hinge in hinges.items() if a in axes}, own_rules, count))
-    return sections
-
-
-def _storeys_above(upward: list[int], levels: list[Level], at: int) -> float | None:
-    """Its own count, or that of the nearest storey that has one, allowing for those listed between."""
-    place = upward.index(at)
-    for other in (*range(place, -1, -1), *range(place, len(upward))):
-        if (count := levels[upward[other]].storeys) is not None:
-            return max(count + other - place, 1)
-    return None
-
-
-def _reach(aci: Aci, axis: int, at: int, span: tuple[float, float], sections: list[CriticalStorey]) -> Reach:
-    """`span` holds the heights of the wall above the storey's bottom and above its top."""
-    hinges = [(section.position, section.hinges[axis]) for section in sections if axis in section.hinges]
-    bottom, top = span
-    # A storey above is nearest at its own bottom, and one below at its top.
-    distances = [hinge.hwcs - bottom if bottom <= hinge.hwcs else max(top - hinge.hwcs, 0.0) for _, hinge in hinges]
-    downward = sorted((hinge for _, hinge in hinges), key=lambda hinge: hinge.hwcs)
-    nearest = next((hinge for hinge in downward if bottom <= hinge.hwcs), downward[-1])
-    largest = most_amplifying(aci, [hinge.critical for _, hinge in hinges])
-    return Reach(
-        critical=nearest.critical._replace(Omega_v=largest.Omega_v, omega_v=largest.omega_v),
-        hwcs=nearest.hwcs,
-        in_hinge=any(below(d, hinge.critical.hinge_height) for d, (_, hinge) in zip(distances, hinges, strict=True)),
-        in_end_steel=any(
-            below(d, hinge.critical.end_steel_height) for d, (_, hinge) in zip(distances, hinges, strict=True)
-        ),
-        is_critical=any(position == at for position, _ in hinges),
-        senses_with_elements=nearest.senses_with_elements,
-    )
-
-
-def _continuing(aci: Aci, upward: list[int], bent: dict[int, Bent]) -> dict[int, frozenset[Edge]]:
-    """By the stress method, an element runs up and down from where it is needed until the stress is lower."""
-
-    def needed(at: int, edge: Edge, continuing: bool) -> bool:
-        return bool(
-            boundary.needed_by_stress(aci, bent[at].stresses[edge].sigma, bent[at].storey.materials.fc, continuing)
-        )
-
-    arriving: dict[int, set[Edge]] = {at: set() for at in bent}
-    with recording(None):
-        elements = {at: {edge for edge in one.stresses if needed(at, edge, False)} for at, one in bent.items()}
-        for neighbour, at in [*pairwise(upward), *pairwise(reversed(upward))]:
-            for edge in bent[at].stresses.keys() - elements[at] if at in bent else ():
-                if neighbour in bent and edge in bent[neighbour].stresses:
-                    arrives = edge in elements[neighbour]
-                else:  # the legs change, or are not known
-                    arrives = neighbour not in bent or any(other[:2] == edge[:2] for other in elements[neighbour])
-                if arrives:
-                    arriving[at].add(edge)
-                    if needed(at, edge, True):
-                        elements[at].add(edge)
-    return {at: frozenset(found) for at, found in arriving.items()}
+            continue
+        result.checks.extend(doubts + ([] if marked is None else contradictions.marked_doubts(given[at], given[first])))
+        result.remarks.extend(_remarks(at, first, marked, sections, result))
+        results[at] = result
+    return HeightResult(results, sections)
 
 
 def _remarks(at: int, first: int, marked: int | None, sections: list[CriticalStorey], found: StoreyResult) -> list[str]:

@@ -57,20 +57,35 @@ class LegSection:
     def __init__(self, legs: Sequence[ReinforcedLeg], default_end: EndSteel, cover: float) -> None:
         self.turn, self.cover = _own_axis([given.leg for given in legs]), cover
         self.given, self.plan = _merged([given._replace(leg=_turned(given.leg, -self.turn)) for given in legs])
+        self._webs = [[i for i, leg in enumerate(self.plan.legs) if abs(leg.unit[axis]) >= _WEB] for axis in (0, 1)]
+        self._reinforce(default_end, None)
+
+    def with_steel(self, legs: Sequence[ReinforcedLeg]) -> "LegSection":
+        """The same concrete with other bars. `legs` match `given`, and an end with no steel has none."""
+        other = object.__new__(LegSection)
+        other.turn, other.cover, other.plan, other._webs = self.turn, self.cover, self.plan, self._webs
+        other.given, other.shares, other.rotation = list(legs), self.shares, self.rotation
+        other._reinforce(EndSteel(), self.concrete)
+        return other
+
+    def _reinforce(self, default_end: EndSteel, concrete: Concrete | None) -> None:
         self.placed: list[Placed] = []
         self.zones: list[Zone] = []
         for i, given in enumerate(self.given):
             with self._blaming(i):
-                self.placed.append(place(self.plan, i, given, default_end, cover))
+                self.placed.append(place(self.plan, i, given, default_end, self.cover))
                 self.zones += [self._zone(i, end) for end in (0, 1)]
-        self.concrete = Concrete(self.plan, self.placed)
+        self.concrete: Concrete = concrete or Concrete(self.plan, self.placed)
         bars = bars_in_plan(self.plan, self.placed)
         if any(abs(leg.unit[0] * leg.unit[1]) > 1e-6 for leg in self.plan.legs) and any(self.plan.joints):
             # At a skew joint a square cage would stand out of the mitre.
             bars = bars[self.concrete.holds(bars[:, :2], 0.9 * min(own.cover for own in self.placed))]
         self.section = PolygonSection(self.concrete.rings, bars)
-        self._webs = [[i for i, leg in enumerate(self.plan.legs) if abs(leg.unit[axis]) >= _WEB] for axis in (0, 1)]
         self._effective: dict[tuple[int, float], PolygonSection] = {}
+
+    def as_given(self, leg: int) -> Leg:
+        """Back on the axes that the legs were given on."""
+        return _turned(self.plan.legs[leg], self.turn)
 
     @contextmanager
     def _blaming(self, leg: int) -> Iterator[None]:

@@ -37,8 +37,7 @@ class LegShears(NamedTuple):
     checks: list[Check]
     left_to_drawings: list[Check]
     shares: dict[int, GroupShare]  # by axis
-    Ve: list[float]  # of each leg, the largest
-    phi: list[float]
+    demands: list[ShearDemands]  # on each leg
 
 
 def _factor(aci: Aci, critical: CriticalSection) -> float:
@@ -83,7 +82,7 @@ def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
             leg_demands = _demands(aci, storey, context, leg, criticals, design)
         found, phi = _check_leg(aci, storey, context, leg, leg_demands, as_pier)
         checks += named_for(found, section.plan.legs[leg].name) if len(section.given) > 1 else found
-        demands.append(leg_demands.Ve)
+        demands.append(leg_demands)
         phis.append(phi)
     shares = {}
     for axis in section.directions:
@@ -91,10 +90,10 @@ def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
         along = [abs(section.plan.legs[leg].unit[axis]) for leg in webs]
         Ve = np.abs(design[axis])
         if any(wall_piers.pier_kind(aci, storey, leg) for leg in webs):
-            Ve = np.array(along) @ np.array([demands[leg] for leg in webs])
+            Ve = np.array(along) @ np.array([demands[leg].Ve for leg in webs])
         caps = [phis[leg] * float(_share_of_cap(aci, storey, leg)) for leg in webs]
         shares[axis] = GroupShare(names, Ve, float(np.dot(along, caps)), len(webs))
-    return LegShears(checks, list(dict.fromkeys(left)), shares, [float(Ve.max()) for Ve in demands], phis)
+    return LegShears(checks, list(dict.fromkeys(left)), shares, demands)
 
 
 def _demands(
@@ -155,22 +154,29 @@ def _share_of_cap(aci: Aci, storey: Storey, leg: int) -> float:
     return float(shear.share_of_group_cap(aci, lw, tw, storey.materials.fc, *_flange_for_caps(aci, storey, leg)))
 
 
+def web_of(aci: Aci, storey: Storey, context: Context, leg: int, is_pier: bool) -> tuple[shear.Web, float]:
+    """The leg as a vertical segment, and the hw/lw that its rules take."""
+    section, (fc, _, _, lam) = storey.section, storey.materials
+    lw, tw = section.placed[leg].length, section.plan.legs[leg].t
+    whole_lw = max(section.lw(axis) for axis in section.directions if leg in section.webs(axis))
+    is_segment = is_pier or below(lw, 0.999 * whole_lw)
+    hw, whole_hw_lw = (storey.hu, context.hw / whole_lw) if is_segment else (context.hw, None)
+    bcf, tcf = _flange_for_caps(aci, storey, leg)
+    web = shear.Web.of(aci, lw, tw, hw, fc, lam, storey.forces.Pu, whole_hw_lw, bcf, tcf, section.section.Ag)
+    return web, max(hw / lw, whole_hw_lw or 0.0)
+
+
 def _check_leg(
     aci: Aci, storey: Storey, context: Context, leg: int, demands: ShearDemands, as_pier: str | None
 ) -> tuple[list[Check], float]:
-    section, (fc, _, fyt, lam), Pu = storey.section, storey.materials, storey.forces.Pu
-    own, tw = section.placed[leg], section.plan.legs[leg].t
+    section, (fc, _, fyt, lam), tw = storey.section, storey.materials, storey.section.plan.legs[leg].t
     if as_pier == "column":
         checks, phi = wall_piers.column_checks(aci, storey, leg, demands)
         return [*checks, _sliding(aci, storey, leg, demands, phi)], phi
-    whole_lw = max(section.lw(axis) for axis in section.directions if leg in section.webs(axis))
-    is_segment = bool(as_pier or below(own.length, 0.999 * whole_lw))
-    hw, whole_hw_lw = (storey.hu, context.hw / whole_lw) if is_segment else (context.hw, None)
-    bcf, tcf = _flange_for_caps(aci, storey, leg)
-    web = shear.Web.of(aci, own.length, tw, hw, fc, lam, Pu, whole_hw_lw, bcf, tcf, section.section.Ag)
+    web, hw_lw = web_of(aci, storey, context, leg, bool(as_pier))
     steel = HorizontalSteel(*section.horizontal_steel(leg), fyt)
     found = shear_check(aci, web, steel.ratio(aci, tw), fyt, demands)
-    hw_lw, Vu = max(hw / own.length, whole_hw_lw or 0.0), float(demands.Vu.max())
+    Vu = float(demands.Vu.max())
     checks = [found.check, _sliding(aci, storey, leg, demands, found.phi)]
     checks += distributed_steel_checks(aci, section.profiles[leg], steel, fc, lam, Vu, hw_lw, found.needs_steel)
     if as_pier:
@@ -178,12 +184,16 @@ def _check_leg(
     return checks, found.phi
 
 
+def clamping_force(aci: Aci, storey: Storey, demands: ShearDemands) -> Array:
+    """The axial force on the whole section that counts against sliding."""
+    Pu = storey.forces.Pu
+    return np.minimum(Pu, max(float(Pu[demands.leading].min()), 0.0)) if aci.edition == 2019 else Pu
+
+
 def _sliding(aci: Aci, storey: Storey, leg: int, demands: ShearDemands, phi: float) -> Check:
-    section, (fc, fy, _, lam), Pu = storey.section, storey.materials, storey.forces.Pu
+    section, (fc, fy, _, lam), Pu = storey.section, storey.materials, clamping_force(aci, storey, demands)
     own, Ag = section.placed[leg], section.section.Ag
     lw, tw = own.length, section.plan.legs[leg].t
-    if aci.edition == 2019:
-        Pu = np.minimum(Pu, max(float(Pu[demands.leading].min()), 0.0))
     Ac = step("Ac", AREA, AT_A_JOINT, lw * tw)
     Avf = step("Avf", AREA, AT_A_JOINT, float(own.bars[:, 2].sum()))
     Nu = step("Nu", FORCE, AT_A_JOINT, Pu * Ac / Ag)

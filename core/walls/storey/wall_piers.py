@@ -23,7 +23,7 @@ PIER_AMONG_LEGS = assumption(
 )
 
 
-class _Actions(NamedTuple):
+class Actions(NamedTuple):
     most_P: Array
     least_P: Array
     Vu: Array
@@ -56,14 +56,14 @@ def flanged_pier_checks(aci: Aci, storey: Storey) -> list[Check]:
     return checks
 
 
-def _actions(storey: Storey, leg: int) -> _Actions:
+def pier_actions(storey: Storey, leg: int) -> Actions:
     section, Pu = storey.section, storey.forces.Pu
     Vu = np.abs(storey.combine(section.shares.of_each_leg[leg], storey.shears))
     if len(section.given) == 1:
-        return _Actions(Pu, Pu, Vu)
+        return Actions(Pu, Pu, Vu)
     own, area = section.plan.legs[leg], section.profiles[leg].section.Ag
     centre = np.array([own.point(own.length / 2)])
-    return _Actions(area * stresses_at(storey, centre)[0], area * stresses_at(storey, centre, least=True)[0], Vu)
+    return Actions(area * stresses_at(storey, centre)[0], area * stresses_at(storey, centre, least=True)[0], Vu)
 
 
 def own_bending_stress(storey: Storey, leg: int) -> Array:
@@ -71,12 +71,14 @@ def own_bending_stress(storey: Storey, leg: int) -> Array:
     section = storey.section
     if len(section.given) == 1:
         return np.zeros(len(storey.forces.Pu))
-    return _actions(storey, leg).Vu * storey.hu / 2 / (section.plan.legs[leg].t * section.placed[leg].length ** 2 / 6)
+    return (
+        pier_actions(storey, leg).Vu * storey.hu / 2 / (section.plan.legs[leg].t * section.placed[leg].length ** 2 / 6)
+    )
 
 
 def capacity_demands(aci: Aci, storey: Storey, context: Context, leg: int, kind: str) -> ShearDemands:
     own, (fc, fy, _, _), seismic = storey.section.profiles[leg].section, storey.materials, storey.forces.seismic
-    most_P, least_P, Vu = _actions(storey, leg)
+    most_P, least_P, Vu = pier_actions(storey, leg)
     # Mpr peaks near the balance point, which may lie between the two extremes.
     P = within_nominal_strength(aci, own, np.linspace(least_P[seismic].min(), most_P[seismic].max(), 33), fc, fy)
     angles = (0.0,) if own.is_symmetric(0) else (0.0, 180.0)
@@ -107,7 +109,7 @@ def _own_flexure(aci: Aci, storey: Storey, leg: int, demands: ShearDemands) -> l
     if len(storey.section.given) == 1:
         return []
     own, (fc, fy, _, _), hu = storey.section.profiles[leg].section, storey.materials, storey.hu
-    most_P, least_P, Vu = _actions(storey, leg)
+    most_P, least_P, Vu = pier_actions(storey, leg)
     with recording(None):
         limits = strength.design_axial_limits(aci, own, fc, fy)
         strengths = [
@@ -129,7 +131,7 @@ def column_checks(aci: Aci, storey: Storey, leg: int, demands: ShearDemands) -> 
     if not (own.whole and zone.hoops and zone.steel and zone.steel.bars):
         why = "this pier follows the column rules: give one cage of end_bars and hoops, with lbe equal to its length"
         return [not_checked("Column rules", piers.PIER_RULES.of(aci), why)], 0.60
-    hoops, (most_P, least_P, Vu), at = zone.hoops, _actions(storey, leg), int(demands.Ve.argmax())
+    hoops, (most_P, least_P, Vu), at = zone.hoops, pier_actions(storey, leg), int(demands.Ve.argmax())
     pier = piers.Pier(
         hw=storey.hu, lw=own.length, bw=zone.b, fc=fc, fy=fy, fyt=fyt, lam=lam, bars=zone.steel.bars, cover=hoops.cover,
         hoop=hoops.hoop, s=hoops.s, legs_across=hoops.legs_across, legs_along=hoops.legs_along,

@@ -48,23 +48,29 @@ def _same(a: Need, b: Need) -> bool:
     return a.kind == b.kind and not above(a.length, b.length) and not above(b.length, a.length)
 
 
+def end_steel_stretches(aci: Aci, storey: Storey, sites: list[Site], axis: int) -> list[tuple[int, int, float]]:
+    """Each leg and end that lies at a face, with its length within 0.15 lw of that face."""
+    stretch = 0.15 * storey.section.lw(axis)
+    return [
+        (site.leg, site.end, stretch - site.depth)
+        for site in sites
+        if site.face.axis == axis and site.end is not None and site.depth < stretch / 2
+        if wall_piers.pier_kind(aci, storey, site.leg) != "column"
+    ]
+
+
 def _end_steel(aci: Aci, storey: Storey, context: Context, sites: list[Site]) -> list[Check]:
     section, (fc, fy, _, _), clause = storey.section, storey.materials, shear.END_STEEL.of(aci)
     checks = []
     for axis in section.directions:
         name = "End steel ratio" if len(section.directions) == 1 else f"End steel ratio, along {'xy'[axis]}"
-        reach, stretch = context.reach[axis], 0.15 * section.lw(axis)
-        ends = [
-            (section.end_ratio(site.leg, site.end, stretch - site.depth), site.edge[2])
-            for site in sites
-            if site.face.axis == axis and site.end is not None and site.depth < stretch / 2
-            if wall_piers.pier_kind(aci, storey, site.leg) != "column"
-        ]
+        reach = context.reach[axis]
         if not at_least(context.hw / reach.critical.lw, 2.0):
             checks.append(not_required(name, clause, "hw/lw is below 2"))
         elif not reach.in_end_steel:
             checks.append(not_required(name, clause, "beyond max(lw, Mu/3Vu) from the critical section"))
-        elif ends:
+        elif stretches := end_steel_stretches(aci, storey, sites, axis):
+            ends = [(section.end_ratio(*at), section.zones[2 * at[0] + at[1]].name) for at in stretches]
             (rho_end, zone), rho_min = min(ends), shear.least_end_ratio(aci, fc, fy)
             check = check_at_least(name, RATIO, clause, rho_end, rho_min)
             checks.append(check if len(section.given) == 1 else check._replace(name=f"End steel ratio, {zone}"))
