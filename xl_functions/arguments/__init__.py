@@ -1,5 +1,15 @@
 """Kinds of argument, typed text, plausible ranges, and the arguments that each family shares."""
 
-from corewall.xl_functions.arguments.kinds import Argument, BarGroup, BarSize, Choice, Flag, Number, Text, names
+from corewall.xl_functions.arguments.kinds import (
+    Argument,
+    BarGroup,
+    BarSize,
+    BarSizes,
+    Choice,
+    Flag,
+    Number,
+    Text,
+    names,
+)
 
-__all__ = ["Argument", "BarGroup", "BarSize", "Choice", "Flag", "Number", "Text", "names"]
+__all__ = ["Argument", "BarGroup", "BarSize", "BarSizes", "Choice", "Flag", "Number", "Text", "names"]

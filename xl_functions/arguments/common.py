@@ -1,7 +1,11 @@
 """Arguments that several families share."""
 
-from corewall.core.units import UNIT_SYSTEMS
-from corewall.xl_functions.arguments import Choice, Number, names
+from collections.abc import Mapping
+from typing import Any
+
+from corewall.core.office import Office
+from corewall.core.units import LENGTH, RATIO, UNIT_SYSTEMS
+from corewall.xl_functions.arguments import BarSizes, Choice, Number, names
 from corewall.xl_functions.arguments import quantities as q
 
 UNITS = Choice(
@@ -39,3 +43,28 @@ LAYOUT = Choice(
     names("diagonal", "conventional"),
     {"diag": "diagonal", "diagonally reinforced": "diagonal", "conv": "conventional", "longitudinal": "conventional"},
 ).optional("diagonal")
+
+BAR_SIZES = BarSizes("bar_sizes", 'The bars that a design may use, such as "D10, D12, D16, D20, D25, D32"').optional()
+SPACING_STEP = Number(
+    "spacing_step", "Proposed spacings are multiples of this; by default 25 mm or 1 in", q.Quantity(LENGTH, 5, 102, 25)
+).optional()
+MOST_STEEL = Number(
+    "most_steel", "Greatest steel ratio of a proposal, such as 0.02", q.Quantity(RATIO, 0.002, 0.08, 0.02)
+).optional()
+TARGET_RATIO = Number(
+    "target_ratio", "Greatest demand over strength of a proposal", q.Quantity(RATIO, 0.5, 1, 0.9)
+).optional(1.0)
+MARKS = Number("marks", "The most marks to group the proposals into; blank for no grouping", q.count(1, 999)).optional()
+OFFICE_FIELDS = (BAR_SIZES, SPACING_STEP, MOST_STEEL, TARGET_RATIO, MARKS)
+
+
+def office_from(values: Mapping[str, Any]) -> Office:
+    """From the values that OFFICE_FIELDS read. Any may be absent."""
+    marks = values.get("marks")
+    return Office(
+        values.get("bar_sizes"),
+        values.get("spacing_step"),
+        values.get("most_steel"),
+        values.get("target_ratio") or 1.0,
+        None if marks is None else int(marks),
+    )

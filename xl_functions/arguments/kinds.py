@@ -1,5 +1,6 @@
 """The kinds of argument that take one cell, and so broadcast over a range."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
@@ -237,3 +238,27 @@ class BarSize(BarGroup):
 
     def accepted(self, units: UnitSystem) -> str:
         return 'a bar such as "#5", "No. 16", "D16" or "15M"'
+
+
+@dataclass(frozen=True, eq=False)
+class BarSizes(Argument):
+    """A list of sizes in one cell. The core gets a tuple of Bar, smallest first."""
+
+    def convert(self, cell: object, units: UnitSystem) -> tuple[Bar, ...]:
+        if not isinstance(cell, str):
+            raise InputError(f"names no bar series: give {self.accepted(units)}")
+        sizes = set()
+        for part in filter(None, map(str.strip, re.split(r"[,;\n]", cell))):
+            try:
+                bars = read_bars(part, units.metric)
+            except InputError:
+                bars = None
+            if bars is None or bars.number != 1:
+                raise InputError(f"has {quote(part)}, which is not one bar size: give {self.accepted(units)}")
+            sizes.add(bars.bar)
+        if not sizes:
+            raise InputError(f"names no bar: give {self.accepted(units)}")
+        return tuple(sorted(sizes, key=lambda bar: (bar.db, bar.name)))
+
+    def accepted(self, units: UnitSystem) -> str:
+        return 'sizes with commas between, such as "D10, D12, D16, D25" or "#4, #5, #8"'

@@ -10,7 +10,7 @@ from typing import TextIO
 import numpy as np
 
 from corewall.core.errors import InputError
-from corewall.core.units import RATIO, UNIT_SIZES, Kind, UnitSystem
+from corewall.core.units import RATIO, TAKEOFF_KINDS, UNIT_SIZES, Kind, UnitSystem
 from corewall.xl_functions.arguments.typed_text import find_unit, name_key, tidy
 from corewall.xl_functions.cells import is_blank, quote
 from corewall.xl_functions.etabs.files.reading import read_tables
@@ -26,7 +26,10 @@ from corewall.xl_functions.etabs.tables.table import Flags, Table, mapped
 _FORMULA_START = re.compile(r"[=+@]|-(?!\d+(\.\d+)?([eE][-+]?\d+)?$)")
 # Spelt exactly, since a column of unknown meaning in "kg" is a mass and not a force.
 _UNITS = {
-    unit.casefold(): (kind, size) for kind in Kind if kind is not RATIO for unit, size in UNIT_SIZES[kind].items()
+    unit.casefold(): (kind, size)
+    for kind in Kind
+    if kind not in (RATIO, *TAKEOFF_KINDS)
+    for unit, size in UNIT_SIZES[kind].items()
 }
 
 
