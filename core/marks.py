@@ -22,7 +22,7 @@ _Type = TypeVar("_Type", bound=Hashable)
 _Costs: TypeAlias = NDArray[np.int64]
 
 _DEAREST, _UNSERVED = 2**28, 2**45
-_MOST_CHOICES_TO_TRY = 500
+_MOST_CHOICES_TO_TRY = 1500
 
 
 @dataclass(frozen=True)
@@ -80,6 +80,9 @@ def group(
             hoped[pair] = value
     chosen = _choose(_whole(hoped, weights), most)
     while not _confirm(hoped, chosen, true_cost):
+        # Mending the last choice is far quicker than choosing afresh, so most surprises are met that way.
+        while not _confirm(hoped, chosen := _exchanged(_whole(hoped, weights), chosen), true_cost):
+            pass
         chosen = _choose(_whole(hoped, weights), most)
     columns = [chosen[n] for n in hoped[:, chosen].argmin(axis=1)]
     total = math.fsum(weights[row] * hoped[row, column] for row, column in enumerate(columns))

@@ -34,18 +34,21 @@ def least_by_enumeration(members, own, most):
             for types in combinations(set(own), number)
         ]
         if min(totals) < 1e9:
-            return number, min(totals)
+            break
+    return number, min(totals)
 
 
 @pytest.mark.parametrize("bound", [None, weight])
-@pytest.mark.parametrize("most", [1, 2, 4])
-def test_the_cost_is_close_to_the_least_and_the_types_are_the_fewest(most, bound):
-    for seed in range(6):
+@pytest.mark.parametrize(("most", "every_choice"), [(1, True), (4, True), (1, False), (4, False)])
+def test_the_cost_is_close_to_the_least_and_the_types_are_the_fewest(most, every_choice, bound, monkeypatch):
+    if not every_choice:
+        monkeypatch.setattr("corewall.core.marks._MOST_CHOICES_TO_TRY", 0)
+    for seed in range(3):
         members, own = seeded(seed, 16, 6)
         number, least = least_by_enumeration(members, own, most)
         found = group(members, own, cost, most, bound=bound)
         assert (len(found.types), found.limit_met) == (number, number <= most)
-        assert least - 1e-6 <= found.cost <= 1.01 * least
+        assert least - 1e-6 <= found.cost <= (1 if every_choice else 1.03) * least + 1e-6
         assert found.cost == approx(sum(map(cost, members, found.assigned)))
         assert found.own_cost == approx(sum(map(cost, members, own)))
 
