@@ -19,7 +19,7 @@ def tower(scale: int) -> Building:
     """60 storeys, 20 piers, 12 beams a storey and 40 combinations, with `scale` times the piers and beams."""
     return Building(
         storeys=60, wall_pairs=10 * scale, beams=12 * scale, seismic_combinations=38, lw=(9000, 7000), tw=700,
-        ln=(1800, 2400), h=(1100, 800), base_shear=4e6, dead_load=70,
+        ln=(1800, 2400), h=(1100, 800), base_shear=4e6, dead_load=70, cores=(),
     )  # fmt: skip
 
 

@@ -8,7 +8,7 @@ from corewall.workbook_templates.contents import Contents, beams_of, walls_of
 from corewall.workbook_templates.examples.export import NON_SEISMIC, Building, write_export
 from corewall.workbook_templates.examples.round_values import restated
 from corewall.xl_functions.etabs.building.model import Model, import_model
-from corewall.xl_functions.schedules.columns import BEAM_FIELDS, WALL_FIELDS
+from corewall.xl_functions.schedules.columns import BEAM_FIELDS, LEG_FIELDS, WALL_FIELDS
 
 _ABOUT = "The example is an invented building of eight storeys. Replace its members, and paste your own forces."
 _OWN_CAGE = {
@@ -33,6 +33,8 @@ _HINGE = {
     "horizontal_spacing": 150,
 }
 _ABOVE = {"end_bars": "10-D20", "lbe": 700, "hoop": "D12", "s": 100, "legs_across": 4, "legs_along": 2}
+_CORE_HINGE = _HINGE | {"end_bars": "14-D25", "lbe": 1050, "legs_across": 6}
+_CORE_ABOVE = _ABOVE | {"end_bars": "12-D20", "lbe": 850, "legs_across": 5}
 
 
 def example_model(units: UnitSystem) -> Model:
@@ -54,17 +56,32 @@ def example_beams(model: Model, units: UnitSystem) -> Contents:
     return contents
 
 
-def example_walls(model: Model, units: UnitSystem) -> Contents:
-    contents = walls_of(model)
+def walls_with_legs(model: Model, building: Building, units: UnitSystem) -> Contents:
+    """An export does not give a core's true shape, so the engineer types its legs."""
+    contents, cores = walls_of(model), building.named_cores()
+    contents.legs = [
+        restated({"pier": name, **leg}, LEG_FIELDS, units) for name, core in cores.items() for leg in core.legs()
+    ]
     for member in contents.members:
-        choices = _WEB | (_HINGE if member["storey"] in ("L1", "L2") else _ABOVE)
+        if member["pier"] in cores:
+            member |= {"shape": "legs", "lw": None, "tw": None}
+    return contents
+
+
+def example_walls(model: Model, units: UnitSystem) -> Contents:
+    contents = walls_with_legs(model, Building(), units)
+    for member in contents.members:
+        is_core = member["shape"] == "legs"
+        hinge, above = (_CORE_HINGE, _CORE_ABOVE) if is_core else (_HINGE, _ABOVE)
+        choices = _WEB | (hinge if member["storey"] in ("L1", "L2") else above)
         if member["storey"] == "L1":
-            choices |= {"critical": "yes", "du": 250}
+            choices |= {"critical": "yes", "du": 250} | ({"du_across": 250} if is_core else {})
         if (member["storey"], member["pier"]) == ("L3", "W1"):
             choices |= {"horizontal_spacing": 350, "end_bars": "12-D25", "lbe": 900, "legs_across": 5}
         if (member["storey"], member["pier"]) == ("L3", "W2"):
             choices |= {"end_bars": "10-D25"}
         member |= restated(choices, WALL_FIELDS, units)
     contents.settings = restated({"fy": 420, "cover": 40}, WALL_FIELDS, units)
-    contents.non_seismic, contents.notes = NON_SEISMIC, [_ABOUT + " One storey fails in shear."]
+    contents.non_seismic = NON_SEISMIC
+    contents.notes = [_ABOUT + " One storey fails in shear. C1 is a C-shaped core, whose legs are on the Legs sheet."]
     return contents

@@ -1,6 +1,7 @@
 """An invented building, exported in ETABS's layout. The examples, the demo and the benchmarks start from it.
 
-Its walls stand in coupled pairs. Seismic forces come from our own analysis of one pair under a triangular load.
+Its plane walls stand in coupled pairs along x, and take their seismic forces from our own analysis of one pair under a
+triangular load. Its cores stand alone. Each earthquake comes with 30% of the one across it.
 """
 
 from collections.abc import Iterator
@@ -11,7 +12,9 @@ import numpy as np
 import xlsxwriter
 
 from corewall.core.coupling import two_walls
+from corewall.core.maths import Array
 from corewall.core.units import FORCE, LENGTH, MOMENT, UnitSystem
+from corewall.workbook_templates.examples.cores import Core, cantilever
 from corewall.workbook_templates.examples.round_values import in_round_figures
 
 _Row = list[object]
@@ -24,7 +27,7 @@ class Building:
     storeys: int = 8
     wall_pairs: int = 1
     beams: int = 2
-    seismic_combinations: int = 4
+    seismic_combinations: int = 8
     storey_height: float = 3200
     lw: tuple[float, float] = (5000, 4000)
     tw: float = 400
@@ -32,18 +35,26 @@ class Building:
     h: tuple[float, float] = (900, 700)
     base_shear: float = 2.6e6  # of one pair
     dead_load: float = 75.0  # on each mm of wall, at each floor
+    cores: tuple[Core, ...] = (Core(),)
+    shear_across: float = 0.0  # on each plane wall in every storey, out of its plane
 
     def storey_name(self, index: int) -> str:
         return "Roof" if index == self.storeys - 1 else f"L{index + 1}"
 
-    def combinations(self) -> list[tuple[str, float, float]]:
-        """Each with its factors on the dead load (live load included) and on the earthquake."""
+    def named_cores(self) -> dict[str, Core]:
+        return {f"C{number}": core for number, core in enumerate(self.cores, 1)}
+
+    def combinations(self) -> list[tuple[str, float, float, float]]:
+        """Each with its factors on the dead load (live load included) and on the earthquakes along x and y."""
         seismic = []
         for number in range(self.seismic_combinations):
             name, gravity = (("1.2D+L", 1.45), ("0.9D", 0.9))[number // 2 % 2]
-            sense, variant = (1, -1)[number % 2], number // 4
-            seismic.append((f"{name}{'+' if sense > 0 else '-'}EQX{variant or ''}", gravity, sense * 0.997**variant))
-        return [("1.4D", 1.4, 0.0), ("1.2D+1.6L", 1.6, 0.0), *seismic]
+            sense, axis, variant = (1, -1)[number % 2], number // 4 % 2, number // 8
+            main = sense * 0.997**variant
+            across = 0.3 * main * (-1) ** (variant + axis)
+            name += f"{'+' if sense > 0 else '-'}EQ{'XY'[axis]}{variant or ''}"
+            seismic.append((name, gravity, across, main) if axis else (name, gravity, main, across))
+        return [("1.4D", 1.4, 0.0, 0.0), ("1.2D+1.6L", 1.6, 0.0, 0.0), *seismic]
 
 
 NON_SEISMIC = "1.4D, 1.2D+1.6L"
@@ -76,32 +87,40 @@ class _Export:
     def size(self, millimetres: float) -> float:
         return in_round_figures(millimetres, LENGTH, self.units)
 
-    def forces(self, compression: float, V: float, M: float) -> _Row:
+    def exported(self, actions: Array) -> Array:
+        """The last axis is compression, V2, V3, T, M2 and M3."""
         force, moment = self.units.size(FORCE), self.units.size(MOMENT)
-        return [
-            round(-compression / force, 2) + 0.0,
-            round(V / force, 2) + 0.0,
-            0.0,
-            0.0,
-            0.0,
-            round(M / moment, 2) + 0.0,
-        ]
+        return np.round(actions / (-force, force, force, moment, moment, moment), 2) + 0.0
+
+    def wall_actions(self, wall: int) -> Array:
+        """As `Core.actions`. The floors hold a plane wall across, so it bends that way in double curvature."""
+        building, response, height = self.building, self.response, self.building.storey_height
+        found = np.zeros((building.storeys, 2, 3, 6))
+        found[:, :, 0, 0] = building.dead_load * building.lw[wall] * np.arange(building.storeys, 0, -1)[:, None]
+        found[:, :, 1, 0] = response.N[:, None] * (2 * wall - 1)
+        found[:, :, 1, 1] = response.V[wall][:, None]
+        found[:, :, 1, 5] = response.M[wall][:, None] - np.outer(response.V[wall], (height, 0))
+        V3 = building.shear_across
+        found[:, :, 2] = cantilever(1, height, 0.0, V3, V3 * building.tw) - (0, 0, 0, 0, V3 * height / 2, 0)
+        return found
 
     def pier_forces(self) -> Iterator[_Row]:
-        building, response, combinations = self.building, self.response, self.building.combinations()
+        building, combinations = self.building, self.building.combinations()
         yield ["Story", "Pier", "Output Case", "Case Type", "Location", "P", "V2", "V3", "T", "M2", "M3"]
         yield self.force_units
+        # No two piers have quite the same forces.
+        piers = [(f"W{n + 1}", self.wall_actions(n % 2), 0.997 ** (n // 2)) for n in range(2 * building.wall_pairs)]
+        piers += [
+            (name, core.actions(building.storeys, building.storey_height, building.dead_load), 0.997**n)
+            for n, (name, core) in enumerate(building.named_cores().items())
+        ]
+        factors = np.array([combination[1:] for combination in combinations])
         for storey in self.top_down:
-            for pier in range(2 * building.wall_pairs):
-                wall, share = pier % 2, 0.997 ** (pier // 2)
-                dead = building.dead_load * building.lw[wall] * (building.storeys - storey)
-                N, V, M = (
-                    share * float(x[storey]) for x in (response.N * (2 * wall - 1), response.V[wall], response.M[wall])
-                )
-                for case, on_dead, on_quake in combinations:
-                    for location, moment in (("Top", M - V * building.storey_height), ("Bottom", M)):
-                        actions = self.forces(on_dead * dead + on_quake * N, on_quake * V, on_quake * moment)
-                        yield [building.storey_name(storey), f"W{pier + 1}", case, "Combination", location, *actions]
+            for name, actions, share in piers:
+                ends = self.exported(factors * (1, share, share) @ actions[storey]).tolist()
+                for (case, *_), *at_ends in zip(combinations, *ends, strict=True):
+                    for location, forces in zip(("Top", "Bottom"), at_ends, strict=True):
+                        yield [building.storey_name(storey), name, case, "Combination", location, *forces]
 
     def spandrel_forces(self) -> Iterator[_Row]:
         building, combinations = self.building, self.building.combinations()
@@ -111,12 +130,11 @@ class _Export:
             for beam in range(building.beams):
                 V = float(self.response.beam_shear[storey]) * (1.0, 0.45)[beam % 2] * 0.997 ** (beam // 2)
                 ln = building.ln[beam % 2]
-                for case, on_dead, on_quake in combinations:
+                for case, on_dead, on_quake, _ in combinations:
                     for location, side in (("Left", -1), ("Right", 1)):
                         gravity = on_dead * 10 * ln / 2
-                        actions = self.forces(
-                            0.0, on_quake * V + side * gravity, -side * on_quake * V * ln / 2 - gravity * ln / 6
-                        )
+                        V2, M3 = on_quake * V + side * gravity, -side * on_quake * V * ln / 2 - gravity * ln / 6
+                        actions = self.exported(np.array([0, V2, 0, 0, 0, M3])).tolist()
                         yield [building.storey_name(storey), f"B{beam + 1}", case, "Combination", location, *actions]
 
     def pier_sections(self) -> Iterator[_Row]:
@@ -128,6 +146,10 @@ class _Export:
             for pier in range(2 * building.wall_pairs):
                 section = [self.size(building.lw[pier % 2]), self.size(building.tw)]
                 yield [building.storey_name(storey), f"W{pier + 1}", 0, 1, 0, *section, *section, "Core mix"]
+            for name, core in building.named_cores().items():
+                extent = core.size[0] + core.t
+                section = [self.size(extent), self.size(round(core.length * core.t / extent))]  # as ETABS gives it
+                yield [building.storey_name(storey), name, 0, len(core.legs()), 0, *section, *section, "Core mix"]
 
     def spandrel_sections(self) -> Iterator[_Row]:
         building = self.building

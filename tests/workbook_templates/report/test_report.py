@@ -28,9 +28,9 @@ def points(path):
 
 def test_it_is_one_file_with_a_summary_and_every_member(page):
     assert not page.xpath("//script | //link | //img | //*[@src] | //a[not(starts-with(@href, '#'))]")
-    assert page.xpath("string(//p[@class='total'])") == "32 members: 30 OK, 2 failing, 0 unchecked"
+    assert page.xpath("string(//p[@class='total'])") == "40 members: 38 OK, 2 failing, 0 unchecked"
     assert {link[1:] for link in page.xpath("//a/@href")} == set(page.xpath("//section/@id"))
-    assert len(page.xpath("//section")) == 32
+    assert len(page.xpath("//section")) == 40
 
 
 def test_a_check_shows_its_clause_formula_values_and_result(page):
@@ -65,8 +65,18 @@ def test_a_wall_has_its_boundary_elements_and_its_demands(page):
     (x0, _), (x1, _), *_ = points(section.xpath("path[@class='concrete']")[0])
     zones = [points(zone) for zone in section.xpath("path[@class='zone']")]
     assert [abs(zone[1][0] - zone[0][0]) / (x1 - x0) for zone in zones] == pytest.approx([1400 / 5000] * 2, rel=0.01)
-    assert len(interaction.xpath("circle[@class='demand']")) == 2 + 4 * 2 * 2  # gravity; then seismic, 2 ends, 2 ways
+    assert len(interaction.xpath("circle[@class='demand']")) == 2 + 8 * 2 * 2  # gravity; then seismic, 2 ends, 2 ways
     assert not member(page, "W1 at Roof").xpath(".//path[@class='zone']")
+
+
+def test_the_core_is_drawn_as_a_c_with_its_demands_inside_its_contour(page):
+    section, _, contour = member(page, "C1 at L1").xpath(".//svg")
+    xs, ys = zip(*points(section.xpath("path[@class='concrete']")[0]), strict=True)
+    assert (max(ys) - min(ys)) / (max(xs) - min(xs)) == pytest.approx(3200 / 6400, rel=0.01)
+    xs, ys = zip(*points(contour.xpath("path[@class='design']")[0]), strict=True)
+    (demand,) = contour.xpath("circle[@class='demand']")
+    assert min(xs) < float(demand.get("cx")) < max(xs)
+    assert min(ys) < float(demand.get("cy")) < max(ys)
 
 
 def test_it_is_worked_from_the_inputs_and_users_text_stays_text(demo, tmp_path):

@@ -17,7 +17,7 @@ from tests.xl_functions.schedules.tables import force_table
 SUMMARIES = {
     "stiffness": "11 members: 11 OK, 0 failing, 0 unchecked",
     "coupling-beams": "16 members: 15 OK, 1 failing, 0 unchecked",
-    "walls": "16 members: 15 OK, 1 failing, 0 unchecked",
+    "walls": "24 members: 23 OK, 1 failing, 0 unchecked",
 }
 
 
@@ -109,14 +109,14 @@ def test_forces_out_of_reach_raise_the_banner(demo, tmp_path):
     assert "not read" in edited(demo / "coupling-beams.xlsx", tmp_path / "a.xlsx", edit).named_value("banner")
 
 
-@pytest.mark.parametrize(("name", "sheet"), [("walls", "Walls"), ("coupling-beams", "Beams")])
-def test_what_an_export_lacks_is_shown_as_needing_input(demo, tmp_path, name, sheet):
+@pytest.mark.parametrize(("name", "sheet", "count"), [("walls", "Walls", 24), ("coupling-beams", "Beams", 16)])
+def test_what_an_export_lacks_is_shown_as_needing_input(demo, tmp_path, name, sheet, count):
     assert (
         main(["new", name, "--etabs", str(demo / "etabs-export.xlsx"), "--units", "us", "-o", str(tmp_path / "a.xlsx")])
         == 0
     )
     stored = openpyxl.load_workbook(tmp_path / "a.xlsx", data_only=True)[sheet]
-    assert stored["A6"].value == "16 members: 0 OK, 0 failing, 16 unchecked"
+    assert stored["A6"].value == f"{count} members: 0 OK, 0 failing, {count} unchecked"
     assert cell_under(stored, "Status", 10).value == "needs input"
     assert "fc" in cell_under(stored, "Remark", 10).value
     assert cell_under(stored, "tw" if name == "walls" else "bw", 10).value == pytest.approx(400 / 25.4, rel=1e-4)
