@@ -1,8 +1,8 @@
-"""The templates by name, and writing one as a calculated workbook."""
+"""The templates by name, and the whole job of making a calculated workbook from one."""
 
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -21,8 +21,11 @@ from corewall.workbook_templates.templates import (
     stiffness,
     walls,
 )
-from corewall.xl_functions.etabs.building.model import Model
+from corewall.workbook_templates.typed_settings import read_settings, with_settings
+from corewall.xl_functions.arguments import Argument
+from corewall.xl_functions.etabs.building.model import Model, import_model
 from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
+from corewall.xl_functions.schedules.columns import BEAM_FIELDS, WALL_FIELDS
 from corewall.xl_functions.support.files import check_writable
 from corewall.xl_functions.support.progress import announce
 
@@ -34,6 +37,17 @@ class Template(NamedTuple):
     # Those that list members have an example, and some can be filled from ETABS.
     example: Callable[[UnitSystem], Contents] | None = None
     from_model: Callable[[Model], Contents] | None = None
+    fields: Sequence[Argument] = ()  # the headings that can be given as settings
+
+
+class NewWorkbook(NamedTuple):
+    calculation: Calculation
+    notes: list[str]  # what the user should know of the import and the settings
+
+    @property
+    def summary(self) -> str:
+        """Such as "16 members: 15 OK, 1 failing, 0 unchecked". Empty for a template that lists no members."""
+        return str(self.calculation.named_value("summary")) if "summary" in self.calculation.defined_names else ""
 
 
 TEMPLATES = {
@@ -54,6 +68,7 @@ TEMPLATES = {
         coupling_beams.build,
         lambda units: example_beams(example_model(units), units),
         beams_of,
+        BEAM_FIELDS,
     ),
     "walls": Template(
         "Wall schedule",
@@ -61,6 +76,7 @@ TEMPLATES = {
         walls.build,
         lambda units: example_walls(example_model(units), units),
         walls_of,
+        WALL_FIELDS,
     ),
     "amplification": Template(
         "Wall shear amplification",
@@ -93,6 +109,45 @@ def check_new_workbook(target: Path) -> None:
     check_writable(target)
 
 
+def new_workbook(
+    name: str,
+    target: Path,
+    units: UnitSystem = SI,
+    files: Sequence[Path] = (),
+    *,
+    design: bool = False,
+    settings: Iterable[tuple[str, str]] = (),
+    cases: Sequence[str] = (),
+    table_units: str | None = None,
+    encoding: str | None = None,
+    rows: int | None = None,
+) -> NewWorkbook:
+    """From ETABS's exports and text model, or with no `files` from the template's example.
+
+    `settings` are names and values, as a user types them.
+    """
+    template = find_template(name)
+    check_new_workbook(target)
+    if files and template.from_model is None:
+        raise InputError("only the walls and coupling-beams templates can be filled from ETABS")
+    if design and not template.fields:
+        raise InputError("only the walls and coupling-beams templates have a design mode")
+    typed = read_settings(settings, template.fields, units)
+    if name == "self-test" and typed.project:
+        raise InputError("the self-test takes no settings")
+    if "cases" in typed.call:
+        if cases:
+            raise InputError("the cases are given twice: as a setting, and on their own")
+        cases = [typed.call["cases"]]
+    if files and template.from_model:
+        found = template.from_model(import_model(files, units, cases, table_units, encoding))
+    else:
+        found = template.example(units) if template.example else Contents([])
+    contents = with_settings(found, typed, design)
+    notes = contents.notes if files else [note for note in contents.notes if note not in found.notes]
+    return NewWorkbook(write_template(name, target, units, contents, rows), notes)
+
+
 def write_template(
     name: str, target: Path, units: UnitSystem = SI, contents: Contents | None = None, rows: int | None = None
 ) -> Calculation:
@@ -106,6 +161,7 @@ def write_template(
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder, target.name)
         book = Book(draft, template.title, units)
+        book.project = contents.project
         template.build(book, replace(contents, rows=rows))
         announce("Saving the workbook")
         book.close()

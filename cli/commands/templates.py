@@ -25,8 +25,23 @@ def add_commands(commands: Commands) -> None:
         "-o", "--output", type=Path, metavar="FILE", help="by default TEMPLATE.xlsx; it is never overwritten"
     )
     _add_units(new)
-    new.add_argument("--etabs", type=Path, nargs="+", action="extend", metavar="FILE", help="exports to fill it from")
+    new.add_argument(
+        "--etabs",
+        type=Path,
+        nargs="+",
+        action="extend",
+        metavar="FILE",
+        help="exports to fill it from, and the .e2k or .$et model",
+    )
     add_import_flags(new)
+    new.add_argument("--design", action="store_true", help="start every row in design mode")
+    new.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help='fill in a setting, such as fy=420, "cover=1.5 in", code=ACI318-25 or "project=North tower"',
+    )
     new.add_argument("--rows", type=int, metavar="N", help="how many members it has room for")
     new.set_defaults(run=_new)
 
@@ -58,38 +73,45 @@ def _add_units(parser: argparse.ArgumentParser) -> None:
 
 
 def _new(arguments: argparse.Namespace) -> int:
-    from corewall.workbook_templates.catalogue import TEMPLATES, check_new_workbook, find_template, write_template
-    from corewall.xl_functions.etabs.building.model import import_model
+    from corewall.workbook_templates.catalogue import TEMPLATES, new_workbook
     from corewall.xl_functions.support.progress import progress_on_terminal
 
     if arguments.template is None:
         print(*(f"{name:16}{template.summary}" for name, template in TEMPLATES.items()), sep="\n")
         return 0
-    template, units = find_template(arguments.template), UNIT_SYSTEMS[arguments.units]
     target = arguments.output or Path(f"{arguments.template}.xlsx")
-    check_new_workbook(target)
     if arguments.rows is not None and not 1 <= arguments.rows <= _MOST_ROWS:
         raise InputError(f"--rows takes 1 to {_MOST_ROWS:,}")
     if not arguments.etabs and (arguments.cases or arguments.etabs_units or arguments.etabs_encoding):
         raise InputError("--cases, --etabs-units and --etabs-encoding go with --etabs")
-    contents = None
+    settings = [_name_and_value(text) for text in arguments.set]
     with progress_on_terminal():
-        if arguments.etabs:
-            if template.from_model is None:
-                raise InputError("only the walls and coupling-beams templates can be filled from ETABS")
-            model = import_model(
-                arguments.etabs, units, arguments.cases, arguments.etabs_units, arguments.etabs_encoding
-            )
-            contents = template.from_model(model)
-        calculation = write_template(arguments.template, target, units, contents, arguments.rows)
-    notes = contents.notes if contents else []
+        made = new_workbook(
+            arguments.template,
+            target,
+            UNIT_SYSTEMS[arguments.units],
+            arguments.etabs or (),
+            design=arguments.design,
+            settings=settings,
+            cases=arguments.cases,
+            table_units=arguments.etabs_units,
+            encoding=arguments.etabs_encoding,
+            rows=arguments.rows,
+        )
+    notes = made.notes
     for note in notes[:_MOST_NOTES]:
         print("note:", note, file=sys.stderr)
     if len(notes) > _MOST_NOTES:
         print(f"note: the workbook's Notes sheet has {len(notes) - _MOST_NOTES} more.", file=sys.stderr)
-    summary = f": {calculation.named_value('summary')}" if "summary" in calculation.defined_names else ""
-    print(f"Wrote {target}{summary}")
+    print(f"Wrote {target}: {made.summary}" if made.summary else f"Wrote {target}")
     return 0
+
+
+def _name_and_value(text: str) -> tuple[str, str]:
+    name, sign, value = text.partition("=")
+    if not sign:
+        raise InputError(f'--set takes NAME=VALUE, such as fy=420, and "{text}" has no =')
+    return name, value
 
 
 def _demo(arguments: argparse.Namespace) -> int:

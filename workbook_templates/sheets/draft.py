@@ -60,6 +60,7 @@ class Book:
         self.workbook.set_custom_property("Corewall format", FORMAT_VERSION)
         self.title, self.units, self.style = title, units, style.Styles(self.workbook)
         self.path, self.bulk_rows = path, list[tuple[int, int, Rows]]()
+        self.project: dict[str, str] = {}  # what the title block starts with
         self._lists: dict[tuple[str, ...], str] = {}
 
     def page(self, name: str, widths: Sequence[float], *, landscape: bool = True, large: bool = False) -> "Page":
@@ -149,7 +150,9 @@ class Page:
         for number, (name, label) in enumerate(PROJECT_FIELDS.items(), 1):
             last = min(max(first, self.column_at(reach * number - 3)), self.last_column - len(PROJECT_FIELDS) + number)
             self.put(2, first, label, self.style("label", font_size=8, valign="bottom"))
-            self.span(3, first, last, "", self.style("input", **style.LEFT, num_format="@"))
+            self.span(
+                3, first, last, self.book.project.get(name, ""), self.style("input", **style.LEFT, num_format="@")
+            )
             self.define(name, self.cell(3, first))
             first = last + 1
         self.banner(4, f"IF(ISERROR(RC_VERSION()),{text_literal(_NOT_LOADED)},{problem})")

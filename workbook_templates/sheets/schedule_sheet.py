@@ -13,6 +13,7 @@ from corewall.xl_functions.arguments import Argument, BarGroup, BarSize, Text
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
 
 _LEAST_ROWS, _SPARE_ROWS, _ROWS_WATCHED = 40, 15, 5000
+_FURTHER_WIDTH = 7.5
 _BAR_COUNTS = (4, 6, 8, 10, 12, 14, 16, 20)
 
 
@@ -54,9 +55,12 @@ class ScheduleSheet:
     def __init__(self, book: Book, layout: Layout, members: Sequence[Mapping[str, object]], rows: int | None) -> None:
         self.book, self.layout = book, layout
         by_name = {argument.name: argument for argument in layout.fields}
-        self.arguments = [by_name[name] for name in layout.inputs]
+        # A heading that the layout lacks gets a column, at the far end, if any member has a value for it.
+        filled = {name for member in members for name, cell in member.items() if cell is not None}
+        inputs = {**layout.inputs, **{n: _FURTHER_WIDTH for n in by_name if n in filled and n not in layout.inputs}}
+        self.arguments = [by_name[name] for name in inputs]
         result_widths = [layout.result_widths.get(column.name, 7.5) for column in layout.results]
-        self.page: Page = book.page(layout.sheet, [*layout.inputs.values(), *result_widths], large=True)
+        self.page: Page = book.page(layout.sheet, [*inputs.values(), *result_widths], large=True)
         self.status_column = len(self.arguments)
         self.heading_row = 8
         self.first_row = self.heading_row + 1

@@ -57,7 +57,7 @@ def build(book: Book, contents: Contents) -> None:
     ScheduleSheet(book, layout, contents.members, contents.rows)
     function = functions()["COUPLING_SCHEDULE"]
     others = [
-        (ACI_CODE, "design_code", "ACI318-19"),
+        (ACI_CODE, "design_code", contents.code),
         (function.argument("cases"), "cases", contents.cases),
         (function.argument("non_seismic"), "non_seismic", contents.non_seismic),
     ]

@@ -12,6 +12,7 @@ from corewall.xl_functions.arguments import walls as wall
 from corewall.xl_functions.arguments.common import BW, FC, FY, LAMBDA, LAYOUT, LN, VU, H
 
 NEEDS_INPUT, REFUSED = "needs input", "refused"
+ASKED_FOR = "?"  # in place of a number that must be given, though it has a default or a setting
 
 
 class Column(NamedTuple):
@@ -23,6 +24,8 @@ class Column(NamedTuple):
 _VERDICT = (Column("Status"), Column("Ratio", shows_refusal=True), Column("Governing check"), Column("Combination"))
 _STOREY = Text("storey", "Storey, as the force table names it").optional()
 _MATERIAL = Text("material", "Name of the concrete in the analysis model; it sets no strength").optional()
+_IMPORT_NOTE = Text("import_note", "Why the import left this row unfinished; shown while it needs input").optional()
+_IN_PLAN = q.Quantity(LENGTH, -1e13, 1e13)
 _TYPED = "; leave it blank to take the force table's"
 
 STIFFNESS_FIELDS: tuple[Argument, ...] = (
@@ -73,6 +76,7 @@ BEAM_FIELDS: tuple[Argument, ...] = (
     beam.WU,
     LAMBDA,
     beam.PU.named("Pu", "Factored axial force, compression positive; a row is not checked unless it is small"),
+    _IMPORT_NOTE,
 )
 BEAM_RESULTS = (
     *_VERDICT,
@@ -138,6 +142,14 @@ WALL_FIELDS: tuple[Argument, ...] = (
     Text("line", "Piers with one line at a storey share their shear along x, and are checked as a group").optional(),
     Text("line_across", "The same for the shear along y").optional(),
     wall.OMEGA_O.named("pier_Omega_o", "System overstrength factor, to cap the design shear of wall piers"),
+    *(
+        Number(f"plan_{x}", f"Global {x.upper()} of the pier's local origin; only for drawing", _IN_PLAN).optional(
+            keeps_zero=True
+        )
+        for x in "xy"
+    ),
+    wall.ANGLE.named("plan_angle", "From global X to local x; only for drawing").optional(keeps_zero=True),
+    _IMPORT_NOTE,
 )
 WALL_RESULTS = (
     *_VERDICT,

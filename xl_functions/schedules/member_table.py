@@ -15,7 +15,7 @@ from corewall.xl_functions.arguments.ranges import Fields, check_heading_unit, f
 from corewall.xl_functions.arguments.typed_text import find_unit, name_key
 from corewall.xl_functions.cells import CellError, ErrorInInput, as_rows, is_blank, quote, refusal
 from corewall.xl_functions.results import Measure, heading
-from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
+from corewall.xl_functions.schedules.columns import ASKED_FOR, NEEDS_INPUT, REFUSED, Column
 
 
 class NeedsInput(InputError):
@@ -87,6 +87,7 @@ class MemberTable:
             return
         members = frame[list(positions.values())].set_axis(list(positions), axis=1)
         members = members[~members.map(is_blank).all(axis=1)]
+        numbers = [field.name for field in self.fields if isinstance(field, Number)]
         for position, row in zip(members.index, members.to_numpy().tolist(), strict=True):
             own = {name: cell for name, cell in zip(positions, row, strict=True) if not is_blank(cell)}
             if self._is_a_row_of_units(own):
@@ -95,6 +96,7 @@ class MemberTable:
             self.entries.append(entry)
             with self.attempt(entry):
                 missing = [field.name for field in self.fields if field.required and field.name not in entry.cells]
+                missing += [name for name in numbers if entry.cells.get(name) == ASKED_FOR]
                 if missing:
                     raise NeedsInput(f"give {', '.join(missing)}")
                 entry.values = read_fields(self.fields, entry.cells, self.units)
@@ -131,7 +133,8 @@ class MemberTable:
         rows: list[Sequence[object]] = [("",)] * self.height
         rows[self.heading_row] = [heading(column.name, column.kind, self.units) for column in columns]
         for entry in self.entries:
-            remark = "; ".join(entry.remarks)
+            why = entry.label("import_note") if entry.status == NEEDS_INPUT else ""
+            remark = "; ".join([*entry.remarks, why] if why else entry.remarks)
             outputs: Mapping[str, object] = entry.outputs | {"Status": entry.status, "Remark": remark}
             error = refusal(remark) if entry.status == REFUSED else None
             rows[entry.position] = [_cell(outputs.get(column.name), column, error) for column in columns]

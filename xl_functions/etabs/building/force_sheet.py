@@ -24,6 +24,7 @@ class ForceSheet:
     members: list[tuple[str, str]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
+    cases_taken: list[str] = field(default_factory=list)
 
 
 def force_sheet(forces: pd.DataFrame, member: Member, units: UnitSystem, cases: Sequence[str]) -> ForceSheet:
@@ -39,11 +40,12 @@ def force_sheet(forces: pd.DataFrame, member: Member, units: UnitSystem, cases: 
         )
     if len(problems) > _MOST_PROBLEMS_NAMED:
         notes.append(f"{counted(len(problems), member.lower())} in all cannot be checked; the schedule says why.")
-    present = set(map(label_key, taken["case"].unique()))
+    cases_taken = [str(case) for case in taken["case"].unique() if case]
+    present = set(map(label_key, cases_taken))
     own_cases = [case for case in cases if label_key(case) in present]
     if member == "Pier" and not selection.taken.all() and is_sign_reversed(taken) != selection.sign_reversed:
         taken = forces[selection.taken | signed_rows(forces)]  # the schedule needs the other cases to judge the sign
-    return ForceSheet(_rows(taken, member, units), own_cases, members, notes, selection.cautions)
+    return ForceSheet(_rows(taken, member, units), own_cases, members, notes, selection.cautions, cases_taken)
 
 
 def _rows(forces: pd.DataFrame, member: Member, units: UnitSystem) -> Rows:

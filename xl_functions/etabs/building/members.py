@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from corewall.core.units import LENGTH, UnitSystem, figure
+from corewall.core.walls.legs.plan import Leg
 from corewall.xl_functions.etabs.building.heights import Names, Sections, Walls
 from corewall.xl_functions.etabs.building.records import Columns, Record
 from corewall.xl_functions.etabs.building.storeys import Storey
@@ -24,6 +26,29 @@ _THICKNESSES_MM = (10.0, 10_000.0)
 _SAME_SIZE = 0.999
 
 
+class Position(NamedTuple):
+    """Of a pier's local axes in plan."""
+
+    x: float
+    y: float
+    angle: float  # degrees from global X to local 2
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """What only the text model says of a pier."""
+
+    hu: float
+    fc: float | None = None
+    lightweight: bool = False
+    legs: tuple[Leg, ...] = ()  # in local axes; none for a rectangle
+    signs_known: bool = True
+    position: Position | None = None
+    lines: tuple[str | None, str | None] = (None, None)  # along local 2, and along local 3
+    goes_on_below: bool = False  # under another label
+    doubt: str = ""  # why its shape needs input
+
+
 @dataclass(frozen=True)
 class Pier:
     storey: str
@@ -38,6 +63,7 @@ class Pier:
     shape_known: bool  # it is one area object, so it is the rectangle lw by tw
     remark: str
     ends_here: bool = False  # the export shows that nothing stands on this pier
+    drawn: Drawn | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +75,9 @@ class Spandrel:
     bw: float | None
     material: str | None
     remark: str
+    fc: float | None = None
+    lightweight: bool = False
+    doubt: str = ""  # why the text model gives it no sizes
 
 
 def make_spandrels(names: Names, sections: Sections, units: UnitSystem) -> list[Spandrel]:

@@ -1,13 +1,15 @@
-"""What one or more ETABS exports say of a building's piers and spandrels."""
+"""What ETABS exports, and the text model if there is one, say of a building's piers and spandrels."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from corewall.core.errors import InputError
 from corewall.core.units import UnitSystem
 from corewall.xl_functions.cells import Rows
+from corewall.xl_functions.etabs.building.drawn.cases import cases_in, non_seismic_cases
+from corewall.xl_functions.etabs.building.drawn.join import Join
 from corewall.xl_functions.etabs.building.force_sheet import ForceSheet, force_sheet
 from corewall.xl_functions.etabs.building.heights import Names, Sections
 from corewall.xl_functions.etabs.building.members import (
@@ -18,8 +20,9 @@ from corewall.xl_functions.etabs.building.members import (
     make_piers,
     make_spandrels,
 )
-from corewall.xl_functions.etabs.building.records import Columns, read_records
+from corewall.xl_functions.etabs.building.records import Columns, Record, read_records
 from corewall.xl_functions.etabs.building.storeys import STOREY_COLUMNS, Storey, find_storeys, storey_order
+from corewall.xl_functions.etabs.files.model_file import take_model
 from corewall.xl_functions.etabs.files.reading import read_tables
 from corewall.xl_functions.etabs.member_forces.reading import read_forces
 from corewall.xl_functions.etabs.member_forces.selection import resolve_cases
@@ -36,6 +39,7 @@ from corewall.xl_functions.etabs.tables.layouts import (
 )
 from corewall.xl_functions.etabs.tables.stated_units import StatedUnits, read_stated_units
 from corewall.xl_functions.etabs.tables.table import Table
+from corewall.xl_functions.etabs.text_model import TextModel
 from corewall.xl_functions.support.progress import announce
 from corewall.xl_functions.support.workbook_files import MAX_ROWS
 
@@ -59,6 +63,8 @@ class Model:
     cautions: list[str]  # the notes that doubt whether these are factored design forces at all
     # Why there are no piers, or no spandrels. One's broken table does not stop the other's schedule.
     refusals: dict[Member, InputError] = field(default_factory=dict)
+    non_seismic: dict[Member, list[str]] = field(default_factory=dict)  # as the text model shows them
+    has_text_model: bool = False
 
 
 def import_model(
@@ -70,8 +76,43 @@ def import_model(
 ) -> Model:
     stated = read_stated_units(table_units)
     notes: list[str] = []
-    export = _Export(_gather(paths, encoding, notes), units, stated, notes)
+    text_model, exports = take_model(paths)
+    export = _Export(_gather(exports, encoding, notes) if exports or not text_model else [], units, stated, notes)
     announce("Sorting the forces")
+    model = _with_text_model(export, text_model, cases) if text_model else _from_tables(export, cases)
+    if not model.piers and not model.spandrels:
+        reasons = ". Also, ".join(dict.fromkeys(map(str, export.refusals.values())))
+        advice = ": give the walls pier labels in ETABS" if text_model else ""
+        raise InputError(reasons or f"there are no piers or spandrels in {', '.join(map(str, paths))}{advice}")
+    return model
+
+
+def _with_text_model(export: "_Export", text_model: TextModel, cases: Sequence[str]) -> Model:
+    """Piers or storeys that do not match refuse the model. Spandrels that do not refuse only their own schedule."""
+    has_forces = any(table.layout in FORCES.values() for table in export.tables)
+    waiting = ForceSheet(cases=[] if has_forces else cases_in(text_model, cases))
+    sheets = export.force_sheets(cases) if has_forces else dict.fromkeys(FORCES, waiting)
+    join, defined = Join(text_model, export.units, export.notes), dict[tuple[str, ...], Record]()
+    sections: Sections = {}
+    with export.reading("Pier"):
+        sections = export.records(PIER_SECTIONS, PIER_COLUMNS)
+        defined.update(export.records(STOREYS, STOREY_COLUMNS))
+    piers = [] if "Pier" in export.refusals else join.piers(sheets["Pier"].members, sections)
+    storeys, spandrels = join.storeys(defined), []
+    if "Spandrel" not in export.refusals:
+        with export.reading("Spandrel"):
+            spandrels = join.spandrels(sheets["Spandrel"].members, export.records(SPANDREL_SECTIONS, SPANDREL_COLUMNS))
+    non_seismic = {
+        member: non_seismic_cases(
+            text_model, sheet.cases_taken or sheet.cases or list(text_model.combinations), member, export.notes
+        )
+        for member, sheet in sheets.items()
+    }
+    return replace(export.model(sheets, piers, spandrels, storeys), non_seismic=non_seismic, has_text_model=True)
+
+
+def _from_tables(export: "_Export", cases: Sequence[str]) -> Model:
+    units, notes = export.units, export.notes
     sheets = export.force_sheets(cases)
     sections: dict[Member, Sections] = {"Pier": {}, "Spandrel": {}}
     defined: Sections = {}
@@ -96,14 +137,8 @@ def import_model(
     }
     piers = make_piers(names["Pier"], sections["Pier"], storeys, bool(defined), units)
     spandrels = make_spandrels(names["Spandrel"], sections["Spandrel"], units)
-    if not piers and not spandrels:
-        reasons = ". Also, ".join(dict.fromkeys(map(str, export.refusals.values())))
-        raise InputError(reasons or f"there are no piers or spandrels in {', '.join(map(str, paths))}")
     notes += _what_is_lacking(piers, storeys)
-    cautions = [caution for sheet in sheets.values() for caution in sheet.cautions]
-    pier, spandrel = sheets["Pier"], sheets["Spandrel"]
-    forces = pier.rows, spandrel.rows, pier.cases, spandrel.cases
-    return Model(*forces, piers, spandrels, storeys, cautions + notes, cautions, export.refusals)
+    return export.model(sheets, piers, spandrels, storeys)
 
 
 def _gather(paths: Sequence[Path], encoding: str | None, notes: list[str]) -> list[Table]:
@@ -145,6 +180,14 @@ class _Export:
         tables = tables_to_read(self.tables, layout, self.stated, self.notes)
         return read_records(tables, columns, self.units, self.stated, self.notes)
 
+    def model(
+        self, sheets: dict[Member, ForceSheet], piers: list[Pier], spandrels: list[Spandrel], storeys: list[Storey]
+    ) -> Model:
+        cautions = [caution for sheet in sheets.values() for caution in sheet.cautions]
+        pier, spandrel = sheets["Pier"], sheets["Spandrel"]
+        forces = pier.rows, spandrel.rows, pier.cases, spandrel.cases
+        return Model(*forces, piers, spandrels, storeys, cautions + self.notes, cautions, self.refusals)
+
     def force_sheets(self, cases: Sequence[str]) -> dict[Member, ForceSheet]:
         frames = {}
         for member, layout in FORCES.items():
@@ -185,6 +228,7 @@ def _what_is_lacking(piers: Sequence[Pier], storeys: Sequence[Storey]) -> list[s
     if unknown := sum(pier.lw is not None and not pier.shape_known for pier in piers):
         notes.append(
             "ETABS gives an L, a C or a pier with an opening as one width and thickness, and using that thickness "
-            f"overstates the shear strength: confirm the shape of {counted(unknown, 'pier')}."
+            f"overstates the shear strength: confirm the shape of {counted(unknown, 'pier')}, "
+            "or give the .e2k model too."
         )
     return [*notes, "Bars and strengths need input: the export gives at most the name of a material."]

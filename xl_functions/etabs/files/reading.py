@@ -10,6 +10,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import MAX_RANGE_CELLS
 from corewall.xl_functions.etabs.files.csv_file import read_csv
+from corewall.xl_functions.etabs.files.model_file import is_text_model
 from corewall.xl_functions.etabs.tables.finding import find_tables
 from corewall.xl_functions.etabs.tables.table import Table
 from corewall.xl_functions.support.progress import announce
@@ -27,6 +28,8 @@ def read_tables(
     path: Path, wanted: Callable[[Table], bool], notes: list[str], encoding: str | None = None
 ) -> tuple[list[Table], list[str]]:
     """The tables wanted, and the names of all."""
+    if is_text_model(path):
+        raise InputError(f"{path} is a model, and holds no tables: give it to corewall new, with --etabs")
     kept, names = [], []
     with reading(path):
         for table in _workbook_tables(path) if _is_for_workbook_reader(path) else read_csv(path, notes, encoding):

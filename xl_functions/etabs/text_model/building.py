@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from corewall.xl_functions.etabs.text_model.definitions import Storey
 from corewall.xl_functions.etabs.text_model.faces import Face, make_face
@@ -14,6 +14,7 @@ from corewall.xl_functions.etabs.text_model.plan import SNAP, Grid, Interval, Li
 
 _PARALLEL = 0.1  # the sine of the greatest angle between walls that run the same way
 _BESIDE = 50.0  # mm from a wall's face, where a floor is looked for
+_HEAPED = "too many of the model's objects lie in the same place for it to be read"
 
 
 class Building:
@@ -21,7 +22,9 @@ class Building:
         self.storeys = storeys
         self.numbers = {storey.name: number for number, storey in enumerate(storeys)}
         self._levels = [storey.level for storey in storeys]
-        self.budget = Budget(len(objects), "too many of the model's objects lie in the same place for it to be read")
+        self.budget = Budget(len(objects), _HEAPED)
+        # Each face with no pier label will search among its neighbours, so a heap of them is known before any search.
+        self._crowding = Budget(len(objects), _HEAPED)
         self.faces: dict[ModelObject, Face] = {}
         self.problems: dict[ModelObject, str] = {}
         # The storeys at which something of each role could not be placed.
@@ -50,12 +53,20 @@ class Building:
                 self._columns.add(item, plan, self._storeys(low, high))
         elif item.section or labelled or item.role == Role.OPENING:
             face = self.faces[item] = make_face(item)
-            self._upright[Role.BEAM if item.is_frame else item.role].add(face, face.ends, self._storeys(*face.heights))
+            grid = self._upright[Role.BEAM if item.is_frame else item.role]
+            neighbours = grid.add(face, face.ends, self._storeys(*face.heights))
+            if not item.pier:
+                self._crowding.spend(2 * neighbours)  # they will find this one, too
 
     def _storeys(self, low: float, high: float) -> range:
         """A floor's level belongs to the storey below it."""
         first = bisect_left(self._levels, min(low + SNAP / 2, high - SNAP))
         return range(first, bisect_left(self._levels, high - SNAP / 2) + 1)
+
+    def doubts_panels(self, low: float, high: float) -> bool:
+        """Whether a panel could not be read in the storeys from one level to just over another."""
+        numbers = self._storeys(low, high + 2 * SNAP)
+        return any(storey.name in self.doubts[Role.PANEL] for storey in self.storeys[numbers.start : numbers.stop])
 
     def face(self, item: ModelObject) -> Face:
         if item in self.problems:
@@ -125,8 +136,12 @@ class Building:
 
     def slab_thickness(self, cut: Cut) -> float | None:
         """The thinnest slab at the cut's level, if every leg has one beside it at each quarter point."""
-        found = [self._slab_beside(leg, share, cut.z) for leg in cut.legs for share in (0.25, 0.5, 0.75)]
-        return None if None in found else min(thickness for thickness in found if thickness is not None)
+        thinnest = math.inf
+        for leg, share in product(cut.legs, (0.25, 0.5, 0.75)):
+            if (thickness := self._slab_beside(leg, share, cut.z)) is None:
+                return None
+            thinnest = min(thinnest, thickness)
+        return thinnest
 
     def _slab_beside(self, leg: Leg, share: float, z: float) -> float | None:
         line = leg.line

@@ -163,7 +163,8 @@ def only(title: str, records: list[Record]) -> Record:
 
 
 def read_modifiers(entry: Entry, keys: Mapping[str, tuple[str, str]], *, on_object: bool) -> dict[str, float]:
-    return {name: value for name, pair in keys.items() if (value := entry.number(pair[on_object])) is not None}
+    present = [(name, pair[on_object]) for name, pair in keys.items() if pair[on_object] in entry.values]
+    return {name: value for name, key in present if (value := entry.number(key)) is not None}
 
 
 def read_version(source: Source) -> str | None:

@@ -19,6 +19,7 @@ class LoadCase:
     mixed: bool = False  # an earthquake with other loads in it, which cannot be taken apart
     dead_factor: float = 0.0  # its greatest factor on a dead load pattern
     problem: str | None = None
+    has_other_loads: bool = False  # a pattern of type Other, which may be an earthquake
 
 
 def any_seismic(answers: Iterable[bool | None]) -> bool | None:
@@ -74,7 +75,7 @@ def _read_case(name: str, entry: Entry, kinds: dict[str, str], source: Source) -
     if not seismic and not loads and word != "LINEAR STATIC":
         raise UnreadableError(f"the loads of {entry.title} are not understood")
     dead = max((factor for kind, factor in applied if kind in _DEAD), default=0.0)
-    return LoadCase(name, kind, seismic, seismic and bool(types - {_SEISMIC}), dead)
+    return LoadCase(name, kind, seismic, seismic and bool(types - {_SEISMIC}), dead, has_other_loads="OTHER" in types)
 
 
 def _follow_initial_conditions(cases: dict[str, LoadCase], entries: dict[str, Entry]) -> None:

@@ -30,6 +30,7 @@ class Combination:
     factors: Factors | None = None  # on every load case, if it is a plain sum of them
     non_seismic_factors: Factors | None = None  # known also when only the earthquakes are enveloped or combined
     problem: str | None = None
+    has_other_loads: bool = False  # a pattern of type Other, which may be an earthquake
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,15 @@ def _part(term: _Term, cases: Mapping[str, LoadCase], combinations: Mapping[str,
         return Combination(name, "", None, problem=f"load case {quote(name)} is not defined")
     own = {name: 1.0}
     others = None if case.seismic is None or case.mixed else {} if case.seismic else own
-    return Combination(name, case.kind, case.seismic, factors=own, non_seismic_factors=others, problem=case.problem)
+    return Combination(
+        name,
+        case.kind,
+        case.seismic,
+        factors=own,
+        non_seismic_factors=others,
+        problem=case.problem,
+        has_other_loads=case.has_other_loads,
+    )
 
 
 def _combine(
@@ -124,6 +133,7 @@ def _combine(
         factors=factors,
         non_seismic_factors=others,
         problem=next((part.problem for part, _ in parts if part.problem), None),
+        has_other_loads=any(part.has_other_loads for part, _ in parts),
     )
 
 

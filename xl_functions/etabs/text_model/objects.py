@@ -95,7 +95,7 @@ def _read_object(
     )
     is_opening = "YES" in map(str.upper, entry.texts("OPENING"))
     role = Role.OPENING if is_opening else bare.role
-    found = replace(bare, role=role, pier=next(iter(piers), None), spandrel=next(iter(spandrels), None))
+    names = bare.name, bare.storey, bare.lines, next(iter(piers), None), next(iter(spandrels), None)
     try:
         entry.require_whole()
         for key in ("PIER", "SPANDREL"):
@@ -103,12 +103,12 @@ def _read_object(
                 raise UnreadableError(f"{entry.title} has {key} with no label")
         outline = outlines[bare.name]
         if not is_opening and (bare.is_frame or not (piers or spandrels)):
-            found = replace(found, role=outline.role)
+            role = outline.role
         budget.spend(len(outline.corners))
-        found = replace(found, corners=_corners(outline, bare.storey, definitions))
+        found = ModelObject(role, *names, corners=_corners(outline, bare.storey, definitions))
         yield found if is_opening else _with_section(found, entry, definitions)
     except UnreadableError as error:
-        found = replace(found, problem=str(error))
+        found = ModelObject(role, *names, problem=str(error))
         yield found
         yield from (replace(found, pier=label, spandrel=None) for label in piers[1:])
         yield from (replace(found, pier=None, spandrel=label) for label in spandrels[1:])

@@ -30,6 +30,8 @@ class Pier:
     materials: tuple[str, ...]
     wall_above: bool | None  # None if none was found, but a panel that might be there could not be read
     piers_above: tuple[str, ...]
+    carries: tuple[tuple[str, str], ...]  # the storey and label of each pier on it, also over unlabelled wall
+    reach: float | None  # the top of it and of the unlabelled wall on it. None if a panel there could not be read
     cross_wall_above: bool  # one that runs another way, and so bears on it at a point
     column_above: bool
     panels: tuple[ModelObject, ...]
@@ -60,6 +62,7 @@ def read_pier(storey: str, label: str, members: Sequence[ModelObject], building:
     above = _walls_above(top, storey, building)
     number = building.numbers[storey]
     in_doubt = any(other.name in building.doubts[Role.PANEL] for other in building.storeys[number : number + 2])
+    carries, reach = _follow_upward(top, above, building)
     return Pier(
         label=label,
         storey=storey,
@@ -73,6 +76,8 @@ def read_pier(storey: str, label: str, members: Sequence[ModelObject], building:
         materials=concrete.materials,
         wall_above=True if above else None if in_doubt else False,
         piers_above=tuple(sorted({face.owner.pier for face in above if face.owner.pier})),
+        carries=carries,
+        reach=None if building.doubts_panels(top.z, reach) else reach,
         cross_wall_above=any(building.has_cross_wall(leg, top.z + 2 * SNAP) for leg in top.legs),
         column_above=any(building.has_column(leg.ends, top.z + 2 * SNAP, leg.thickness / 2, SNAP) for leg in top.legs),
         panels=tuple(members),
@@ -124,6 +129,16 @@ def _walls_above(top: Cut, storey: str, building: Building) -> list[Face]:
     level = building.storeys[building.numbers[storey]].level
     found = standing_at(top.z)
     return found + standing_at(level) if found and top.z < level - SNAP else found
+
+
+def _follow_upward(top: Cut, above: Sequence[Face], building: Building) -> tuple[tuple[tuple[str, str], ...], float]:
+    """Through panels with no pier label, to the piers that stand on them."""
+    faces, levels = list(above), {top.z}
+    for face in faces:
+        if not face.owner.pier and (z := face.heights[1]) not in levels:
+            levels.add(z)
+            faces += [f for leg in top.legs for f in building.walls_along(leg.ends, z + 2 * SNAP, leg.thickness / 2)]
+    return tuple(sorted({(f.owner.storey, f.owner.pier) for f in faces if f.owner.pier})), max(levels)
 
 
 def _clear_height(bottom: Cut, top: Cut, building: Building) -> float | None:

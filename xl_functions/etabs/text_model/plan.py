@@ -84,14 +84,16 @@ class Grid(Generic[T]):
         self._large: dict[int, list[T]] = {}
         self._all: dict[int, list[T]] = {}
 
-    def add(self, item: T, points: Iterable[Point], storeys: range) -> None:
-        squares = self._covered(points, 0.0, storeys)
+    def add(self, item: T, points: Iterable[Point], storeys: range) -> int:
+        """Returns how many were in its squares already."""
+        squares, neighbours = self._covered(points, 0.0, storeys), 0
         for storey in storeys:
             self._all.setdefault(storey, []).append(item)
-            if not squares:
-                self._large.setdefault(storey, []).append(item)
-            for i, j in squares:
-                self._squares.setdefault((storey, i, j), []).append(item)
+            lists = [self._squares.setdefault((storey, i, j), []) for i, j in squares]
+            for items in lists or [self._large.setdefault(storey, [])]:
+                neighbours += len(items)
+                items.append(item)
+        return neighbours
 
     def near(self, points: Iterable[Point], margin: float, storeys: range) -> list[T]:
         """At least everything within the margin of the points' bounding box."""
