@@ -22,12 +22,16 @@ class Core(NamedTuple):
     t: float = 400
     base_shear: tuple[float, float] = (1.6e6, 1.2e6)
 
+    def centrelines(self) -> list[tuple[str, float, float, float, float]]:
+        """Each leg's name, x0, y0, x1 and y1."""
+        x, y = self.size
+        return [(name, x0 * x, y0 * y, x1 * x, y1 * y) for name, x0, y0, x1, y1 in _LEGS[self.shape]]
+
     def legs(self) -> list[dict[str, object]]:
         """As rows of the Legs sheet."""
-        x, y = self.size
         return [
-            {"leg": name, "x0": x0 * x, "y0": y0 * y, "x1": x1 * x, "y1": y1 * y, "t": self.t}
-            for name, x0, y0, x1, y1 in _LEGS[self.shape]
+            {"leg": name, "x0": x0, "y0": y0, "x1": x1, "y1": y1, "t": self.t}
+            for name, x0, y0, x1, y1 in self.centrelines()
         ]
 
     @property

@@ -57,6 +57,7 @@ class Building:
         return [("1.4D", 1.4, 0.0, 0.0), ("1.2D+1.6L", 1.6, 0.0, 0.0), *seismic]
 
 
+MATERIAL = "Core mix"
 NON_SEISMIC = "1.4D, 1.2D+1.6L"
 
 
@@ -145,11 +146,12 @@ class _Export:
         for storey in self.top_down:
             for pier in range(2 * building.wall_pairs):
                 section = [self.size(building.lw[pier % 2]), self.size(building.tw)]
-                yield [building.storey_name(storey), f"W{pier + 1}", 0, 1, 0, *section, *section, "Core mix"]
+                yield [building.storey_name(storey), f"W{pier + 1}", 0, 1, 0, *section, *section, MATERIAL]
             for name, core in building.named_cores().items():
-                extent = core.size[0] + core.t
-                section = [self.size(extent), self.size(round(core.length * core.t / extent))]  # as ETABS gives it
-                yield [building.storey_name(storey), name, 0, len(core.legs()), 0, *section, *section, "Core mix"]
+                # As ETABS gives them: the extent of the centrelines, and the area over that.
+                extent, area = self.size(core.size[0]), self.size(core.length) * self.size(core.t)
+                section = [extent, round(area / extent, 2)]
+                yield [building.storey_name(storey), name, 0, len(core.legs()), 0, *section, *section, MATERIAL]
 
     def spandrel_sections(self) -> Iterator[_Row]:
         building = self.building
@@ -173,7 +175,7 @@ class _Export:
                     self.size(building.ln[beam % 2]),
                     *section,
                     *section,
-                    "Core mix",
+                    MATERIAL,
                 ]
 
     def storeys(self) -> Iterator[_Row]:

@@ -4,6 +4,7 @@ import pytest
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.etabs.text_model import MAX_BYTES, limits, read_model
+from corewall.xl_functions.etabs.text_model.plan import Grid
 from tests.xl_functions.etabs.text_model.drawn import VERSION_9, Drawing, everything, plan, two_piers, with_commas
 
 
@@ -115,9 +116,18 @@ def test_limits(line, count, things):
         read_model((extra + VERSION_9).encode())
 
 
-def test_a_search_stops_when_its_budget_is_spent():
+def test_heaped_panels_are_refused_before_any_search(monkeypatch):
+    monkeypatch.setattr(Grid, "near", None)
     drawing = Drawing()
     for _ in range(700):
         drawing.wall((0, 0), (3, 0), "", down=(1, 0))
     with pytest.raises(InputError, match="lie in the same place"):
         drawing.read()
+
+
+def test_a_search_stops_when_its_budget_is_spent():
+    grid = Grid(limits.Budget(0, "spent"))
+    for item in range(1000):
+        grid.add(item, [(0, 0)], range(1))
+    with pytest.raises(InputError, match="spent"):
+        [grid.near([(0, 0)], 0, range(1)) for _ in range(1000)]

@@ -26,7 +26,7 @@ class _Web(NamedTuple):
 def line_names(sections: Mapping[MemberKey, Section]) -> dict[tuple[MemberKey, int], str]:
     """By pier and local axis. Lines along global X are X1, X2 and so on; then come Y1, and D1 for any other way."""
     webs = [web for key, section in sections.items() for web in _webs(key, section)]
-    names = {}
+    names: dict[tuple[MemberKey, int], str] = {}
     counts: Counter[str] = Counter()
     for parallel in _groups(webs, lambda web: web.angle, lambda _: _PARALLEL):
         angle = max(parallel, key=lambda web: web.leg.length).angle
