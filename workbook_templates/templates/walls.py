@@ -12,7 +12,7 @@ from corewall.xl_functions.schedules.columns import WALL_FIELDS, WALL_RESULTS
 _INPUTS = {
     "storey": 8, "pier": 7, "critical": 7, "shape": 9, "lw": 6, "tw": 5.5, "bf": 5.5, "tf": 5.5, "height_above": 7,
     "storeys": 7, "ends_here": 6, "hu": 5.5, "du": 5.5, "du_across": 6.5, "signs": 8, "line": 6,
-    "material": 8.5, "fc": 8.5, "vertical_bar": 7.5, "vertical_spacing": 7.5,
+    "material": 8.5, "fc": 8.5, "mode": 7, "vertical_bar": 7.5, "vertical_spacing": 7.5,
     "horizontal_bar": 9.5, "horizontal_spacing": 9.5, "end_bars": 8, "lbe": 5.5, "hoop": 6, "s": 5.5,
     "legs_across": 6.5, "legs_along": 6, "Pu": 7, "Vu": 6.5, "Mu": 10,
 }  # fmt: skip

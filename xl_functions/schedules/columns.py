@@ -150,6 +150,11 @@ WALL_FIELDS: tuple[Argument, ...] = (
     ),
     wall.ANGLE.named("plan_angle", "From global X to local x; only for drawing").optional(keeps_zero=True),
     _IMPORT_NOTE,
+    Choice(
+        "mode",
+        '"design" proposes the steel; "check" checks yours. If blank, it checks when bars are given',
+        names("design", "check"),
+    ).optional(),
 )
 WALL_RESULTS = (
     *_VERDICT,
