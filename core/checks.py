@@ -1,8 +1,9 @@
 """The result of checking a member against one provision."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import StrEnum
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -39,6 +40,11 @@ class Check(NamedTuple):
     ratio: float | None = None
     governing: str = ""
     case: str = ""
+
+
+# A tower makes a few hundred thousand checks, and these save a third of the time of each.
+_from_fields: Callable[[tuple[object, ...]], Check] = partial(tuple.__new__, Check)
+_OK, _FAIL, _NOT_CHECKED = Status.OK, Status.FAIL, Status.NOT_CHECKED
 
 
 def check_at_most(
@@ -78,7 +84,7 @@ def left_to_drawings(name: str, provision: Provision, requirement: str) -> Check
 
 def named_for(checks: Sequence[Check], part: str) -> list[Check]:
     """The same checks, as those of one leg or zone."""
-    return [Check(f"{check[0]}, {part}", *check[1:]) for check in checks]
+    return [_from_fields((f"{check[0]}, {part}", *check[1:])) for check in checks]
 
 
 def overall_status(checks: Sequence[Check]) -> Status:
@@ -91,10 +97,12 @@ def overall_status(checks: Sequence[Check]) -> Status:
 def governing_check(checks: Sequence[Check]) -> Check:
     """The worst failure; else a check that could not be made; else the most used strength. (A detailing rule that is
     just met has a ratio of 1, and would hide the strengths.)"""
-    failures = [check for check in checks if check.status is Status.FAIL]
-    unmade = [check for check in checks if check.status is Status.NOT_CHECKED]
-    strengths = [check for check in checks if check.kind in (FORCE, MOMENT)]
-    return max(failures or unmade or strengths or checks, key=lambda check: check.ratio or 0.0)
+    candidates = (
+        [check for check in checks if check.status is _FAIL]
+        or [check for check in checks if check.status is _NOT_CHECKED]
+        or [check for check in checks if check.kind is FORCE or check.kind is MOMENT]
+    )
+    return max(candidates or checks, key=lambda check: check.ratio or 0.0)
 
 
 def _without_figures(check: Check) -> Check:
@@ -106,6 +114,14 @@ def _without_figures(check: Check) -> Check:
 
 def _element(value: Num, index: int) -> float:
     return float(value[index] if isinstance(value, np.ndarray) else value)
+
+
+def _worst(demands: Num, capacities: Num) -> int:
+    if (capacities.min() if isinstance(capacities, np.ndarray) else capacities) > 0:
+        return int(np.divide(demands, capacities).argmax())
+    with np.errstate(all="ignore"):
+        ratios = np.where(capacities > 0, np.divide(demands, capacities), np.where(demands > capacities, np.inf, 0))
+    return int(ratios.argmax())
 
 
 def _compare(
@@ -120,21 +136,22 @@ def _compare(
 ) -> Check:
     index, case = 0, ""
     if isinstance(demands, np.ndarray) or isinstance(capacities, np.ndarray):
-        with np.errstate(all="ignore"):
-            ratios = np.where(capacities > 0, np.divide(demands, capacities), np.where(demands > capacities, np.inf, 0))
-        index = int(np.argmax(ratios))
+        index = _worst(demands, capacities)
         case = cases[index] if len(cases) else ""
-    demand, capacity = _element(demands, index), _element(capacities, index)
-    passed = bool(at_most(demand, capacity))
-    ratio = min(demand / capacity, LARGEST_RATIO) if capacity > 0 else 0.0 if passed else LARGEST_RATIO
+        demand, capacity = _element(demands, index), _element(capacities, index)
+    else:
+        demand, capacity = float(demands), float(capacities)
+    if at_most(demand, capacity):
+        status, ratio = _OK, min(demand / capacity, 1.0) if capacity > 0 else 0.0
+    else:
+        status, ratio = _FAIL, min(demand / capacity, LARGEST_RATIO) if capacity > 0 else LARGEST_RATIO
     governing = ""
     if isinstance(limits, dict):
         value = _element(strictest, index)
-        governing = next(label for label, limit in limits.items() if _element(limit, index) == value)
-    status = Status.OK if passed else Status.FAIL
-    check = Check(
-        name, provision, status, kind, demand, capacity, min(ratio, 1.0) if passed else ratio, governing, case
-    )
+        for governing, limit in limits.items():  # noqa: B007
+            if _element(limit, index) == value:
+                break
+    check = _from_fields((name, provision, status, kind, demand, capacity, ratio, governing, case))
     recorder = RECORDER.get()
     if recorder is not None:
         recorder.check(check, index, sys._getframe(2))

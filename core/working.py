@@ -7,8 +7,8 @@ standard's symbols as variable or attribute names, and with the functions of `ma
 """
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from functools import lru_cache, wraps
 from types import FrameType
@@ -37,14 +37,24 @@ class Recorder(Protocol):
 RECORDER: ContextVar[Recorder | None] = ContextVar("recorder", default=None)
 
 
-@contextmanager
-def recording(recorder: Recorder | None) -> Iterator[None]:
+class _Recording:
+    """A class, since a generator costs three times as much, and a storey's checks enter dozens."""
+
+    __slots__ = ("_recorder", "_token")
+
+    def __init__(self, recorder: Recorder | None) -> None:
+        self._recorder = recorder
+
+    def __enter__(self) -> None:
+        self._token = RECORDER.set(self._recorder)
+
+    def __exit__(self, *_: object) -> None:
+        RECORDER.reset(self._token)
+
+
+def recording(recorder: Recorder | None) -> AbstractContextManager[None]:
     """Send the working to `recorder`. None silences it, as a search over trial designs should."""
-    token = RECORDER.set(recorder)
-    try:
-        yield
-    finally:
-        RECORDER.reset(token)
+    return _Recording(recorder)
 
 
 def remembered(function: Callable[_P, _R]) -> Callable[_P, _R]:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from corewall.core.aci import Aci
-from corewall.core.flexure import ECU, phi_with_axial_force
-from corewall.core.maths import Array
+from corewall.core.flexure import ECU, PHI_TENSION, phi_with_axial_force
+from corewall.core.maths import Array, Flags
 from corewall.core.roots import solve_bracketed
 from corewall.core.walls.actions import model_of
 from corewall.core.walls.force_curve import ForceCurve
@@ -112,12 +112,29 @@ class Bending:
         """P must lie between the strengths in tension and compression."""
         return self.state(self._curve.depth(P))
 
+    def depth_at_nominal_force(self, P: Array) -> Array:
+        return self._curve.depth(P)
+
+    @cached_property
+    def _turns(self) -> tuple[Flags, list[int]]:
+        """Whether each stretch of the factored curve rises, and the samples at which it starts, turns and ends."""
+        rising = np.diff(self._factored_curve[1]) >= 0
+        return rising, [0, *(np.flatnonzero(rising[1:] != rising[:-1]) + 1).tolist(), len(rising)]
+
+    @cached_property
+    def _most_at_full_phi(self) -> float:
+        """Below this Pu, phi is that for tension, and only one depth carries the force."""
+        depths, forces = self._factored_curve
+        last = max(int((self.phi(depths) < PHI_TENSION).argmax()) - 1, 0)
+        return float(forces[last:].min())
+
     def at_factored_force(self, Pu: Array) -> State:
         """Where phi Pn = Pu. As phi falls with c, there may be several such depths: the least phi Mn is taken."""
         depths, forces = self._factored_curve
         Pu = np.minimum(np.maximum(Pu, forces.min()), forces.max())
-        rising = np.diff(forces) >= 0
-        turns = [0, *(np.flatnonzero(rising[1:] != rising[:-1]) + 1).tolist(), len(rising)]
+        if len(Pu) and Pu.max() < self._most_at_full_phi:
+            return self.at_nominal_force(Pu / PHI_TENSION)
+        rising, turns = self._turns
         if len(turns) == 2:
             return self.state(self._solve(depths, forces, Pu))
         best_c, least = np.empty(len(Pu)), np.full(len(Pu), np.inf)

@@ -154,8 +154,12 @@ class CrossSection(ABC):
 
     def is_symmetric(self, axis: int) -> bool:
         """Whether reversing x (axis 0) or y (axis 1) about the centroid leaves the concrete and the bars the same."""
-        bars = np.column_stack([self.bar_positions, np.sqrt(self.bar_areas)])
-        return all(self._matches_its_mirror(items, axis) for items in (self._outline_marks(), bars))
+        return self._symmetries[axis]
+
+    @cached_property
+    def _symmetries(self) -> list[bool]:
+        parts = self._outline_marks(), np.column_stack([self.bar_positions, np.sqrt(self.bar_areas)])
+        return [all(self._matches_its_mirror(items, axis) for items in parts) for axis in (0, 1)]
 
     def _matches_its_mirror(self, items: Array, axis: int) -> bool:
         original = np.rint(items * (1e6 / np.pi / self.size))  # an odd scale keeps round sizes off the rounding edges

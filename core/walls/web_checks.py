@@ -12,7 +12,7 @@ from corewall.core.maths import Array, Flags, above, anywhere, at_least
 from corewall.core.units import FORCE, LENGTH, RATIO
 from corewall.core.walls import shear
 from corewall.core.walls.profile import Profile
-from corewall.core.working import recording, step
+from corewall.core.working import recording, remembered, step
 
 
 class HorizontalSteel(NamedTuple):
@@ -71,18 +71,25 @@ def distributed_steel_checks(
     needs_steel: bool,
 ) -> list[Check]:
     """These rules take Vu, but `needs_steel` comes from Ve."""
-    lw, tw, Acv = profile.lw, profile.tw / profile.webs, profile.lw * profile.tw
+    tw, Acv = profile.tw / profile.webs, profile.lw * profile.tw
     rho_t = steel.ratio(aci, tw)
     rho_t_min = shear.least_horizontal_ratio(aci, Vu, Acv, fc, lam, steel.bar.db, steel.fyt)
     checks = [
         check_at_least("Horizontal steel ratio", RATIO, shear.horizontal_clause(aci, rho_t_min), rho_t, rho_t_min)
     ]
-    rho_l, rho_l_min = profile.rho_l, shear.least_vertical_ratio(aci, hw_lw, rho_t)
-    checks.append(
-        check_at_least("Vertical steel ratio", RATIO, shear.vertical_clause(aci, rho_l_min), rho_l, rho_l_min)
-    )
-    for name, s, share in (("Horizontal", steel.spacing, 5), ("Vertical", profile.widest_bar_gap, 3)):
-        limits = shear.spacing_limits(aci, tw, lw, share if needs_steel else None)
-        checks.append(check_at_most(f"{name} bar spacing", LENGTH, shear.spacing_clause(aci, limits), s, limits))
+    checks += _vertical_steel_and_spacings(aci, profile, steel.spacing, rho_t, hw_lw, needs_steel)
     required = shear.curtains_required(aci, Vu, Acv, fc, lam, hw_lw)
     return [*checks, check_at_least("Curtains", RATIO, shear.CURTAINS.of(aci), steel.curtains, required)]
+
+
+@remembered
+def _vertical_steel_and_spacings(
+    aci: Aci, profile: Profile, spacing: float, rho_t: float, hw_lw: float, needs_steel: bool
+) -> list[Check]:
+    lw, tw = profile.lw, profile.tw / profile.webs
+    rho_l, rho_l_min = profile.rho_l, shear.least_vertical_ratio(aci, hw_lw, rho_t)
+    checks = [check_at_least("Vertical steel ratio", RATIO, shear.vertical_clause(aci, rho_l_min), rho_l, rho_l_min)]
+    for name, s, share in (("Horizontal", spacing, 5), ("Vertical", profile.widest_bar_gap, 3)):
+        limits = shear.spacing_limits(aci, tw, lw, share if needs_steel else None)
+        checks.append(check_at_most(f"{name} bar spacing", LENGTH, shear.spacing_clause(aci, limits), s, limits))
+    return checks

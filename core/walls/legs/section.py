@@ -172,17 +172,35 @@ class LegSection:
         low, high = self.bounds(axis)
         return high - low
 
+    @cached_property
+    def _main_webs(self) -> list[list[tuple[float, float]]]:
+        """For each direction, the stretch across it that each fills, in order."""
+        found = []
+        for axis, webs in enumerate(self._webs):
+            longest = max((self.placed[i].length for i in webs), default=0.0)
+            reaches = [
+                [point[1 - axis] for point in self.plan.legs[i].corners(*self.plan.extents[i], self.plan.legs[i].t)]
+                for i in webs
+                if self.placed[i].length >= _MAIN_WEB * longest
+            ]
+            found.append(sorted((min(reach), max(reach)) for reach in reaches))
+        return found
+
+    @cached_property
+    def leg_tops(self) -> dict[tuple[int, int], list[float]]:
+        """By axis and sense, how far each leg reaches that way, between its own two points."""
+        corners = [leg.corners(0.0, leg.length, leg.t) for leg in self.plan.legs]
+        return {
+            (axis, sense): [max(sense * point[axis] for point in points) for points in corners]
+            for axis in (0, 1)
+            for sense in (1, -1)
+        }
+
     def bands(self, axis: int, overhang: float) -> list[tuple[float, float]]:
         """Measured across the direction: the stretches within `overhang` of the face of a web."""
-        webs = self.webs(axis)
-        longest = max(self.placed[i].length for i in webs)
         bands: list[tuple[float, float]] = []
-        reaches = [
-            [point[1 - axis] for point in self.plan.legs[i].corners(*self.plan.extents[i], self.plan.legs[i].t)]
-            for i in webs
-            if self.placed[i].length >= _MAIN_WEB * longest
-        ]
-        for low, high in sorted((min(reach) - overhang, max(reach) + overhang) for reach in reaches):
+        for first, last in self._main_webs[axis]:
+            low, high = first - overhang, last + overhang
             if bands and low <= bands[-1][1]:
                 bands[-1] = bands[-1][0], max(high, bands[-1][1])
             else:

@@ -72,8 +72,8 @@ def sites_of(aci: Aci, storey: Storey, faces: Sequence[Face]) -> list[Site]:
                     lengths = (0.0, length) if zone.end else (length, 0.0)
                     corners = _corners(zone)
                     sites.append(Site((axis, sense, zone.name), face, zone.leg, zone.end, depth, lengths, corners))
-        for leg, own in enumerate(section.plan.legs):
-            depth = top - max(sense * point[axis] for point in own.corners(0.0, own.length, own.t))
+        for leg, own_top in enumerate(section.leg_tops[axis, sense]):
+            depth = top - own_top
             if leg not in webs and below(depth, reach):
                 sites += _flange_sites(section, face, leg, depth, 0.25 * storey.height_above)
     return sites

@@ -11,6 +11,7 @@ from corewall.core.maths import Array, Indices, sqrt
 from corewall.core.provision import assumption
 from corewall.core.units import FORCE, LENGTH, MOMENT
 from corewall.core.walls import strength
+from corewall.core.walls.bending import Bending, bending_of
 from corewall.core.walls.biaxial import BIAXIAL, show_biaxial_working, worst_biaxial
 from corewall.core.walls.layout import EFFECTIVE_FLANGE
 from corewall.core.walls.polygons import PolygonSection
@@ -36,7 +37,13 @@ class Face(NamedTuple):
     P: Array  # on that section, for each set of forces
     c: float  # the largest over the seismic combinations
     c_case: str
-    Mn: float  # likewise
+    bending: Bending
+    depths: Array  # for each seismic combination
+
+    @property
+    def Mn(self) -> float:
+        """The largest over the seismic combinations. Only a critical section needs it."""
+        return float(self.bending.state(self.depths).M.max())
 
     @property
     def angle(self) -> float:
@@ -101,11 +108,11 @@ def _faces(aci: Aci, storey: Storey, axis: int) -> list[Face]:
     for sense, angle in ((1, 90.0 * axis), (-1, 90.0 * axis + 180)):
         if faces and section.is_symmetric(axis):
             return [faces[0], faces[0]._replace(sense=sense)]
-        found = strength.nominal_strength(aci, section, P[forces.seismic], fc, fy, angle)
-        depths = np.asarray(found.c)
+        bending = bending_of(aci, section, float(fc), float(fy), angle)
+        depths = bending.depth_at_nominal_force(P[forces.seismic])
         deepest = int(depths.argmax())
-        case, Mn = storey.seismic_names[deepest], float(np.max(found.M))
-        faces.append(Face(axis, sense, section, P, float(depths[deepest]), case, Mn))
+        case = storey.seismic_names[deepest]
+        faces.append(Face(axis, sense, section, P, float(depths[deepest]), case, bending, depths))
     return faces
 
 

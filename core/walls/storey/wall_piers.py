@@ -1,5 +1,6 @@
 """A leg that stands alone and is slender enough to be a wall pier."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -29,17 +30,17 @@ class Actions(NamedTuple):
     Vu: Array
 
 
-def _segment_type(aci: Aci, storey: Storey, leg: int) -> str:
-    section = storey.section
+@lru_cache(maxsize=1024)
+def _segment_type(aci: Aci, hu: float, lw: float, bw: float) -> str:
     with recording(None):
-        return str(piers.segment_type(aci, storey.hu, section.placed[leg].length, section.plan.legs[leg].t))
+        return str(piers.segment_type(aci, hu, lw, bw))
 
 
 def pier_kind(aci: Aci, storey: Storey, leg: int) -> str | None:
     """Either "pier" or "column", as `piers.segment_type` means them, or None for a wall."""
     if storey.section.plan.joints[leg]:
         return None
-    kind = _segment_type(aci, storey, leg)
+    kind = _segment_type(aci, storey.hu, storey.section.placed[leg].length, storey.section.plan.legs[leg].t)
     return None if kind == "wall" else kind
 
 
@@ -49,10 +50,9 @@ def flanged_pier_checks(aci: Aci, storey: Storey) -> list[Check]:
     for piece in (piece for piece in section.plan.pieces if len(piece) > 1):
         tips = np.array([zone.tip for zone in section.zones if zone.leg in piece])
         lw, bw = float(np.ptp(tips, axis=0).max()), min(section.plan.legs[leg].t for leg in piece)
-        with recording(None):
-            if piers.segment_type(aci, storey.hu, lw, bw) != "wall":
-                why = f"{section.plan.legs[piece[0]].name} is part of a flanged wall pier, whose rules are not checked"
-                checks.append(not_checked("Wall pier rules", piers.PIER_RULES.of(aci), why))
+        if _segment_type(aci, storey.hu, lw, bw) != "wall":
+            why = f"{section.plan.legs[piece[0]].name} is part of a flanged wall pier, whose rules are not checked"
+            checks.append(not_checked("Wall pier rules", piers.PIER_RULES.of(aci), why))
     return checks
 
 
