@@ -26,6 +26,7 @@ from corewall.xl_functions.arguments import Argument
 from corewall.xl_functions.etabs.building.model import Model, import_model
 from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS, WALL_FIELDS
+from corewall.xl_functions.support.collector import collecting_rarely
 from corewall.xl_functions.support.files import check_writable
 from corewall.xl_functions.support.progress import announce
 
@@ -148,6 +149,7 @@ def new_workbook(
     return NewWorkbook(write_template(name, target, units, contents, rows), notes)
 
 
+@collecting_rarely()
 def write_template(
     name: str, target: Path, units: UnitSystem = SI, contents: Contents | None = None, rows: int | None = None
 ) -> Calculation:
@@ -165,8 +167,9 @@ def write_template(
         template.build(book, replace(contents, rows=rows))
         announce("Saving the workbook")
         book.close()
+        bulk_rows = book.bulk_rows
         del book  # its cells are not needed while the engine holds its own
-        calculation = recalculate(draft)
+        calculation = recalculate(draft, added=bulk_rows)
         check_new_workbook(target)  # again, since a tower takes a while
         calculation.write(target)
     return calculation

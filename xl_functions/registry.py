@@ -92,3 +92,14 @@ def functions() -> dict[str, WorksheetFunction]:
     for module in pkgutil.iter_modules(package.__path__):
         importlib.import_module(f"{package.__name__}.{module.name}")
     return dict(sorted(_DECLARED.items(), key=lambda item: item[1].family))
+
+
+@cache
+def _stamp_positions() -> dict[str, tuple[int, int]]:
+    names = {name: [argument.name for argument in function.arguments] for name, function in functions().items()}
+    return {name: (own.index("forces"), own.index("stamp")) for name, own in names.items() if "stamp" in own}
+
+
+def stamp_positions(name: str) -> tuple[int, int] | None:
+    """Of a schedule's forces and of their stamp, among its arguments."""
+    return _stamp_positions().get(name)

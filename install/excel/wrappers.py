@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable
 
 from corewall.xl_functions.arguments import Argument
-from corewall.xl_functions.registry import WorksheetFunction
+from corewall.xl_functions.registry import WorksheetFunction, stamp_positions
 
 LONGEST_HELP = 255
 _LINE_WIDTH = 200  # VBA allows 1,023 characters to a line, and 24 continuations
@@ -55,11 +55,14 @@ def _wrapper(function: WorksheetFunction) -> str:
     name, parameters = function.name, parameter_names(function)
     description = wizard_text(function.summary).replace('"', '""')
     given = ", ".join([f'"{name}"', *parameters])
+    call = f"ResultOf(Array({given}))"
+    if positions := stamp_positions(name):
+        call = f"ScheduleOf(Array({given}), {positions[0] + 1}, {positions[1] + 1})"
     lines = [
         _continued(f"Public Function {name}({', '.join(f'Optional {parameter}' for parameter in parameters)})"),
         f'Attribute {name}.VB_Description = "{description}"',
         f'Attribute {name}.VB_ProcData.VB_Invoke_Func = " \\n{_USER_DEFINED_CATEGORY}"',
-        _continued(f"{name} = CorewallPython.ResultOf(Array({given}))", "    "),
+        _continued(f"{name} = CorewallPython.{call}", "    "),
         "End Function\n",
     ]
     return "\n".join(lines)

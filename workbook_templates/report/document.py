@@ -144,6 +144,7 @@ def _part(name: str, arguments: list[object], rows: Rows, path: Path, wanted: se
     function = functions()[name]
     cells = arrange(function, arguments)[0]
     values = read_arguments(function, cells, read_units(function, cells))
+    del values["stamp"]
     table: MemberTable = run(**values)
     part = Part(title, path.name, f"ACI 318-{values['code'] % 100}", table.units, table.notes)
     headings = [str(heading) for heading in rows[table.heading_row]]

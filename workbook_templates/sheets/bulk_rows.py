@@ -1,59 +1,52 @@
-"""Adds plain rows to a sheet that XlsxWriter has saved.
+"""Writes plain rows of a sheet as XML.
 
 A tower's force table has over a million cells. XlsxWriter takes ten times as long over them, and holds them all.
 """
 
-import shutil
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
-from pathlib import Path
+from itertools import chain, repeat
 from xml.sax.saxutils import escape
 
 from xlsxwriter.utility import xl_col_to_name
 
-from corewall.xl_functions.cells import Rows
+from corewall.xl_functions.cells import Cell, Rows
+from corewall.xl_functions.hosts.headless.recalculation import AddedRows
 from corewall.xl_functions.hosts.headless.xlsx.package import escaped
 
 _ROWS_AT_A_TIME = 2000
 
 
-def _row_xml(rows: Rows, first_number: int) -> Iterator[bytes]:
-    @cache
-    def text_cell(text: str) -> str:
-        space = ' xml:space="preserve"' if text != text.strip() else ""
-        return f'" t="inlineStr"><is><t{space}>{escape(escaped(text))}</t></is></c>'
-
-    starts = [f'<c r="{xl_col_to_name(column)}' for column in range(len(rows[0]))]
-    for start in range(0, len(rows), _ROWS_AT_A_TIME):
-        parts = []
-        for number, row in enumerate(rows[start : start + _ROWS_AT_A_TIME], first_number + start):
-            n = str(number)
-            parts.append(f'<row r="{n}">')
-            parts += [
-                f'{opening}{n}"><v>{value!r}</v></c>' if type(value) is float else opening + n + text_cell(str(value))
-                for opening, value in zip(starts, row, strict=True)
-                if value is not None and value != ""
-            ]
-            parts.append("</row>")
-        yield "".join(parts).encode()
-
-
-def insert_rows(path: Path, sheet_number: int, first_row: int, rows: Rows) -> None:
+def added_rows(sheet: str, first_row: int, rows: Rows) -> AddedRows:
     """They go before the sheet's last row, which must lie just below them so that the sheet's size is right."""
-    original, part = path.with_suffix(".original"), f"xl/worksheets/sheet{sheet_number}.xml"
-    path.rename(original)
-    with (
-        zipfile.ZipFile(original) as source,
-        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
-    ):
-        for name in source.namelist():
-            with source.open(name) as old, target.open(name, "w") as new:
-                if name != part:
-                    shutil.copyfileobj(old, new)
-                    continue
-                before, mark, after = old.read().rpartition(b"<row ")
-                new.write(before)
-                new.writelines(_row_xml(rows, first_row + 1))
-                new.write(mark + after)
-    original.unlink()
+    columns = [_as_stored(column) for column in zip(*rows, strict=True)]
+    return AddedRows(sheet, first_row, columns, lambda: _row_xml(columns, first_row + 1))
+
+
+def _as_stored(column: tuple[Cell, ...]) -> list[Cell]:
+    kinds = set(map(type, column))
+    if kinds == {float} or (kinds == {str} and "" not in column):
+        return list(column)
+    return [cell if type(cell) is float else None if cell is None else str(cell) or None for cell in column]
+
+
+def _row_xml(columns: list[list[Cell]], first_number: int) -> Iterator[bytes]:
+    @cache
+    def after_address(cell: Cell) -> str:
+        if not isinstance(cell, str):
+            return '"/>' if cell is None else f'"><v>{cell!r}</v></c>'
+        space = ' xml:space="preserve"' if cell != cell.strip() else ""
+        return f'" t="inlineStr"><is><t{space}>{escape(escaped(cell))}</t></is></c>'
+
+    for start in range(0, len(columns[0]), _ROWS_AT_A_TIME):
+        blocks = [column[start : start + _ROWS_AT_A_TIME] for column in columns]
+        numbers = list(map(str, range(first_number + start, first_number + start + len(blocks[0]))))
+        # Each row takes one piece from each of these, which leaves no loop to Python.
+        pieces: list[Iterable[str]] = [repeat('<row r="'), numbers, repeat('">')]
+        for index, cells in enumerate(blocks):
+            kinds, opening = set(map(type, cells)), repeat(f'<c r="{xl_col_to_name(index)}')
+            if kinds == {float}:
+                pieces += [opening, numbers, repeat('"><v>'), map(repr, cells), repeat("</v></c>")]
+            elif kinds != {type(None)}:
+                pieces += [opening, numbers, map(after_address, cells)]
+        yield "".join(chain.from_iterable(zip(*pieces, repeat("</row>"), strict=False))).encode()

@@ -11,9 +11,10 @@ from corewall.core import VERSION
 from corewall.core.bars import bar_series
 from corewall.core.units import UnitSystem
 from corewall.workbook_templates.sheets import style
-from corewall.workbook_templates.sheets.bulk_rows import insert_rows
+from corewall.workbook_templates.sheets.bulk_rows import added_rows
 from corewall.xl_functions.arguments import Argument, BarSize, Choice, Flag, Number
 from corewall.xl_functions.cells import Rows
+from corewall.xl_functions.hosts.headless.recalculation import AddedRows
 from corewall.xl_functions.results import heading
 
 # Kept in each workbook's properties, for any migration that a later version may need.
@@ -59,8 +60,8 @@ class Book:
         self.workbook.set_properties({"title": title, "comments": f"Made by Corewall {VERSION}"})
         self.workbook.set_custom_property("Corewall format", FORMAT_VERSION)
         self.title, self.units, self.style = title, units, style.Styles(self.workbook)
-        self.path, self.bulk_rows = path, list[tuple[int, int, Rows]]()
         self.project: dict[str, str] = {}  # what the title block starts with
+        self.bulk_rows: list[AddedRows] = []  # not in the saved draft: give them to `recalculate`
         self._lists: dict[tuple[str, ...], str] = {}
 
     def page(self, name: str, widths: Sequence[float], *, landscape: bool = True, large: bool = False) -> "Page":
@@ -78,8 +79,6 @@ class Book:
                 self.workbook.define_name(name, f"=Lists!{xl_range_abs(0, column, len(options) - 1, column)}")
             sheet.hide()
         self.workbook.close()
-        for sheet_number, first_row, rows in self.bulk_rows:
-            insert_rows(self.path, sheet_number, first_row, rows)
 
 
 class Page:
@@ -120,7 +119,7 @@ class Page:
     def put_many(self, first_row: int, rows: Rows) -> None:
         """Unformatted rows that end the sheet."""
         if len(rows) > 1:
-            self.book.bulk_rows.append((self.sheet.index + 1, first_row, rows[:-1]))
+            self.book.bulk_rows.append(added_rows(self.name, first_row, rows[:-1]))
         for column, value in enumerate(rows[-1] if rows else []):
             self.put(first_row + len(rows) - 1, column, value)
 

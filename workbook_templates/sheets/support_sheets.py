@@ -63,6 +63,16 @@ def write_settings(
         page.style("label", indent=1, font_size=9),
     )
     page.define("settings", page.area(top, 0, last, 1))
+    if any(name == "cases" for _, name, _ in others):  # the schedule has a force table
+        page.put(last + 2, 0, "Stamp of the Forces sheet", page.style("label"))
+        page.sheet.write_formula(last + 2, 1, "=RC_TABLE_STAMP(force_table)", page.style("label", shrink=True))
+        page.put(
+            last + 2,
+            2,
+            "Leave it: it keeps the schedule quick after an edit",
+            page.style("label", indent=1, font_size=9),
+        )
+        page.define("force_stamp", page.cell(last + 2, 1))
 
 
 def write_forces(book: Book, title: str, rows: Rows) -> None:

@@ -48,7 +48,8 @@ def build(book: Book, contents: Contents) -> None:
         2,
         BEAM_RESULTS,
         _RESULT_WIDTHS,
-        f'COUPLING_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic)',
+        f'COUPLING_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic,'
+        "force_stamp)",
         "Not checked here: small axial forces, splices, penetrations, cover, and clashes with the walls' steel. "
         "phi Vn is checked against Ve, which in a conventional beam is the shear at Mpr with the gravity load.",
         dict.fromkeys(("Layers", "Legs vertical", "Legs horizontal"), "0") | {"s": "General"},

@@ -50,7 +50,8 @@ def build(book: Book, contents: Contents) -> None:
         2,
         WALL_RESULTS,
         _RESULT_WIDTHS,
-        f'WALL_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic,leg_table)',
+        f'WALL_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic,leg_table,'
+        "force_stamp)",
         "Not checked here: slenderness, splices, anchorage, and the length of single hoops.",
         problem=LEGS_OUT_OF_REACH.format(otherwise=support_sheets.FORCES_OUT_OF_REACH),
     )

@@ -2,12 +2,15 @@
 
 from typing import Any
 
-from corewall.core.units import UnitSystem
+from corewall.core.units import RATIO, UnitSystem
 from corewall.xl_functions.arguments.common import ACI_CODE, UNITS
 from corewall.xl_functions.arguments.ranges import Raw
+from corewall.xl_functions.cells import as_rows
 from corewall.xl_functions.registry import Example, worksheet_function
 from corewall.xl_functions.results import Table
 from corewall.xl_functions.schedules import columns
+from corewall.xl_functions.support.collector import collecting_rarely
+from corewall.xl_functions.support.stamps import stamp_of
 
 # Each function imports its schedule when first called, because pandas takes longer to load than all the rest.
 
@@ -15,6 +18,10 @@ _SETTINGS = Raw(
     "settings", "Two columns, of names and values, for any heading; a row's own cell overrides it"
 ).optional()
 _CASES = Raw("cases", "The cases to use, in a range or with commas between; by default every combination").optional()
+_STAMP = Raw(
+    "stamp",
+    "A cell that holds RC_TABLE_STAMP of the forces, so that Excel need not send them again",
+).optional()
 
 
 def _forces(table: str) -> Raw:
@@ -53,16 +60,16 @@ _BEAMS = [
     Raw(
         "non_seismic", "The cases with no earthquake in them, whose gravity load is left out of Ve; * is any text"
     ).optional(),
+    _STAMP,
     returns=None,
     example=Example((_BEAMS,), 1235.7, at=(1, 5)),
 )
-def COUPLING_SCHEDULE(
-    beams: object, forces: object, settings: object, units: UnitSystem, code: int, cases: object, non_seismic: object
-) -> Table:
+def COUPLING_SCHEDULE(stamp: object, **given: Any) -> Table:
     """Designs or checks a table of coupling beams: a row beside each row, then a row of notes."""
     from corewall.xl_functions.schedules.beams import beam_schedule
 
-    return beam_schedule(beams, forces, settings, cases, units, code, non_seismic).results(columns.BEAM_RESULTS)
+    with collecting_rarely():
+        return beam_schedule(**given).results(columns.BEAM_RESULTS)
 
 
 _WALL = {
@@ -85,10 +92,11 @@ _WALL = {
         "non_seismic", "The cases with no earthquake in them, in a range or with commas between; * is any text"
     ).optional(),
     Raw("legs", 'A table headed Pier, Storey, x0, y0, x1, y1 and t, for the rows whose shape is "legs"').optional(),
+    _STAMP,
     returns=None,
     example=Example(([list(_WALL), list(_WALL.values())],), 40_000 / (0.9 * 51_719.2), at=(1, 4)),
 )
-def WALL_SCHEDULE(**given: Any) -> Table:
+def WALL_SCHEDULE(stamp: object, **given: Any) -> Table:
     """Checks a table of special structural walls: a row beside each row, then a row of notes.
 
     Rows with one pier name are the storeys of one wall. Its critical sections set the shear amplification and the hinge
@@ -96,4 +104,18 @@ def WALL_SCHEDULE(**given: Any) -> Table:
     """
     from corewall.xl_functions.schedules.walls import wall_schedule
 
-    return wall_schedule(**given).results(columns.WALL_RESULTS)
+    with collecting_rarely():
+        return wall_schedule(**given).results(columns.WALL_RESULTS)
+
+
+@worksheet_function(
+    Raw("table", "The range that a schedule takes as its forces").optional(),
+    returns=RATIO,
+    example=Example(([["P", "V2"]],), "table-d7656cc05b5dfb0071d682260941423c"),  # SHA-256 of its bytes, written out
+)
+def RC_TABLE_STAMP(table: object) -> str:
+    """A short text that changes whenever the table does. Give its cell to a schedule as `stamp`.
+
+    Excel then sends the force table to Python only when it has changed, and not after every edit of the schedule.
+    """
+    return stamp_of(as_rows(table, "table"))

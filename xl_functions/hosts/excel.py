@@ -12,8 +12,11 @@ from collections.abc import Callable
 from itertools import chain
 from typing import Any, TypeVar, cast
 
-from corewall.xl_functions.cells import Cell, CellError, Result, Rows
+from corewall.xl_functions.cells import Cell, CellError, Result, Rows, is_range
 from corewall.xl_functions.dispatch import call
+from corewall.xl_functions.registry import stamp_positions
+from corewall.xl_functions.support.recent import Recent
+from corewall.xl_functions.support.stamps import Stamped
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 
@@ -30,6 +33,11 @@ _ERRORS = {_COM_ERROR_BASE + number: CellError(code) for code, number in ERROR_N
 # One longer text turns a whole VBA array into #VALUE!, unless the array is declared to hold nothing but text.
 LONGEST_TEXT_IN_TABLE = 255
 _CUT = " [cut short]"
+
+# Force tables under their stamps, which are worked out here from their cells. The room is in cells: a tower's piers
+# and spandrels take 2.5 million.
+STAMPED_TABLES = Recent[Stamped](4_000_000)
+UNKNOWN_STAMP = 0  # no error value has this number
 
 _UNUSED_BY_US = ("pandas", "polars", "matplotlib", "plotly", "PIL", "xlwings.pro")
 
@@ -64,7 +72,32 @@ watched: list[list[Result]] = []
 @called_from_vba
 def evaluate(*given: Any) -> list[list[object]]:
     """`given` is a function's name and then its arguments."""
-    result = call(given[0], [_from_excel(value) for value in given[1:]])
+    name, cells = given[0], [_from_excel(value) for value in given[1:]]
+    if (at := _stamped_position(name, cells)) is not None:
+        table = cells[at] = Stamped(cast(Rows, cells[at]))
+        STAMPED_TABLES.put(table.stamp, table, len(table) * len(table[0]))
+    return _answer(name, cells)
+
+
+@called_from_vba
+def evaluate_by_stamp(*given: Any) -> list[list[object]]:
+    """As `evaluate`, for a schedule whose forces were left out. If we do not hold them, VBA sends them after all."""
+    name, cells = given[0], [_from_excel(value) for value in given[1:]]
+    forces, stamp = cast(tuple[int, int], stamp_positions(name))
+    cells[forces] = STAMPED_TABLES.get(cells[stamp])
+    return [[UNKNOWN_STAMP]] if cells[forces] is None else _answer(name, cells)
+
+
+def _stamped_position(name: str, cells: list[object]) -> int | None:
+    """Of a range that may be asked for by its stamp."""
+    at = 0 if name == "RC_TABLE_STAMP" else None
+    if (positions := stamp_positions(name)) and len(cells) > positions[1] and isinstance(cells[positions[1]], str):
+        at = positions[0]
+    return at if at is not None and at < len(cells) and is_range(cells[at]) and cells[at] else None
+
+
+def _answer(name: str, cells: list[object]) -> list[list[object]]:
+    result = call(name, cells)
     if watched:
         watched[0].append(result)
     return [[_table_to_excel(result) if isinstance(result, list) else _cell_to_excel(result)]]

@@ -43,9 +43,15 @@ def beam_schedule(
     gravity_only = source.cases_matching(non_seismic)
     for number, entry in enumerate(table.open_entries(), 1):
         announce(f"Coupling beam {number} of {len(table.entries)}")
-        with table.attempt(entry):
-            _solve(aci, entry, beam_forces(entry, source, gravity_only), units)
+        given = aci, frozenset(gravity_only)
+        source.work_once([entry], given, partial(_work_beam, aci, table, entry, source, gravity_only))
     return table
+
+
+def _work_beam(aci: Aci, table: MemberTable, entry: Entry, source: ForceSource, gravity_only: set[str]) -> None:
+    """It is kept between calls, so whatever it reads must be in `given` above."""
+    with table.attempt(entry):
+        _solve(aci, entry, beam_forces(entry, source, gravity_only), table.units)
 
 
 def _solve(aci: Aci, entry: Entry, forces: BeamForces, units: UnitSystem) -> None:

@@ -1,16 +1,18 @@
 """Matches the members of a schedule to an ETABS force table."""
 
 from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
 
 from corewall.core.checks import Check, not_checked
 from corewall.core.errors import InputError
 from corewall.core.provision import assumption
 from corewall.xl_functions.cells import CellError, as_rows, is_blank, is_range
 from corewall.xl_functions.etabs.member_forces.case_names import CaseNames
-from corewall.xl_functions.etabs.member_forces.loads import Loads, MemberLoads, member_loads
+from corewall.xl_functions.etabs.member_forces.loads import Loads
 from corewall.xl_functions.etabs.member_forces.signs import REMEDY, REVERSED_SIGN
 from corewall.xl_functions.etabs.tables.labels import MemberKey, counted, listed, member_key
 from corewall.xl_functions.etabs.tables.layouts import Member
+from corewall.xl_functions.schedules.kept import force_table
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
 
 FACTORED_FORCES = assumption("The forces in a schedule's table are factored combinations, the same for every member")
@@ -29,24 +31,23 @@ class ForceSource:
     def __init__(self, table: MemberTable, name_field: str, member: Member, forces: object, cases: object) -> None:
         self._keys = {e.position: member_key(e.label("storey"), e.label(name_field)) for e in table.entries}
         self._member, self._notes = member, table.notes
-        self.loads: MemberLoads | None = None
-        self._trouble: InputError | None = None
-        self._doubted = False
-        self.places: set[tuple[str, str]] = set()  # each case and location that any member has
         self._refuse_repeats(table)
         rows = as_rows(forces, "forces") if is_range(forces) else []
         if all(is_blank(cell) for row in rows for cell in row):
-            return
+            rows = []
+        self._trouble: InputError | None = None
         try:
-            chosen = listed_names(cases, "cases")
-            self.loads = member_loads(rows, member, table.units, chosen)
+            chosen = listed_names(cases, "cases") if rows else []
         except InputError as error:
-            self._trouble = error
-            table.notes.insert(0, f"Refused: {error}.")
+            self._trouble, rows, chosen = error, [], []
+        self._table, self._kept = table, force_table(rows, member, table.units, chosen)
+        self.loads, self._trouble = self._kept.loads, self._trouble or self._kept.trouble
+        self.places = self._kept.places  # each case and location that any member has
+        self._doubted = bool(self.loads and self.loads.cautions) and not chosen
+        if self._trouble is not None:
+            table.notes.insert(0, f"Refused: {self._trouble}.")
+        if self.loads is None:
             return
-        self._doubted = bool(self.loads.cautions) and not chosen
-        for loads in self.loads.by_member.values():
-            self.places.update(zip(loads.cases, loads.locations, strict=True))
         scheduled = set(map(self.key, table.entries))
         absent = sorted(f"{name} at {at}" for key, (at, name) in self.loads.written.items() if key not in scheduled)
         if absent and all(entry.cells for entry in table.entries):  # a refused table has no names to match
@@ -55,6 +56,10 @@ class ForceSource:
                 f"Not in the schedule: {counted(len(absent), member.lower())} with forces ({listed(absent, most=4)}).",
             )
         table.notes += self.loads.notes
+
+    def work_once(self, entries: Sequence[Entry], given: Hashable, work: Callable[[], object]) -> None:
+        """See `ForceTable.work_once`."""
+        self._kept.work_once(self._table, entries, (given, str(self._trouble)), work)
 
     def key(self, entry: Entry) -> MemberKey:
         return self._keys[entry.position]
@@ -84,7 +89,7 @@ class ForceSource:
 
     def loads_of(self, entry: Entry, typed_instead: str) -> Loads:
         if self._trouble is not None:
-            raise self._trouble
+            raise self._trouble.with_traceback(None)
         if self.loads is None:
             raise NeedsInput(f"give {typed_instead}, or paste a force table")
         key = self.key(entry)

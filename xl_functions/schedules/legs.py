@@ -46,6 +46,11 @@ class LegSource:
             [f'Legs not used, since no row with the shape "legs" has their names: {listed(idle, 4)}.'] if idle else []
         )
 
+    def content(self, pier: str) -> str:
+        """All that the table says of one pier."""
+        own = [row for (_, name), rows in self._rows.items() if name == pier for row in rows]
+        return repr([self._trouble, *((row.position, row.cells, row.remarks) for row in own)])
+
     def rows_of(self, key: MemberKey) -> list[Entry]:
         if self._trouble:
             raise InputError(f"the table of legs cannot be read: {self._trouble}")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from typing import Any
 
 import pandas as pd
@@ -52,6 +53,22 @@ class Entry:
         self.remarks[:0] = [*why, *([f"also fails: {', '.join(others)}"] if others else []), *dict.fromkeys(unmade)]
 
 
+class _RowReader:
+    """Reads each distinct cell of a column once."""
+
+    def __init__(self, fields: Sequence[Argument], units: UnitSystem) -> None:
+        self._fields, self._units = fields, units
+        self._blank = {f.name: None if f.required else f.read(None, units) for f in fields}
+        self._read = {f.name: lru_cache(maxsize=None, typed=True)(partial(f.read, units=units)) for f in fields}
+
+    def values(self, cells: dict[str, Any]) -> dict[str, Any]:
+        """`cells` holds every required field."""
+        try:
+            return self._blank | {name: self._read[name](cell) for name, cell in cells.items()}
+        except (InputError, ErrorInInput, TypeError):  # names the first bad cell, or reads one that has no hash
+            return read_fields(self._fields, cells, self._units)
+
+
 class MemberTable:
     """`settings` are values for every row. A row's own cell overrides them."""
 
@@ -86,26 +103,26 @@ class MemberTable:
         if frame.empty:
             return
         members = frame[list(positions.values())].set_axis(list(positions), axis=1)
-        members = members[~members.map(is_blank).all(axis=1)]
         numbers = [field.name for field in self.fields if isinstance(field, Number)]
+        reader, required = _RowReader(self.fields, self.units), [f.name for f in self.fields if f.required]
         for position, row in zip(members.index, members.to_numpy().tolist(), strict=True):
             own = {name: cell for name, cell in zip(positions, row, strict=True) if not is_blank(cell)}
-            if self._is_a_row_of_units(own):
+            if not own or self._is_a_row_of_units(own):
                 continue
             entry = Entry(position, defaults | own)
             self.entries.append(entry)
             with self.attempt(entry):
-                missing = [field.name for field in self.fields if field.required and field.name not in entry.cells]
+                missing = [name for name in required if name not in entry.cells]
                 missing += [name for name in numbers if entry.cells.get(name) == ASKED_FOR]
                 if missing:
                     raise NeedsInput(f"give {', '.join(missing)}")
-                entry.values = read_fields(self.fields, entry.cells, self.units)
+                entry.values = reader.values(entry.cells)
 
     def _is_a_row_of_units(self, cells: dict[str, object]) -> bool:
         """Some people put the units in a row of their own. They must be the ones in force."""
-        numbers = {field.name: field for field in self.fields if isinstance(field, Number)}
         if not all(isinstance(cell, str) for cell in cells.values()):
             return False
+        numbers = {field.name: field for field in self.fields if isinstance(field, Number)}
         texts = {name: text for name, cell in cells.items() if (text := str(cell).strip("()[]- "))}
         if not all(name in numbers and find_unit(text, numbers[name].kind) for name, text in texts.items()):
             return False

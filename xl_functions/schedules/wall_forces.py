@@ -18,7 +18,7 @@ _MAIN, _FURTHER = ("Pu", "Vu", "Mu"), ("Vu_across", "Mu_across", "Tu", "Vu_gravi
 
 class WallForces:
     def __init__(self, source: ForceSource, non_seismic: object, splits_gravity: bool) -> None:
-        self.source, self._non_seismic = source, source.cases_matching(non_seismic)
+        self.source, self.non_seismic = source, frozenset(source.cases_matching(non_seismic))
         self._opposites = opposite_cases({case for case, _ in source.places}) if splits_gravity else {}
 
     def of(self, entry: Entry) -> tuple[Forces, list[Check]]:
@@ -50,7 +50,7 @@ class WallForces:
             T=found.T,
             M2=found.M_minor,
             M3=found.M,
-            seismic=np.array([case not in self._non_seismic for case in cases]),
+            seismic=np.array([case not in self.non_seismic for case in cases]),
             at_bottom=np.array([location != "Top" for location in found.locations]),
             concurrent=found.concurrent,
             cases=cases,

@@ -57,11 +57,18 @@ def wall_schedule(
     by_wall: dict[str, list[Entry]] = {}
     for entry in table.entries:
         by_wall.setdefault(source.key(entry)[1], []).append(entry)
-    for number, rows in enumerate(by_wall.values(), 1):
+    for number, (name, rows) in enumerate(by_wall.items(), 1):
         announce(f"Wall {number} of {len(by_wall)}")
-        _check_wall(aci, table, rows, loads, leg_source)
-    _conclude(aci, table)
+        given = aci, loads.non_seismic, leg_source.content(name)
+        source.work_once(rows, given, partial(_work_wall, aci, table, rows, loads, leg_source))
+    _conclude(aci, [entry for entry in table.entries if _lines_of(entry)])
     return table
+
+
+def _work_wall(aci: Aci, table: MemberTable, rows: list[Entry], loads: WallForces, legs: LegSource) -> None:
+    """All that needs no other wall. It is kept between calls, so whatever it reads must be in `given` above."""
+    _check_wall(aci, table, rows, loads, legs)
+    _conclude(aci, [entry for entry in rows if not _lines_of(entry)])
 
 
 def _check_wall(aci: Aci, table: MemberTable, rows: list[Entry], loads: WallForces, legs: LegSource) -> None:
@@ -167,14 +174,14 @@ def _storey(entry: Entry, loads: WallForces, legs: LegSource) -> tuple[Storey, l
     return storey, doubts
 
 
-def _conclude(aci: Aci, table: MemberTable) -> None:
-    """The piers of one line are checked together, so no row is finished until every wall has been worked."""
+def _conclude(aci: Aci, entries: list[Entry]) -> None:
+    """The piers of one line are checked together, so their rows wait until every wall has been worked."""
     lines: dict[tuple[str, str], list[GroupShare | None]] = {}
-    for entry in table.entries:
+    for entry in entries:
         for axis, key in _lines_of(entry):
             if entry.model is None or axis in entry.model.result.legs.shares:
                 lines.setdefault(key, []).append(entry.model.result.legs.shares[axis] if entry.model else None)
-    for entry in (entry for entry in table.entries if entry.model):
+    for entry in (entry for entry in entries if entry.model):
         result: StoreyResult = entry.model.result
         shares = result.legs.shares
         in_line = [
@@ -193,7 +200,7 @@ def _lines_of(entry: Entry) -> list[tuple[int, tuple[str, str]]]:
 
 
 def _describe(result: StoreyResult, checks: Sequence[Check]) -> dict[str, object]:
-    shears = [check.ratio for check in checks if check.name.split(",")[0] == "Shear" and check.ratio is not None]
+    shears = [check.ratio for check in checks if check.name[:6] in ("Shear", "Shear,") and check.ratio is not None]
     outputs: dict[str, object] = {
         "Combination": governing_check(checks).case,
         "Flexure ratio": result.flexure.ratio,

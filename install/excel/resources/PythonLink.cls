@@ -8,14 +8,46 @@ Private problem As String
 
 ' given holds a function's name and then its arguments.
 Public Function ResultOf(ByRef given As Variant) As Variant
-    Dim answer As Variant
-    answer = Send("{{ bridge }}", "evaluate", ValuesOf(given))
+    ResultOf = ForSheet(Send("{{ bridge }}", "evaluate", ValuesOf(given, -1)))
+End Function
+
+' The same, but the forces stay here if Python still holds the table that has their stamp. It answers 0 if not.
+Public Function ScheduleOf(ByRef given As Variant, ByVal forcesAt As Long, ByVal stampAt As Long) As Variant
+    Dim answer As Variant, known As Boolean
+    If IsStampOf(given(stampAt), given(forcesAt)) Then
+        answer = Send("{{ bridge }}", "evaluate_by_stamp", ValuesOf(given, forcesAt))
+        known = True
+        If VarType(answer) = vbLong Then known = (answer <> 0)
+    End If
+    If known Then ScheduleOf = ForSheet(answer) Else ScheduleOf = ResultOf(given)
+End Function
+
+' Only a live stamp of that very range will do. Under manual calculation it may be out of date.
+Private Function IsStampOf(ByRef stamp As Variant, ByRef forces As Variant) As Boolean
+    Const OPENING As String = "RC_TABLE_STAMP("
+    Dim text As String, at As Long, stamped As Object
+    On Error GoTo unsure
+    If Not (IsObject(stamp) And IsObject(forces)) Then Exit Function
+    If Application.Calculation = xlCalculationManual Then Exit Function
+    If stamp.Count <> 1 Then Exit Function
+    If Not stamp.HasFormula Then Exit Function
+    text = stamp.Formula
+    at = InStr(1, text, OPENING, vbTextCompare)
+    If at = 0 Then Exit Function
+    text = Mid$(text, at + Len(OPENING))
+    Set stamped = stamp.Worksheet.Evaluate(Left$(text, Len(text) - 1))
+    If stamped.Worksheet.Parent.Name <> forces.Worksheet.Parent.Name Then Exit Function
+    IsStampOf = (stamped.Worksheet.Name = forces.Worksheet.Name And stamped.Address = forces.Address)
+unsure:
+End Function
+
+Private Function ForSheet(ByRef answer As Variant) As Variant
     If IsArray(answer) Then
-        ResultOf = TableForSheet(answer)
+        ForSheet = TableForSheet(answer)
     ElseIf VarType(answer) = vbLong Then
-        ResultOf = CVErr(answer)
+        ForSheet = CVErr(answer)
     Else
-        ResultOf = answer
+        ForSheet = answer
     End If
 End Function
 
@@ -73,12 +105,14 @@ failed:
 End Function
 
 ' Values cross to Python in one hop. A Range object would cost several more.
-Private Function ValuesOf(ByRef given As Variant) As Variant
+Private Function ValuesOf(ByRef given As Variant, ByVal leftOut As Long) As Variant
     Dim i As Long, spare As Long, area As Range, values() As Variant
     ReDim values(0 To UBound(given))
     spare = SpareRows(given)
     For i = 0 To UBound(given)
-        If IsObject(given(i)) Then
+        If i = leftOut Then
+            values(i) = Empty
+        ElseIf IsObject(given(i)) Then
             Set area = given(i)
             If area.Areas.Count > 1 Then
                 values(i) = CVErr(xlErrRef) ' Value2 would quietly give the first area alone

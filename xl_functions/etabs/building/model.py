@@ -40,6 +40,7 @@ from corewall.xl_functions.etabs.tables.layouts import (
 from corewall.xl_functions.etabs.tables.stated_units import StatedUnits, read_stated_units
 from corewall.xl_functions.etabs.tables.table import Table
 from corewall.xl_functions.etabs.text_model import TextModel
+from corewall.xl_functions.support.collector import collecting_rarely
 from corewall.xl_functions.support.progress import announce
 from corewall.xl_functions.support.workbook_files import MAX_ROWS
 
@@ -67,6 +68,7 @@ class Model:
     has_text_model: bool = False
 
 
+@collecting_rarely()
 def import_model(
     paths: Sequence[Path],
     units: UnitSystem,

@@ -135,6 +135,8 @@ def _by_member(sets: pd.DataFrame, written: Sequence[tuple[str, str]], units: Un
     V_minor, T = sets["V3"].to_numpy() * force, sets["T"].to_numpy() * moment
     V_opposite = sets["V2_opposite"].to_numpy() * force
     concurrent = sets["concurrent"].to_numpy()
+    for shared in (P, V, M, M_minor, V_minor, T, V_opposite, concurrent):
+        shared.flags.writeable = False  # a schedule keeps them from call to call
     loads = {}
     for number, start, count in zip(numbers.tolist(), starts, counts, strict=True):
         own, (storey, name) = slice(start, start + count), written[number]

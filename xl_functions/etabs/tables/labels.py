@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from corewall.xl_functions.arguments.typed_text import tidy
 
@@ -30,8 +31,15 @@ def label(cell: object) -> str:
 
 def label_key(cell: object) -> str:
     """The form in which names are compared. Unlike `name_key` it keeps punctuation: "P1.1" is not "P11"."""
+    return _key_of_text(cell) if type(cell) is str and len(cell) <= _LONGEST_LABEL else _key(cell)
+
+
+def _key(cell: object) -> str:
     key = tidy(label(cell))
     return whole[1] if (whole := _WHOLE_NUMBER.fullmatch(key)) else key
+
+
+_key_of_text = lru_cache(maxsize=4096)(_key)
 
 
 def natural_order(name: str) -> tuple[str, str]:

@@ -1,13 +1,14 @@
 """Recalculates a workbook, and stores the new values in a copy that is otherwise the same."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from lxml import etree
 
 from corewall.core.errors import InputError
-from corewall.xl_functions.cells import Result, Rows
+from corewall.xl_functions.cells import Cell, Result, Rows
 from corewall.xl_functions.hosts.headless.evaluator.calculator import Calculator
 from corewall.xl_functions.hosts.headless.evaluator.syntax import split_qualifier
 from corewall.xl_functions.hosts.headless.evaluator.values import Trimmed
@@ -31,10 +32,21 @@ class Problem(NamedTuple):
     reason: str
 
 
+class AddedRows(NamedTuple):
+    """Plain rows that the file lacks, on a sheet with no formulas, just above its last row. They are used as if it had
+    them, and written with it, which saves writing a force table only to read it back."""
+
+    sheet: str
+    first_row: int
+    columns: list[list[Cell]]
+    xml: Callable[[], Iterable[bytes]]
+
+
 class Calculation:
     """A calculated workbook. A refused cell holds a CellError with its reason; one not calculated holds #N/A."""
 
-    def __init__(self, package: Package, calculator: Calculator) -> None:
+    def __init__(self, package: Package, calculator: Calculator, added: Sequence[AddedRows] = ()) -> None:
+        self._added = added
         self._package, self._calculator, self._book = package, calculator, calculator.book
         self.refusals = [Problem(*item) for item in calculator.refusals()]
         self.not_calculated = [Problem(*item) for item in calculator.failures()]
@@ -74,6 +86,11 @@ class Calculation:
             changes = ValuesCopy(self._package, self._calculator).changes(workbook)
         else:
             changes = {s.part: SheetWriter(self._package, s).pieces() for s in self._book.sheets.values() if s.formulas}
+        for rows in self._added:
+            part = self._book.sheets[rows.sheet.lower()].part
+            with self._package.open(part) as sheet:
+                above, mark, last = sheet.read().rpartition(b"<row ")
+            changes[part] = chain([above], rows.xml(), [mark + last])
         if self.not_calculated:
             _ask_for_recalculation(workbook)
         if (after := serialised(workbook)) != before:
@@ -96,12 +113,17 @@ def _ask_for_recalculation(workbook: Element) -> None:
     settings.set("fullCalcOnLoad", "1")
 
 
-def recalculate(source: Path, on_call: Callable[[str, list[object], Result], None] | None = None) -> Calculation:
+def recalculate(
+    source: Path, on_call: Callable[[str, list[object], Result], None] | None = None, added: Sequence[AddedRows] = ()
+) -> Calculation:
     """`on_call` is then given each call of one of our functions, once, in the order of the sheets and their cells:
     its name, its arguments as cells, and its result."""
     package = Package(source)
     with reading(source):
         book = read_book(package)
+    for rows in added:
+        for column, cells in enumerate(rows.columns):
+            book.sheets[rows.sheet.lower()].put_column(rows.first_row, column, cells)
     REFUSALS.clear()
     calculator = Calculator(book)
     calculator.run()
@@ -109,4 +131,4 @@ def recalculate(source: Path, on_call: Callable[[str, list[object], Result], Non
         for formula in calculator.formulas:
             for call in calculator.calls[formula].made:
                 on_call(*call)
-    return Calculation(package, calculator)
+    return Calculation(package, calculator, added)
