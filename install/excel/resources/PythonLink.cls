@@ -13,8 +13,9 @@ End Function
 
 ' The same, but the forces stay here if Python still holds the table that has their stamp. It answers 0 if not.
 Public Function ScheduleOf(ByRef given As Variant, ByVal forcesAt As Long, ByVal stampAt As Long) As Variant
-    Dim answer As Variant, known As Boolean
-    If IsStampOf(given(stampAt), given(forcesAt)) Then
+    Dim answer As Variant, trusted As Boolean, known As Boolean
+    If IsObject(given(stampAt)) And IsObject(given(forcesAt)) Then trusted = IsStampOf(given(stampAt), given(forcesAt))
+    If trusted Then
         answer = Send("{{ bridge }}", "evaluate_by_stamp", ValuesOf(given, forcesAt))
         known = True
         If VarType(answer) = vbLong Then known = (answer <> 0)
@@ -23,11 +24,10 @@ Public Function ScheduleOf(ByRef given As Variant, ByVal forcesAt As Long, ByVal
 End Function
 
 ' Only a live stamp of that very range will do. Under manual calculation it may be out of date.
-Private Function IsStampOf(ByRef stamp As Variant, ByRef forces As Variant) As Boolean
+Private Function IsStampOf(ByVal stamp As Object, ByVal forces As Object) As Boolean
     Const OPENING As String = "RC_TABLE_STAMP("
     Dim text As String, at As Long, stamped As Object
     On Error GoTo unsure
-    If Not (IsObject(stamp) And IsObject(forces)) Then Exit Function
     If Application.Calculation = xlCalculationManual Then Exit Function
     If stamp.Count <> 1 Then Exit Function
     If Not stamp.HasFormula Then Exit Function
