@@ -59,6 +59,8 @@ def maximum(*values: Any) -> Any:
 
 
 def clip(x: _N, low: Num, high: Num) -> _N:
+    if type(x) is type(low) is type(high) is float:
+        return cast(_N, min(max(x, low), high))
     return cast(_N, minimum(maximum(x, low), high))
 
 

@@ -13,11 +13,15 @@ from corewall.core.detailing import material_checks
 from corewall.core.errors import InputError
 from corewall.core.stiffness.coupling import span_to_depth
 from corewall.core.units import LENGTH
+from corewall.core.working import remembered
+
+beam_materials = remembered(material_checks)
+_embedment = remembered(development.embedment)
 
 
 def required_embedment(aci: Aci, beam: Beam, db: float, cb_Ktr: float | None = None) -> float:
     bond = cb_Ktr or development.bond_term_at_least_spacing(db, clear_spacing(aci, db))
-    return float(development.embedment(aci, db, beam.fc, beam.fy, beam.lam, bond))
+    return float(_embedment(aci, db, beam.fc, beam.fy, beam.lam, bond))
 
 
 def cage_embedment(aci: Aci, beam: Beam, cage: Cage) -> float:
@@ -73,7 +77,7 @@ def check_beam(aci: Aci, beam: Beam, cage: Cage) -> BeamResult:
         )
     else:
         checks.append(check_at_least("Embedment", LENGTH, clause, cage.embedment, required))
-    checks += material_checks(aci, beam.fc, beam.fy, beam.fyt, beam.lam)
+    checks += beam_materials(aci, beam.fc, beam.fy, beam.fyt, beam.lam)
     checks += detail_checks(aci, beam, cage)
     Ve = next(check.demand for check in checks if check.name == "Shear")
     return BeamResult(checks, drawings, phi_Vn, Vpr, required, alpha, Ve)

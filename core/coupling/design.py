@@ -1,39 +1,40 @@
 """Proposes a cage for a coupling beam, or says what to change."""
 
-from collections.abc import Iterator
+import math
 from dataclasses import replace
+from functools import lru_cache
 from itertools import islice
 
-from corewall.core.checks import Status, overall_status
+from corewall.core.checks import Status, governing_check, overall_status
 from corewall.core.coupling.beam import Beam, BeamResult, Cage
-from corewall.core.coupling.check import cage_embedment, check_beam, required_embedment
+from corewall.core.coupling.check import beam_materials, cage_embedment, check_beam
 from corewall.core.coupling.classification import beam_type
-from corewall.core.coupling.conventional_check import is_grade_100
+from corewall.core.coupling.conventional_check import faces_of, is_grade_100
 from corewall.core.coupling.conventional_design import conventional_trials
 from corewall.core.coupling.design_advice import advice
-from corewall.core.coupling.design_brief import BUILDABLE, LIGHTEST_CAGE, Brief, whole_up
+from corewall.core.coupling.design_brief import BUILDABLE, LIGHTEST_CAGE, Brief
+from corewall.core.coupling.design_search import embedment_by_cb
 from corewall.core.coupling.diagonal_design import diagonal_trials
-from corewall.core.detailing import material_checks
 from corewall.core.errors import InputError, require
-from corewall.core.maths import at_most
+from corewall.core.maths import above, at_most
 from corewall.core.units import figure
 from corewall.core.working import RECORDER, note, recording
 
 _LAYOUTS = {"diagonal": ("diagonal",), "either": ("conventional", "diagonal"), "frame": ("conventional",)}
 _TRIALS = {"diagonal": diagonal_trials, "conventional": conventional_trials}
 _MOST_REJECTIONS = 12
-_BEST_BOND = 2.5
 
 
 def design_beam(brief: Brief, beam: Beam) -> tuple[Cage, BeamResult]:
     """A cage that passes `check_beam`, and the result of that check."""
+    brief = _shared(brief)
     with recording(None):
         _refuse_what_no_size_can_mend(brief, beam)
-        found = _find_cage(brief, beam)
+        found = lightest_cage(brief, beam)
         if found is None:
-            raise advice(
-                brief, beam, lambda changed: _find_cage(brief, changed) is not None, _room_that_would_do(brief, beam)
-            )
+            loose = replace(brief, any_hoops=True)
+            room = _room_that_would_do(loose, beam)
+            raise advice(brief, beam, lambda changed: lightest_cage(loose, changed) is not None, room)
     note("Cages too crowded to build are not proposed.", BUILDABLE)
     note("The cage was found by trial. The checks below are those of any other cage.", LIGHTEST_CAGE)
     if RECORDER.get() is not None:
@@ -41,26 +42,58 @@ def design_beam(brief: Brief, beam: Beam) -> tuple[Cage, BeamResult]:
     return found
 
 
-def _rounded_up(brief: Brief, length: float) -> float:
-    return whole_up(length / brief.increment) * brief.increment
+def lightest_cage(brief: Brief, beam: Beam) -> tuple[Cage, BeamResult] | None:
+    """As `design_beam`, for a beam that it has not refused, with None in place of advice."""
+    brief = _shared(brief)
+    for layout in _allowed_layouts(brief, beam):
+        for trial in islice(_TRIALS[layout](brief, beam, brief.main_bars), _MOST_REJECTIONS):
+            if found := as_proposal(brief, beam, trial):
+                return found
+    return None
 
 
-def _shortest_embedment(brief: Brief, beam: Beam, db: float) -> float:
-    """In any cage."""
-    return _rounded_up(brief, required_embedment(brief.aci, beam, db, brief.cb_Ktr or _BEST_BOND))
+def as_proposal(brief: Brief, beam: Beam, cage: Cage) -> tuple[Cage, BeamResult] | None:
+    """The cage with the embedment that it needs in this beam, if it then passes the checker and the office's limits."""
+    office = brief.office
+    if (cage.cb_Ktr, cage.Ktr) != (brief.cb_Ktr, brief.Ktr):
+        cage = replace(cage, cb_Ktr=brief.cb_Ktr, Ktr=brief.Ktr)
+    embedment = brief.rounded_up(cage_embedment(brief.aci, beam, cage))
+    if not brief.has_room(embedment):
+        return None
+    cage = replace(cage, embedment=embedment)
+    result = check_beam(brief.aci, beam, cage)
+    if overall_status(result.checks) is not Status.OK:
+        return None
+    if office.target_ratio < 1 and above(governing_check(result.checks).ratio or 0.0, office.target_ratio):
+        return None
+    if office.most_steel and above(_steel_ratio(brief, beam, cage), office.most_steel):
+        return None
+    return cage, result
 
 
-def _has_room(brief: Brief, embedment: float) -> bool:
-    return brief.most_embedment is None or bool(at_most(embedment, brief.most_embedment))
+def offers(brief: Brief, cage: Cage) -> bool:
+    """Whether a cage that was proposed under another brief is made of what this one allows."""
+    brief = _shared(brief)
+    return (
+        brief.layout in (None, cage.layout)
+        and (cage.layout == "conventional" or cage.confinement == brief.confinement)
+        and cage.cover == brief.cover
+        and cage.bars.bar in brief.main_bars
+        and cage.hoop in brief.hoops
+        and cage.perimeter_bar in (None, brief.skin_bar, *brief.hoops)
+        and all(s in brief.spacings(s) for s in (cage.s, cage.perimeter_spacing) if s)
+    )
 
 
-def _embedded(brief: Brief, beam: Beam, trials: Iterator[Cage]) -> Iterator[Cage]:
-    """Those that the wall has room for."""
-    for trial in trials:
-        cage = replace(trial, cb_Ktr=brief.cb_Ktr, Ktr=brief.Ktr)
-        embedment = _rounded_up(brief, cage_embedment(brief.aci, beam, cage))
-        if _has_room(brief, embedment):
-            yield replace(cage, embedment=embedment)
+@lru_cache(maxsize=64)
+def _shared(brief: Brief) -> Brief:
+    """One object for equal briefs, so that its lists of bars are made once."""
+    return brief
+
+
+def _steel_ratio(brief: Brief, beam: Beam, cage: Cage) -> float:
+    inset = faces_of(brief.aci, beam, cage).top_inset if cage.layout == "conventional" else 0.0
+    return cage.bars.area / (beam.bw * (beam.h - inset))
 
 
 def _allowed_layouts(brief: Brief, beam: Beam) -> list[str]:
@@ -68,29 +101,19 @@ def _allowed_layouts(brief: Brief, beam: Beam) -> list[str]:
     return [layout for layout in _LAYOUTS[kind] if brief.layout in (None, layout)]
 
 
-def _find_cage(brief: Brief, beam: Beam) -> tuple[Cage, BeamResult] | None:
-    bars = [bar for bar in brief.main_bars if _has_room(brief, _shortest_embedment(brief, beam, bar.db))]
-    for layout in _allowed_layouts(brief, beam):
-        for cage in islice(_embedded(brief, beam, _TRIALS[layout](brief, beam, bars)), _MOST_REJECTIONS):
-            result = check_beam(brief.aci, beam, cage)
-            if overall_status(result.checks) is Status.OK:
-                return cage, result
-    return None
-
-
 def _room_that_would_do(brief: Brief, beam: Beam) -> float | None:
     """A short embedment that has a cage, if the limit on it is all that stands in the way."""
     if brief.most_embedment is None:
         return None
     room = None
-    while found := _find_cage(replace(brief, most_embedment=room and room - brief.increment), beam):
+    while found := lightest_cage(replace(brief, most_embedment=room and room - brief.increment), beam):
         room = found[0].embedment
     return room
 
 
 def _refuse_what_no_size_can_mend(brief: Brief, beam: Beam) -> None:
     aci = brief.aci
-    for check in material_checks(aci, beam.fc, beam.fy, beam.fyt, beam.lam):
+    for check in beam_materials(aci, beam.fc, beam.fy, beam.fyt, beam.lam):
         assert check.demand is not None and check.capacity is not None
         require(
             check.status is Status.OK,
@@ -98,10 +121,14 @@ def _refuse_what_no_size_can_mend(brief: Brief, beam: Beam) -> None:
             a=check.demand,
             b=check.capacity,
         )
+    if brief.office.bar_sizes and not brief.main_bars:
+        raise InputError("bar_sizes has no main bar: give one of 5/8 in. or 15 mm or more, and not above largest_bar")
+    if brief.office.bar_sizes and not any(map(brief.hoops_round, brief.main_bars)):
+        raise InputError("bar_sizes has no hoop for its main bars: give one of 3/8 to 3/4 in., or 10 to 20 mm")
     if not brief.main_bars:
         raise InputError("largest_bar is smaller than any main bar of the series: the least is 5/8 in. or 15 mm")
     if brief.most_embedment is not None:
-        shortest = _shortest_embedment(brief, beam, brief.main_bars[0].db)
+        shortest = embedment_by_cb(brief, brief.main_bars[0].db, beam.fc, beam.fy, beam.lam)(math.inf)
         require(
             at_most(shortest, brief.most_embedment), "even the smallest bar needs {ld:length} of embedment", ld=shortest
         )

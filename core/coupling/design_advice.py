@@ -25,7 +25,7 @@ def advice(
 ) -> NothingFits:
     """Each change that is offered has been designed for, and works by itself. So does `embedment`, if given."""
     size_step, Vu = 2 * brief.increment, abs(beam.Vu)
-    cap = PHI_DIAGONAL * float(shear_cap(brief.aci, beam.bw, beam.h, beam.fc))
+    cap = brief.office.target_ratio * PHI_DIAGONAL * float(shear_cap(brief.aci, beam.bw, beam.h, beam.fc))
     overload = max(Vu / cap, 1.0)
 
     def lighter(steps: int) -> Beam:
@@ -58,6 +58,11 @@ def advice(
         if above(Vu, cap)
         else "no cage passes every check, fits and can be built"
     )
+    limits = {"target_ratio": brief.office.target_ratio < 1, "most_steel": brief.office.most_steel}
+    if above(Vu, cap):
+        cause = cause.replace("phi", "target_ratio times phi") if limits["target_ratio"] else cause
+    elif any(limits.values()):
+        cause += " within " + " and ".join(name for name, binds in limits.items() if binds)
     return NothingFits(
         f"{cause}: {remedy}",
         cap=cap,

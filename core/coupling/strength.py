@@ -80,7 +80,7 @@ def layered_moment(aci: Aci, bw: float, layers: list[tuple[float, float]], fc: f
     face's bars at their centroid would understate Mpr."""
     clause, at_face = STRAIN_COMPATIBILITY.of(aci), aci.Es * ECU
     beta1 = float(block_depth_factor(aci, fc))
-    c = _neutral_axis(0.85 * fc * beta1 * bw, layers, at_face, fy)
+    c = neutral_axis(0.85 * fc * beta1 * bw, layers, at_face, fy)
     step("c", LENGTH, clause, c)
     dt, a, M_bars = max(layers)[0], beta1 * c, 0.0
     for d, As in layers:
@@ -89,7 +89,7 @@ def layered_moment(aci: Aci, bw: float, layers: list[tuple[float, float]], fc: f
     return _if_it_yields(aci, Flexure(step("M", MOMENT, clause, M_bars - 0.85 * fc * a * bw * a / 2), et), fy)
 
 
-def _neutral_axis(per_depth: float, layers: list[tuple[float, float]], at_face: float, fy: float) -> float:
+def neutral_axis(per_depth: float, layers: list[tuple[float, float]], at_face: float, fy: float) -> float:
     """As c grows from nothing, each layer stops yielding in tension, and may later yield in compression. Between those
     events equilibrium is per_depth c^2 + linear c = constant."""
     events = [(d * at_face / (at_face + fy), As * (fy + at_face), As * at_face * d) for d, As in layers]

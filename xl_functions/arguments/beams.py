@@ -10,7 +10,7 @@ from corewall.core.coupling.design_brief import Brief
 from corewall.core.units import ANGLE, LENGTH
 from corewall.xl_functions.arguments import BarGroup, BarSize, Choice, Flag, Number, names
 from corewall.xl_functions.arguments import quantities as q
-from corewall.xl_functions.arguments.common import BW, FC, FY, FYT, LAYOUT, LN, VU, H
+from corewall.xl_functions.arguments.common import BW, FC, FY, FYT, LAYOUT, LN, VU, H, office_from
 
 BEAM = (LN, H, BW, VU, FC, FY)
 ALPHA = Number("alpha", "Angle between the diagonals and the beam's axis", q.Quantity(ANGLE, 2, 75, 25))
@@ -104,4 +104,5 @@ def cage_from(aci: Aci, values: dict[str, Any]) -> Cage:
 
 def brief_from(aci: Aci, values: dict[str, Any]) -> Brief:
     defaults: dict[str, Any] = {"series": "metric" if aci.metric else "US", "cover": usual_cover(aci)}
-    return Brief(aci, **defaults | _given(Brief, values))
+    office = office_from(values | {"marks": None})  # which have no bearing on one beam
+    return Brief(aci, office=office, **defaults | _given(Brief, values))

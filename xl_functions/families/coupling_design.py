@@ -17,7 +17,20 @@ from corewall.core.units import ANGLE, FORCE, LENGTH, RATIO, UnitSystem
 from corewall.xl_functions.arguments import Number
 from corewall.xl_functions.arguments import beams as a
 from corewall.xl_functions.arguments import quantities as q
-from corewall.xl_functions.arguments.common import ACI_CODE, BW, FC, FY, LAMBDA, LN, UNITS, H
+from corewall.xl_functions.arguments.common import (
+    ACI_CODE,
+    BAR_SIZES,
+    BW,
+    FC,
+    FY,
+    LAMBDA,
+    LN,
+    MOST_STEEL,
+    SPACING_STEP,
+    TARGET_RATIO,
+    UNITS,
+    H,
+)
 from corewall.xl_functions.arguments.ranges import Fields
 from corewall.xl_functions.families.materials import STEEL, steel_name
 from corewall.xl_functions.registry import Example, worksheet_function
@@ -53,6 +66,10 @@ _EXAMPLE_CAGE = [
     LAMBDA,
     a.CB_KTR,
     a.KTR,
+    BAR_SIZES,
+    SPACING_STEP,
+    MOST_STEEL,
+    TARGET_RATIO,
     returns=None,
     example=Example((1800, 1200, 400, 1300, 35, 420), "diagonal", at=(0, 1)),
 )
