@@ -9,7 +9,7 @@ from corewall.core.aci import Aci, AciClause
 from corewall.core.checks import Check, check_at_least, check_at_most, not_checked, not_required
 from corewall.core.coupling.development import EMBEDMENT
 from corewall.core.errors import InputError
-from corewall.core.maths import Array, at_least, at_most
+from corewall.core.maths import Array, Mask, Num, at_least, at_most
 from corewall.core.provision import TEXT, Provision, assumption
 from corewall.core.stiffness.coupling import span_to_depth
 from corewall.core.units import FORCE, RATIO
@@ -19,6 +19,8 @@ REDISTRIBUTION = Provision("ACI 318-25", "18.10.7.5", "Redistribution of shear a
 SHARING = assumption("Shear that a beam sheds is shared among the others in proportion to their spare strength")
 DUCTILE_COUPLED_WALL = AciClause("18.10.9", "Ductile coupled walls")
 
+MOST_MOVED = 0.2
+
 
 class Redistribution(NamedTuple):
     takes_part: Sequence[bool]
@@ -27,17 +29,25 @@ class Redistribution(NamedTuple):
     total: Check
 
 
-def redistribute(aci: Aci, names: Sequence[str], ln: Array, h: Array, Ve: Array, phi_Vn: Array) -> Redistribution:
-    """Moves as little as lets every beam pass, and never more than 20% of a beam's shear from the analysis."""
+def require_redistribution(aci: Aci) -> None:
     if aci.edition == 2019:
         raise InputError(
             "ACI 318-19 has no clause that lets coupling beams redistribute shear: it is new in ACI 318-25"
         )
+
+
+def may_redistribute(ln: Num, h: Num) -> Mask:
+    return at_least(span_to_depth(ln, h), 2)
+
+
+def redistribute(aci: Aci, names: Sequence[str], ln: Array, h: Array, Ve: Array, phi_Vn: Array) -> Redistribution:
+    """Moves as little as lets every beam pass, and never more than 20% of a beam's shear from the analysis."""
+    require_redistribution(aci)
     Ve, phi_Vn = np.abs(Ve), np.abs(phi_Vn)
-    takes_part = np.asarray(at_least(span_to_depth(ln, h), 2))
+    takes_part = np.asarray(may_redistribute(ln, h))
     note("Only beams with ln/h of 2 or more give or take shear.", REDISTRIBUTION)
     note("What is shed goes to the other beams, in proportion to their spare strength.", SHARING)
-    shed = np.where(takes_part, np.clip(Ve - phi_Vn, 0, 0.2 * Ve), 0.0)
+    shed = np.where(takes_part, np.clip(Ve - phi_Vn, 0, MOST_MOVED * Ve), 0.0)
     spare = np.where(takes_part, np.maximum(phi_Vn - Ve, 0), 0.0)
     moved = min(shed.sum(), spare.sum())
     shears = Ve - moved * shed / shed.sum() + moved * spare / spare.sum() if moved > 0 else Ve

@@ -7,6 +7,7 @@ from typing import Any
 from xlsxwriter.utility import xl_col_to_name
 
 from corewall.core.checks import Status
+from corewall.core.units import MASS, STEEL_CONTENT, VOLUME
 from corewall.workbook_templates.sheets import style
 from corewall.workbook_templates.sheets.draft import Book, Page, bar_names, label_of
 from corewall.xl_functions.arguments import Argument, BarGroup, BarSize, Text
@@ -68,6 +69,7 @@ class ScheduleSheet:
         write_input_columns(self.page, self.arguments, members, self.heading_row, self.last_row)
         self._write_results()
         self._write_summary()
+        self._write_totals()
         self._colour()
         self._set_up_the_view()
 
@@ -140,6 +142,22 @@ class ScheduleSheet:
         page.sheet.set_row(6, 25)
         page.sheet.set_row(4, 16)
         page.span(7, 0, page.column_at(230), layout.footnote, page.style("note"))
+
+    def _write_totals(self) -> None:
+        """Beside the summary, in a schedule that has quantities."""
+        page, labels = self.page, self.book.units.labels
+        columns = {result.kind: column for column, result in enumerate(self.layout.results, self.status_column)}
+        if MASS not in columns or VOLUME not in columns:
+            return
+        masses, volumes = (page.area(self.first_row, columns[k], self.last_row, columns[k]) for k in (MASS, VOLUME))
+        steel, concrete = f"SUM({masses})", f"SUM({volumes})"
+        totals = (
+            f'"In the "&COUNT({masses})&" with bars: steel "&ROUND({steel},0)&" {labels[MASS]}, concrete "'
+            f'&ROUND({concrete},2)&" {labels[VOLUME]}, "&ROUND({steel}/{concrete},0)&" {labels[STEEL_CONTENT]}"'
+        )
+        first, last = page.column_at(50) + 1, page.column_at(140)
+        page.span(5, first, last, f'=IFERROR({totals},"")', page.style("label", indent=1, bold=True), formula=True)
+        page.define("totals", page.cell(5, first))
 
     def _colour(self) -> None:
         page, rows = self.page, (self.first_row, self.last_row)

@@ -4,7 +4,7 @@ from typing import Any
 
 import xlsxwriter
 
-from corewall.core.units import ANGLE, FORCE, LENGTH, MOMENT, Kind, UnitSystem
+from corewall.core.units import ANGLE, FORCE, LENGTH, MASS, MOMENT, STEEL_CONTENT, Kind, UnitSystem
 
 NAVY, BLUE, RULE, GREY = "#1F3552", "#3D6491", "#C5CCD6", "#5A6472"
 SERIES_COLOURS = ("#1F3552", "#3D7EBF", "#6FB1E0", "#A8CBE6", "#C0392B", "#E08E2B", "#2E8B57", "#7D5BA6")
@@ -53,4 +53,6 @@ def number_format(kind: Kind, units: UnitSystem) -> str:
     """About three or four significant digits for a member of ordinary size."""
     if kind in (LENGTH, FORCE, MOMENT):
         return "#,##0" if units.name == "SI" or kind is MOMENT else "#,##0.0"
+    if kind in (MASS, STEEL_CONTENT):
+        return "#,##0"
     return "0.0" if kind is ANGLE else "0.00"

@@ -11,16 +11,16 @@ from corewall.xl_functions.schedules.columns import BEAM_FIELDS, BEAM_RESULTS
 _INPUTS = {
     "storey": 9, "beam": 8, "ln": 6.5, "h": 6.5, "bw": 6.5, "material": 9, "fc": 8.5, "Vu": 6.5, "mode": 7,
     "layout": 11, "bars": 9, "layers": 6.5, "hoop": 6.5, "s": 6, "legs_vertical": 7.5, "legs_horizontal": 9.5,
-    "perimeter_bar": 9.5,
+    "perimeter_bar": 9.5, "mark": 7,
 }  # fmt: skip
 _RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 17, "Combination": 26, "Layout": 13, "Bars": 9, "Layers": 6.5,
     "Hoop": 6.5, "s": 6, "Legs horizontal": 9.5, "Perimeter bars": 12, "alpha": 6, "Embedment": 11.5,
-    "Probable shear": 8.5, "Remark": 66,
+    "Probable shear": 8.5, "Remark": 66, "Steel": 8.5, "Concrete": 9, "Steel per volume": 9,
 }  # fmt: skip
 _SETTINGS = (
     "fc", "fy", "fyt", "cover", "series", "confinement", "perimeter_spacing", "largest_bar", "most_embedment",
-    "cb_Ktr", "wu", "Ktr",
+    "cb_Ktr", "wu", "Ktr", "bar_sizes", "spacing_step", "most_steel", "target_ratio", "marks", "redistribute",
 )  # fmt: skip
 _HOW_TO = (
     'With Mode "design", Corewall proposes a cage. With "check", it checks the cage that you type in the same '
@@ -33,6 +33,8 @@ _HOW_TO = (
     "36 in. (900 mm).",
     "The gravity load in a conventional beam's Ve comes from the difference between the shears at its two ends. List "
     "the non-seismic cases on the Settings sheet to leave theirs out.",
+    "Beams of one size and cage share a Mark. Set Marks on the Settings sheet to have fewer: each beam is then checked "
+    "with its mark's cage. Steel includes embedment, hooks, crossties and side bars, and no laps or waste.",
     "To give one beam its own value of a setting, insert a column among the inputs and head it with the "
     "setting's name.",
     "For every check of every beam, with its working and drawings, run: corewall report",

@@ -8,8 +8,7 @@ import numpy as np
 from corewall.core.aci import Aci
 from corewall.core.checks import Check, not_checked
 from corewall.core.coupling import table_forces
-from corewall.core.coupling.axial_force import axial_force_items
-from corewall.core.coupling.beam import Beam, BeamResult, Cage
+from corewall.core.coupling.beam import Beam
 from corewall.core.coupling.table_forces import Combination, Gravity
 from corewall.core.errors import InputError
 from corewall.xl_functions.arguments import beams as beam_arguments
@@ -25,6 +24,7 @@ class BeamForces(NamedTuple):
     loads: Loads | None = None
     gravity: Gravity | None = None
     table_moment: float = 0.0
+    non_seismic: tuple[float, float] = (0.0, 0.0)  # the largest shear and moment without an earthquake
 
 
 def beam_forces(entry: Entry, source: ForceSource, non_seismic: set[str]) -> BeamForces:
@@ -54,7 +54,9 @@ def beam_forces(entry: Entry, source: ForceSource, non_seismic: set[str]) -> Bea
     if beam.Mu is None and not (typed and doubts):
         beam = replace(beam, Mu=max(M, abs(beam.Vu) * beam.ln / 2) if typed else M)
     beam = replace(beam, wu=max(beam.wu, gravity.wu), wu_least=beam.wu)
-    return BeamForces(beam, doubts, loads, gravity, float(np.abs(loads.M).max()))
+    others = [each for each in combinations if not each.seismic]
+    largest = (max(each.V for each in others), table_forces.end_moment(others, beam.ln)) if others else (0.0, 0.0)
+    return BeamForces(beam, doubts, loads, gravity, float(np.abs(loads.M).max()), largest)
 
 
 def _combinations(loads: Loads, non_seismic: set[str]) -> list[Combination]:
@@ -75,20 +77,22 @@ def _combinations(loads: Loads, non_seismic: set[str]) -> list[Combination]:
     ]
 
 
-def unused_forces(
-    aci: Aci, entry: Entry, forces: BeamForces, cage: Cage, result: BeamResult
-) -> tuple[list[Check], list[Check]]:
-    """Checks that stay open for what was given, matters and was not used; and remarks on what was too small to."""
-    beam, loads, gravity = forces.beam, forces.loads, forces.gravity
-    P = np.append(loads.P if loads else [], entry.values["Pu"])
-    open_checks, remarks = axial_force_items(beam, cage, result, P)
-    if loads and gravity:
-        V3, M2, T = (float(np.abs(values).max()) for values in (loads.V_minor, loads.M_minor, loads.T))
-        lateral, small = table_forces.out_of_plane_items(aci, beam, V3, M2, T)
-        open_checks, remarks = open_checks + lateral, remarks + small
-        if entry.values["Mu"]:
-            open_checks += table_forces.outgrown("Mu", entry.values["Mu"], forces.table_moment)
-        if cage.layout == "conventional" and gravity.unknown_in and "wu" not in entry.cells:
-            why = f"the force table has one end only of {listed(gravity.unknown_in, 2)}: export both ends, or give wu"
-            open_checks.append(not_checked("Gravity shear", table_forces.GRAVITY_FROM_SHEARS, why))
+def unused_forces(aci: Aci, entry: Entry, forces: BeamForces, layout: str) -> tuple[list[Check], list[Check]]:
+    """Checks that stay open for what was given, matters and was not used; and remarks on what was too small to.
+    Axial force is weighed apart, against the cage."""
+    loads, gravity = forces.loads, forces.gravity
+    if not (loads and gravity):
+        return forces.doubts, []
+    V3, M2, T = (float(np.abs(values).max()) for values in (loads.V_minor, loads.M_minor, loads.T))
+    open_checks, remarks = table_forces.out_of_plane_items(aci, forces.beam, V3, M2, T)
+    if entry.values["Mu"]:
+        open_checks += table_forces.outgrown("Mu", entry.values["Mu"], forces.table_moment)
+    if layout == "conventional" and gravity.unknown_in and "wu" not in entry.cells:
+        why = f"the force table has one end only of {listed(gravity.unknown_in, 2)}: export both ends, or give wu"
+        open_checks.append(not_checked("Gravity shear", table_forces.GRAVITY_FROM_SHEARS, why))
     return open_checks + forces.doubts, remarks
+
+
+def axial_range(entry: Entry, forces: BeamForces) -> tuple[float, float]:
+    P = [entry.values["Pu"], *(forces.loads.P.tolist() if forces.loads else ())]
+    return min(P), max(P)

@@ -7,12 +7,14 @@ from corewall.core.aci import Aci
 from corewall.core.checks import Status
 from corewall.core.coupling.beam import Beam, BeamResult, Cage
 from corewall.core.coupling.check import check_beam
-from corewall.core.coupling.design import design_beam
 from corewall.core.coupling.design_advice import NothingFits
+from corewall.core.coupling.over_height import require_redistribution
+from corewall.core.coupling.scheduled import ScheduledBeam, axial_items, solve, takeoff_of
 from corewall.core.maths import above
 from corewall.core.units import FORCE, LENGTH, LINE_LOAD, UnitSystem, figure
 from corewall.xl_functions.arguments import beams as beam_arguments
-from corewall.xl_functions.schedules.beam_forces import BeamForces, beam_forces, unused_forces
+from corewall.xl_functions.schedules.beam_forces import BeamForces, axial_range, beam_forces, unused_forces
+from corewall.xl_functions.schedules.beam_marks import BeamRow, give_marks, settle_cages
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS
 from corewall.xl_functions.schedules.forces import ForceSource
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
@@ -45,6 +47,11 @@ def beam_schedule(
         announce(f"Coupling beam {number} of {len(table.entries)}")
         given = aci, frozenset(gravity_only)
         source.work_once([entry], given, partial(_work_beam, aci, table, entry, source, gravity_only))
+    rows = [BeamRow(entry, *entry.model) for entry in table.open_entries()]
+    settle_cages(table, rows)
+    give_marks(table, rows)
+    for row in rows:
+        _conclude(row, units)
     return table
 
 
@@ -55,29 +62,47 @@ def _work_beam(aci: Aci, table: MemberTable, entry: Entry, source: ForceSource, 
 
 
 def _solve(aci: Aci, entry: Entry, forces: BeamForces, units: UnitSystem) -> None:
-    values, beam = entry.values, forces.beam
-    entry.outputs["Vu"] = abs(beam.Vu)
-    designed = values["mode"] == "design" or (values["mode"] is None and values["bars"] is None)
-    if designed:
+    """The beam by itself. The rest of its BeamRow is left in `entry.model`, and its status stays open."""
+    values, brief, cage = entry.values, None, None
+    entry.outputs["Vu"] = abs(forces.beam.Vu)
+    if values["redistribute"]:
+        require_redistribution(aci)
+    if values["mode"] == "design" or (values["mode"] is None and values["bars"] is None):
         if values["bars"] is not None:
             entry.remarks.append("the typed cage is not used in design mode")
-        try:
-            cage, result = design_beam(beam_arguments.brief_from(aci, values), beam)
-        except NothingFits as advice:
-            entry.status, entry.outputs["Governing check"] = Status.FAIL, "No cage works"
-            entry.outputs["Ratio"] = advice.overload
-            entry.remarks.insert(0, advice.reason(units))
-            return
+        brief = beam_arguments.brief_from(aci, values)
+    elif missing := [name for name in _CAGE_INPUTS if values[name] is None]:
+        raise NeedsInput(f"to check this beam, give {', '.join(missing)}")
     else:
-        if missing := [name for name in _CAGE_INPUTS if values[name] is None]:
-            raise NeedsInput(f"to check this beam, give {', '.join(missing)}")
         cage = beam_arguments.cage_from(aci, values | {"embedment": values["embedment"] or values["most_embedment"]})
-        result = check_beam(aci, beam, cage)
+    member = ScheduledBeam(aci, forces.beam, brief, cage, axial_range(entry, forces), *forces.non_seismic)
+    try:
+        built = solve(member)
+    except NothingFits as advice:
+        entry.model = forces, member, None, False, advice.reason(units), advice.overload
+    else:
+        trusted = values["redistribute"] and not unused_forces(aci, entry, forces, built.cage.layout)[0]
+        entry.model = forces, member, built, trusted
+
+
+def _conclude(row: BeamRow, units: UnitSystem) -> None:
+    entry, aci, designed = row.entry, row.member.aci, row.member.brief is not None
+    if row.built is None:
+        entry.status, entry.outputs["Governing check"] = Status.FAIL, "No cage works"
+        entry.model, entry.outputs["Ratio"] = None, row.overload
+        entry.remarks.insert(0, row.advice)
+        return
+    beam, cage, result = row.built
     entry.model, entry.rework = BeamModel(aci, beam, cage, result, designed), partial(check_beam, aci, beam, cage)
-    open_checks, left = unused_forces(aci, entry, forces, cage, result)
-    entry.conclude(result.checks + open_checks, result.left_to_drawings + left)
+    open_axial, small_axial = axial_items(row.member, row.built)
+    open_checks, left = unused_forces(aci, entry, row.forces, cage.layout)
+    entry.conclude(
+        result.checks + row.shared_checks + open_axial + open_checks, result.left_to_drawings + small_axial + left
+    )
+    amount = takeoff_of(aci, row.built, None if designed else entry.values["embedment"])
     entry.outputs |= _describe(entry.model, units)
-    entry.remarks += _origin_of_Ve(forces, cage, result, units)
+    entry.outputs |= {"Steel": amount.steel, "Concrete": amount.concrete, "Steel per volume": amount.steel_per_volume}
+    entry.remarks += _origin_of_Ve(row.forces._replace(beam=beam), cage, result, units)
 
 
 def _origin_of_Ve(forces: BeamForces, cage: Cage, result: BeamResult, units: UnitSystem) -> list[str]:

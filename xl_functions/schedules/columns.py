@@ -3,13 +3,13 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from corewall.core.units import ANGLE, FORCE, LENGTH, RATIO, Kind
+from corewall.core.units import ANGLE, FORCE, LENGTH, MASS, RATIO, STEEL_CONTENT, VOLUME, Kind
 from corewall.core.walls.legs.steel import WebSteel
 from corewall.xl_functions.arguments import Argument, BarSize, Choice, Flag, Number, Text, names, stiffness
 from corewall.xl_functions.arguments import beams as beam
 from corewall.xl_functions.arguments import quantities as q
 from corewall.xl_functions.arguments import walls as wall
-from corewall.xl_functions.arguments.common import BW, FC, FY, LAMBDA, LAYOUT, LN, VU, H
+from corewall.xl_functions.arguments.common import BW, FC, FY, LAMBDA, LAYOUT, LN, OFFICE_FIELDS, VU, H
 
 NEEDS_INPUT, REFUSED = "needs input", "refused"
 ASKED_FOR = "?"  # in place of a number that must be given, though it has a default or a setting
@@ -77,6 +77,9 @@ BEAM_FIELDS: tuple[Argument, ...] = (
     LAMBDA,
     beam.PU.named("Pu", "Factored axial force, compression positive; a row is not checked unless it is small"),
     _IMPORT_NOTE,
+    *OFFICE_FIELDS,
+    Text("mark", "Mark of a checked beam; if blank, beams of one size and cage are numbered CB1, CB2...").optional(),
+    Flag("redistribute", '"yes" lets beams of one name share their shear, by ACI 318-25 18.10.7.5'),
 )
 BEAM_RESULTS = (
     *_VERDICT,
@@ -90,6 +93,10 @@ BEAM_RESULTS = (
     Column("Probable shear", FORCE),
     Column("Remark"),
     Column("Ve", FORCE),
+    Column("Mark"),
+    Column("Steel", MASS),
+    Column("Concrete", VOLUME),
+    Column("Steel per volume", STEEL_CONTENT),
 )
 
 _FROM_THE_ROWS = ("hw", "hwcs", "storeys", "fyt", "cover", "curtains", "end_bar", "b")

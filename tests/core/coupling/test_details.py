@@ -83,7 +83,7 @@ def test_embedment_follows_the_cage(kind, changes, db, bond):
 
 def test_two_bars_in_a_wide_beam_get_the_best_bond():
     by_hand = 1.25 * 420 / (1.1 * 35**0.5) * 1.3 * 28 / 2.5  # 1174.6
-    cage = design(1500, 900, 400, 385, 35, 420)
+    cage = design(1500, 900, 400, 385, 35, 420, bar_sizes="D12, D28", cover=44)  # cb = 44 + 12 + 14
     assert (cage["bars"], cage["embedment"], cage["Ve"]) == ("2-D28", 1175, cage["probable shear"])
     assert COUPLING_EMBEDMENT("D28", 35, 420, cb=70) == COUPLING_EMBEDMENT("D28", 35, 420, Ktr=42) == approx(by_hand)
 
