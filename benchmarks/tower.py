@@ -42,8 +42,11 @@ def measure() -> Iterator[Figure]:
     seconds, megabytes = run("mixed")
     yield at_most("Tower, half of it C, L and box walls: export to both schedules", seconds, 25, "s")
     yield at_most("The same: peak memory", megabytes, 1000, "MB")
-    yield at_most("Tower of rectangles, loaded in their planes", run("plane")[0], 8, "s")
+    yield at_most("Tower of rectangles, loaded in their planes", (plane := run("plane"))[0], 8, "s")
     yield Figure("Tower of rectangles, with all six components", f"{run('rectangles')[0]:.3g} s")
+    for what, large, small, unit in zip(("time", "peak memory"), run("tenfold"), plane, ("s", "MB"), strict=True):
+        found = f"{large:,.0f} {unit}, {large / small:.1f} times"
+        yield Figure(f"Ten times the rows, in plane: {what}", found, "about tenfold", large / small <= 11)
 
 
 if __name__ == "__main__":

@@ -12,10 +12,10 @@ from collections.abc import Callable
 from itertools import chain
 from typing import Any, TypeVar, cast
 
+from corewall.core.recent import Recent
 from corewall.xl_functions.cells import Cell, CellError, Result, Rows, is_range
 from corewall.xl_functions.dispatch import call
 from corewall.xl_functions.registry import stamp_positions
-from corewall.xl_functions.support.recent import Recent
 from corewall.xl_functions.support.stamps import Stamped
 
 _F = TypeVar("_F", bound=Callable[..., Any])

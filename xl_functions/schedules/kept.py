@@ -7,12 +7,13 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 from corewall.core.errors import InputError
+from corewall.core.recent import Recent
 from corewall.core.units import UnitSystem
+from corewall.core.walls.height import bent_storeys
 from corewall.core.working import RECORDER
 from corewall.xl_functions.etabs.member_forces.loads import MemberLoads, member_loads
 from corewall.xl_functions.etabs.tables.layouts import Member
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
-from corewall.xl_functions.support.recent import Recent
 from corewall.xl_functions.support.stamps import stamp_of
 
 _MOST_TABLES, _MOST_MEMBERS = 4, 3000  # the members are those of one table
@@ -75,3 +76,4 @@ def force_table(rows: Sequence[Sequence[object]], member: Member, units: UnitSys
 def forget() -> None:
     """As if Python had just started."""
     _TABLES.clear()
+    bent_storeys.KEPT.clear()

@@ -7,6 +7,7 @@ from corewall.core.aci import Aci
 from corewall.core.errors import InputError
 from corewall.core.units import RATIO
 from corewall.core.walls.height import contradictions, critical
+from corewall.core.walls.height.bent_storeys import bend_once
 from corewall.core.walls.height.contradictions import Level
 from corewall.core.walls.height.stack import CriticalRefused, CriticalStorey, Stack
 from corewall.core.walls.storey.check import Bent, StoreyResult, bend, check_storey
@@ -45,7 +46,7 @@ def check_height(
     for at, storey in given.items():
         try:
             contradictions.require_possible(stack.levels[at], stack.levels)
-            found[at] = bend(aci, storey)
+            found[at] = bend_once(aci, storey)
         except InputError as error:
             found[at] = error
     return check_bent(stack, given, found, marked)

@@ -5,12 +5,13 @@ import copy
 import numpy as np
 import pytest
 
+from corewall.core.recent import Recent
 from corewall.core.units import SI
+from corewall.core.walls.height import bent_storeys
 from corewall.xl_functions.cells import CellError
 from corewall.xl_functions.dispatch import call
 from corewall.xl_functions.registry import functions
 from corewall.xl_functions.schedules import beams, kept, walls
-from corewall.xl_functions.support.recent import Recent
 from corewall.xl_functions.support.stamps import Stamped, stamp_of
 from tests.xl_functions.schedules.tables import by_heading, force_table, pier_forces, table
 
@@ -59,6 +60,7 @@ def run(name, given):
 def run_cold(name, given):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(kept, "_TABLES", Recent(1))
+        patch.setattr(bent_storeys, "KEPT", Recent(1))
         return run(name, given)
 
 
@@ -122,6 +124,16 @@ def test_only_the_edited_wall_is_worked_but_its_line_follows(monkeypatch):
     assert (len(reads), len(wall_runs)) == (0, 1)
     assert after[1] != before[1]  # W1 at L1, whose partner on the line now has no result
     assert after[4:] == before[4:]
+
+
+def test_only_the_edited_storey_is_bent(monkeypatch):
+    kept.forget()
+    name, given = wall_call()
+    run(name, given)
+    bends = worked(monkeypatch, bent_storeys, "bend")
+    edit(given, "walls", 150, 5, "vertical_spacing")
+    run(name, given)
+    assert len(bends) == 1
 
 
 def test_only_the_edited_beam_is_worked(monkeypatch):
