@@ -34,6 +34,7 @@ class Contents:
     legs: list[dict[str, object]] = field(default_factory=list)
     code: str = "ACI318-19"
     project: dict[str, str] = field(default_factory=dict)  # the title block's cells, by name
+    imported: "Contents | None" = None  # as the model gave them, if the members have been added to since
 
 
 def _remarks(members: list[tuple[str, str, str]]) -> list[str]:

@@ -89,6 +89,7 @@ def with_settings(contents: Contents, settings: TypedSettings, design: bool) -> 
         non_seismic=lists["non_seismic"] or contents.non_seismic,
         project=contents.project | settings.project,
         notes=notes + contents.notes,
+        imported=contents.imported or contents,
     )
 
 

@@ -1,6 +1,7 @@
 """The example building's schedules: its export, completed with the choices that an engineer would add."""
 
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 from corewall.core.units import UnitSystem
@@ -45,7 +46,7 @@ def example_model(units: UnitSystem) -> Model:
 
 
 def example_beams(model: Model, units: UnitSystem) -> Contents:
-    contents = beams_of(model)
+    contents = replace(beams_of(model), imported=beams_of(model))
     own = {("L1", "B1"): _OWN_CAGE | {"bars": "4-D28"}, ("L3", "B1"): _OWN_CAGE | {"bars": "4-D20"}}
     contents.members.sort(key=lambda member: str(member["beam"]))
     for member in contents.members:
@@ -58,7 +59,7 @@ def example_beams(model: Model, units: UnitSystem) -> Contents:
 
 def walls_with_legs(model: Model, building: Building, units: UnitSystem) -> Contents:
     """An export does not give a core's true shape, so the engineer types its legs."""
-    contents, cores = walls_of(model), building.named_cores()
+    contents, cores = replace(walls_of(model), imported=walls_of(model)), building.named_cores()
     contents.legs = [
         restated({"pier": name, **leg}, LEG_FIELDS, units) for name, core in cores.items() for leg in core.legs()
     ]

@@ -3,7 +3,7 @@
 A tower's force table has over a million cells. XlsxWriter takes ten times as long over them, and holds them all.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import chain, repeat
 from xml.sax.saxutils import escape
@@ -23,6 +23,11 @@ def added_rows(sheet: str, first_row: int, rows: Rows) -> AddedRows:
     return AddedRows(sheet, first_row, columns, lambda: _row_xml(columns, first_row + 1))
 
 
+def placed_rows(first_row: int, rows: Rows, places: Sequence[int], styles: Sequence[str]) -> Iterator[bytes]:
+    """Blocks of rows, with each column at its place and in its format."""
+    return _row_xml([_as_stored(column) for column in zip(*rows, strict=True)], first_row + 1, places, styles)
+
+
 def _as_stored(column: tuple[Cell, ...]) -> list[Cell]:
     kinds = set(map(type, column))
     if kinds == {float} or (kinds == {str} and "" not in column):
@@ -30,7 +35,9 @@ def _as_stored(column: tuple[Cell, ...]) -> list[Cell]:
     return [cell if type(cell) is float else None if cell is None else str(cell) or None for cell in column]
 
 
-def _row_xml(columns: list[list[Cell]], first_number: int) -> Iterator[bytes]:
+def _row_xml(
+    columns: list[list[Cell]], first_number: int, places: Sequence[int] = (), styles: Sequence[str] = ()
+) -> Iterator[bytes]:
     @cache
     def after_address(cell: Cell) -> str:
         if not isinstance(cell, str):
@@ -44,9 +51,13 @@ def _row_xml(columns: list[list[Cell]], first_number: int) -> Iterator[bytes]:
         # Each row takes one piece from each of these, which leaves no loop to Python.
         pieces: list[Iterable[str]] = [repeat('<row r="'), numbers, repeat('">')]
         for index, cells in enumerate(blocks):
-            kinds, opening = set(map(type, cells)), repeat(f'<c r="{xl_col_to_name(index)}')
+            kinds, opening = (
+                set(map(type, cells)),
+                repeat(f'<c r="{xl_col_to_name(places[index] if places else index)}'),
+            )
+            style = [repeat(f'" s="{styles[index]}')] if styles and styles[index] != "0" else []
             if kinds == {float}:
-                pieces += [opening, numbers, repeat('"><v>'), map(repr, cells), repeat("</v></c>")]
+                pieces += [opening, numbers, *style, repeat('"><v>'), map(repr, cells), repeat("</v></c>")]
             elif kinds != {type(None)}:
-                pieces += [opening, numbers, map(after_address, cells)]
+                pieces += [opening, numbers, *style, map(after_address, cells)]
         yield "".join(chain.from_iterable(zip(*pieces, repeat("</row>"), strict=False))).encode()

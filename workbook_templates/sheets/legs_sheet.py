@@ -7,7 +7,7 @@ from corewall.workbook_templates.sheets.schedule_sheet import write_input_column
 from corewall.xl_functions.schedules.columns import LEG_FIELDS
 
 _HEADING_ROW, _SPARE_ROWS = 3, 150
-_ABOUT = (
+ABOUT_LEGS = (
     "For schedule rows whose Shape is legs. Give each leg's centreline and thickness, with x along the pier's local 2 "
     "and y along its local 3. Leave Storey blank for every storey. Blank steel is the schedule row's; headings that "
     "end in 0 and 1 are for the zones at the leg's first and second points."
@@ -25,7 +25,7 @@ def write_legs(book: Book, legs: Sequence[Mapping[str, object]]) -> None:
     page = book.page("Legs", [11, 11, 11, *[9.5] * (len(LEG_FIELDS) - 3)], large=True)
     page.put(0, 0, "Legs", page.style("title"))
     page.sheet.set_row(0, 26)
-    page.span(1, 0, 15, _ABOUT, page.style("note"))
+    page.span(1, 0, 15, ABOUT_LEGS, page.style("note"))
     page.sheet.set_row(1, 38)
     last_row = _HEADING_ROW + len(legs) + _SPARE_ROWS
     write_input_columns(page, LEG_FIELDS, legs, _HEADING_ROW, last_row)

@@ -3,6 +3,7 @@
 from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import support_sheets
 from corewall.workbook_templates.sheets.draft import Book
+from corewall.workbook_templates.sheets.import_record import write_record
 from corewall.workbook_templates.sheets.schedule_sheet import Layout, ScheduleSheet
 from corewall.xl_functions.arguments.common import ACI_CODE
 from corewall.xl_functions.registry import functions
@@ -67,3 +68,4 @@ def build(book: Book, contents: Contents) -> None:
     support_sheets.write_settings(book, BEAM_FIELDS, dict.fromkeys(_SETTINGS) | contents.settings, others)
     support_sheets.write_forces(book, "Spandrel Forces", contents.forces)
     support_sheets.write_notes(book, {"About these members": contents.notes, "How to use it": _HOW_TO}, BEAM_FIELDS)
+    write_record(book, "beam", contents)

@@ -3,6 +3,7 @@
 from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import support_sheets
 from corewall.workbook_templates.sheets.draft import Book
+from corewall.workbook_templates.sheets.import_record import write_record
 from corewall.workbook_templates.sheets.legs_sheet import LEGS_OUT_OF_REACH, write_legs
 from corewall.workbook_templates.sheets.schedule_sheet import Layout, ScheduleSheet
 from corewall.xl_functions.arguments.common import ACI_CODE
@@ -66,3 +67,4 @@ def build(book: Book, contents: Contents) -> None:
     support_sheets.write_settings(book, WALL_FIELDS, dict.fromkeys(_SETTINGS) | contents.settings, others)
     support_sheets.write_forces(book, "Pier Forces", contents.forces)
     support_sheets.write_notes(book, {"About these members": contents.notes, "How to use it": _HOW_TO}, WALL_FIELDS)
+    write_record(book, "pier", contents)

@@ -13,6 +13,7 @@ from corewall.xl_functions.arguments.common import BW, FC, FY, LAMBDA, LAYOUT, L
 
 NEEDS_INPUT, REFUSED = "needs input", "refused"
 ASKED_FOR = "?"  # in place of a number that must be given, though it has a default or a setting
+LEFT_THE_MODEL = "not in the model"  # under Hold, in the row of a member that a new analysis lacks
 
 
 class Column(NamedTuple):
@@ -26,6 +27,7 @@ _STOREY = Text("storey", "Storey, as the force table names it").optional()
 _MATERIAL = Text("material", "Name of the concrete in the analysis model; it sets no strength").optional()
 _IMPORT_NOTE = Text("import_note", "Why the import left this row unfinished; shown while it needs input").optional()
 _IN_PLAN = q.Quantity(LENGTH, -1e13, 1e13)
+_HOLD = Text("hold", "Why the row must not be checked yet; any text here keeps it from passing").optional()
 _TYPED = "; leave it blank to take the force table's"
 
 STIFFNESS_FIELDS: tuple[Argument, ...] = (
@@ -80,6 +82,7 @@ BEAM_FIELDS: tuple[Argument, ...] = (
     *OFFICE_FIELDS,
     Text("mark", "Mark of a checked beam; if blank, beams of one size and cage are numbered CB1, CB2...").optional(),
     Flag("redistribute", '"yes" lets beams of one name share their shear, by ACI 318-25 18.10.7.5'),
+    _HOLD,
 )
 BEAM_RESULTS = (
     *_VERDICT,
@@ -162,6 +165,7 @@ WALL_FIELDS: tuple[Argument, ...] = (
         '"design" proposes the steel; "check" checks yours. If blank, it checks when bars are given',
         names("design", "check"),
     ).optional(),
+    _HOLD,
 )
 WALL_RESULTS = (
     *_VERDICT,

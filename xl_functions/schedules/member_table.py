@@ -77,7 +77,7 @@ class MemberTable:
         self.notes: list[str] = []
         rows = as_rows(table, "the table")
         self.height = len(rows)
-        self.heading_row = _find_heading_row(rows, fields)
+        self.heading_row = find_heading_row(rows, fields)
         self.entries: list[Entry] = []
         frame = pd.DataFrame(
             list(rows[self.heading_row + 1 :]), index=range(self.heading_row + 1, len(rows)), dtype=object
@@ -112,6 +112,8 @@ class MemberTable:
             entry = Entry(position, defaults | own)
             self.entries.append(entry)
             with self.attempt(entry):
+                if why := entry.label("hold"):
+                    raise NeedsInput(f"on hold ({why}): clear its Hold cell to check it")
                 missing = [name for name in required if name not in entry.cells]
                 missing += [name for name in numbers if entry.cells.get(name) == ASKED_FOR]
                 if missing:
@@ -164,7 +166,7 @@ def _cell(value: Any, column: Column, error: CellError | None) -> object:
     return value if isinstance(value, str) else Measure(value, column.kind)
 
 
-def _find_heading_row(rows: Sequence[Sequence[object]], fields: Sequence[Argument]) -> int:
+def find_heading_row(rows: Sequence[Sequence[object]], fields: Sequence[Argument]) -> int:
     """The one that names most fields, so that titles may stand above it."""
     keys = {name_key(field.name) for field in fields}
     counts = [len(keys & {split_heading(cell)[0] for cell in row}) for row in rows[:30]]

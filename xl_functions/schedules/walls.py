@@ -18,7 +18,7 @@ from corewall.core.walls.storey.leg_shear import GroupShare
 from corewall.core.walls.storey.model import Materials, Storey, WallRules
 from corewall.xl_functions.cells import ErrorInInput
 from corewall.xl_functions.etabs.tables.labels import label_key
-from corewall.xl_functions.schedules.columns import NEEDS_INPUT, WALL_FIELDS
+from corewall.xl_functions.schedules.columns import LEFT_THE_MODEL, NEEDS_INPUT, WALL_FIELDS
 from corewall.xl_functions.schedules.forces import ForceSource
 from corewall.xl_functions.schedules.legs import LegSource, section_from
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
@@ -56,7 +56,8 @@ def wall_schedule(
     table.notes += leg_source.notes({source.key(e) for e in table.entries if e.label("shape").casefold() == "legs"})
     by_wall: dict[str, list[Entry]] = {}
     for entry in table.entries:
-        by_wall.setdefault(source.key(entry)[1], []).append(entry)
+        if LEFT_THE_MODEL not in entry.label("hold"):
+            by_wall.setdefault(source.key(entry)[1], []).append(entry)
     for number, (name, rows) in enumerate(by_wall.items(), 1):
         announce(f"Wall {number} of {len(by_wall)}")
         given = aci, loads.non_seismic, leg_source.content(name)

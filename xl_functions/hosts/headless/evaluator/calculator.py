@@ -10,11 +10,12 @@ from corewall.xl_functions.hosts.headless.evaluator.evaluation import Evaluation
 from corewall.xl_functions.hosts.headless.evaluator.own_calls import OwnCalls
 from corewall.xl_functions.hosts.headless.evaluator.readiness import NeedsFirst, Readiness
 from corewall.xl_functions.hosts.headless.evaluator.scope import Mode
-from corewall.xl_functions.hosts.headless.evaluator.syntax import parse
+from corewall.xl_functions.hosts.headless.evaluator.syntax import Node, parse
 from corewall.xl_functions.hosts.headless.evaluator.values import (
     NotCalculated,
     Ref,
     Trimmed,
+    Value,
     first_cell,
     shape,
     stretched,
@@ -74,7 +75,11 @@ class Calculator:
 
     def _calculate_all(self) -> list[Formula]:
         before = [formula.area for formula in self.formulas]
-        stack = self.formulas[::-1]
+        self._calculate(self.formulas)
+        return [f for f, area in zip(self.formulas, before, strict=True) if area.spanning(f.area) != area]
+
+    def _calculate(self, formulas: list[Formula]) -> None:
+        stack = formulas[::-1]
         started: dict[Formula, int] = {}  # with its place in the stack; each waits for the next
         while stack:
             formula = stack[-1]
@@ -93,7 +98,16 @@ class Calculator:
                 self._fail(formula, failure)
             except RecursionError:
                 self._fail(formula, NotCalculated(TOO_DEEP))
-        return [f for f, area in zip(self.formulas, before, strict=True) if area.spanning(f.area) != area]
+
+    def on_demand(self, node: Node, formula: Formula) -> tuple[Value, Result]:
+        """One part of a formula, and its cells. In place of `run`, it calculates only what that part reads."""
+        here = Ref(formula.sheet, Area.at(*formula.area[:2]))
+        while True:
+            evaluation = Evaluation(self.book, self.readiness, self._engine, here, OwnCalls(), formula.offset)
+            try:
+                return (value := evaluation.value(node, Mode.ARRAY)), evaluation.cells(value)
+            except NeedsFirst as needed:
+                self._calculate(needed.formulas)
 
     def _try_again_sparingly(self, stack: list[Formula], started: dict[Formula, int]) -> bool:
         """A cycle is real only if each formula in it waits for nothing but the cells that it uses."""

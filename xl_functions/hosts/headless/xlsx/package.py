@@ -16,7 +16,7 @@ from corewall.core.errors import InputError
 from corewall.xl_functions.support.workbook_files import check_package, reading
 
 Element: TypeAlias = etree._Element
-# The new content of each changed part, in pieces. None removes the part.
+# The new content of each changed or added part, in pieces. None removes the part.
 Changes: TypeAlias = Mapping[str, Iterable[bytes] | None]
 
 CONTENT_TYPES = "[Content_Types].xml"
@@ -96,6 +96,9 @@ class Package:
                     else:
                         with self._zip.open(part) as original:
                             shutil.copyfileobj(original, written)
+            for name, content in changes.items():
+                if name not in self and content is not None:
+                    copy.writestr(name, b"".join(content))
 
     def verify(self, except_parts: Iterable[str]) -> None:
         """Unpack the parts that are only ever copied, so that damage to one shows before any work is done."""

@@ -1,0 +1,143 @@
+"""What every job shares: reading a workbook, and writing a calculated copy that cannot harm it."""
+
+import datetime
+import os
+import tempfile
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+
+from corewall.core.checks import Status
+from corewall.core.errors import InputError
+from corewall.workbook_templates.revising.changes import About, Change, Outcome, write_changes
+from corewall.workbook_templates.revising.editing.workbook import WorkbookEdit
+from corewall.workbook_templates.revising.result_block import fit_results
+from corewall.workbook_templates.revising.schedules import Schedule, find_schedules
+from corewall.workbook_templates.revising.tables import InputTable, Row
+from corewall.xl_functions.cells import Cell, Result
+from corewall.xl_functions.etabs.tables.labels import counted
+from corewall.xl_functions.hosts.headless.grid.addresses import Area
+from corewall.xl_functions.hosts.headless.grid.sheets import Formula
+from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
+from corewall.xl_functions.hosts.headless.xlsx.book_reader import read_book
+from corewall.xl_functions.hosts.headless.xlsx.package import Package
+from corewall.xl_functions.support.files import check_writable, replacing
+from corewall.xl_functions.support.progress import announce
+from corewall.xl_functions.support.workbook_files import reading
+
+_MOST_NOT_CALCULATED = 20
+
+# Gives a row's new results, by the name of their column.
+ResultsOf = Callable[[Schedule, Row], dict[str, Cell]]
+
+
+class Revision:
+    def __init__(self, source: Path, target: Path, overwrite: bool, also_read: tuple[Path, ...] = ()) -> None:
+        self._inputs, self._target, self._overwrite = (source, *also_read), target, overwrite
+        package = Package(source)
+        self._check_target()
+        with reading(source):
+            self.book = read_book(package)
+            self.edit = WorkbookEdit(package)
+        self.schedules = find_schedules(self.book, self._saved_value)
+        if not self.schedules:
+            raise InputError(
+                f"{source} has no wall or coupling-beam schedule: no cell's whole formula is a call of WALL_SCHEDULE "
+                "or COUPLING_SCHEDULE. A copy made with calc --values has none"
+            )
+        self.tables = {
+            each: InputTable(
+                self.edit, each.members, next(iter(each.cells.values())), each.kind.fields, each.kind.member, each.units
+            )
+            for each in self.schedules
+        }
+        self.legs_tables: dict[tuple[str, Area] | Schedule, InputTable] = {}
+        self.force_rows: dict[Schedule, int] = {}  # how many its range must reach
+        self.changes: list[Change] = []
+
+    def _saved_value(self, formula: Formula) -> object:
+        cell = self.edit.sheet(formula.sheet.name).cell(*formula.area[:2])
+        return None if cell is None else cell.findtext("{*}v")
+
+    def _check_target(self) -> None:
+        target, source = self._target, self._inputs[0]
+        for path in self._inputs:
+            if target.exists() and path.exists() and target.samefile(path):
+                raise InputError(f"{target} is the input {path}, which is never written over: choose another name")
+        if os.path.lexists(target) and not self._overwrite:
+            raise InputError(f"{target} already exists, and is left as it is: choose another name, or give --overwrite")
+        if target.suffix.lower() != source.suffix.lower():
+            raise InputError(f"cannot write {target}: its name must end in {source.suffix}, as the workbook's does")
+        check_writable(target)
+
+    def note(self, about: About, member: str, detail: str = "") -> None:
+        self.changes.append(Change(about, member, detail))
+
+    def finish(self, done: str, review: Callable[[ResultsOf], None] | None = None) -> Outcome:
+        """Makes the changes, calculates, lets `review` see the results, and writes the copy."""
+        announce("Changing the workbook")
+        for table in (*self.tables.values(), *self.legs_tables.values()):
+            table.apply()
+        blocks = {each: fit_results(self.edit, each) for each in self.schedules}
+        for where in sorted(self.edit.not_followed):
+            self.note(About.TO_CHECK, "", f"rows or columns were inserted, which {where} may not follow")
+        with tempfile.TemporaryDirectory() as folder:
+            edited, calculated = (Path(folder, name + self._target.suffix) for name in ("edited", "calculated"))
+            self.edit.save(edited)
+            calculation = self._calculate(edited)
+            values = {each: calculation.sheet_values(each.formula.sheet.name) for each in self.schedules}
+
+            def results_of(schedule: Schedule, row: Row) -> dict[str, Cell]:
+                cells = values[schedule][row.line][blocks[schedule].left :]
+                return {column.name: cell for column, cell in zip(schedule.kind.results, cells, strict=False)}
+
+            if review:
+                review(results_of)
+            statuses = Counter(
+                row[block.left]
+                for each, block in blocks.items()
+                for row in values[each][block.top + 1 : block.bottom - 1]
+            )
+            outcome = Outcome(done, _summary(statuses), self.changes)
+            calculation.write(calculated)
+            self._write(calculated, outcome)
+        return outcome
+
+    def _calculate(self, edited: Path) -> Calculation:
+        calls: list[tuple[str, list[tuple[int, int]]]] = []
+
+        def on_call(name: str, arguments: list[object], _: Result) -> None:
+            calls.append((name, [(len(a), len(a[0])) if isinstance(a, list) else (1, 1) for a in arguments]))
+
+        calculation = recalculate(edited, on_call)
+        # A range that is found by counting, or from text, does not grow with its table.
+        read = {shape for _, shapes in calls for shape in shapes}
+        tables = (*self.tables.values(), *self.legs_tables.values())
+        short = [t.sheet.name for t in tables if t.sheet.history and (t.area.height, t.area.width) not in read]
+        for each, rows in self.force_rows.items():
+            if not any(name == each.kind.function and len(s) > 1 and s[1][0] >= rows for name, s in calls):
+                short.append(each.ranges["forces"].sheet.name)
+        if short:
+            raise InputError(
+                f"the table on the sheet {short[0]} must grow, but the schedule's formula would not read all of it: "
+                "give the table as a plain range, or as a name for one"
+            )
+        for address, why in calculation.not_calculated[:_MOST_NOT_CALCULATED]:
+            self.note(About.NOTE, "", f"{address} is left for the spreadsheet to calculate, since {why}")
+        return calculation
+
+    def _write(self, calculated: Path, outcome: Outcome) -> None:
+        final = WorkbookEdit(Package(calculated))
+        if outcome.changes:
+            table = self.tables[self.schedules[0]]
+            title = f"{outcome.done}, from {self._inputs[0].name}, on {datetime.date.today()}"
+            outcome.sheet = write_changes(final, outcome, title, table.styles_like(table.fields[table.member])[0])
+        with replacing(self._target) as draft:
+            final.save(draft)
+            self._check_target()  # again, since a tower takes a while
+
+
+def _summary(statuses: Counter[Cell]) -> str:
+    total = sum(number for status, number in statuses.items() if status)
+    ok, failing = statuses[Status.OK], statuses[Status.FAIL]
+    return f"{counted(total, 'member')}: {ok} OK, {failing} failing, {total - ok - failing} unchecked"
