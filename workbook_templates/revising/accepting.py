@@ -46,7 +46,7 @@ def _accept_all(revision: Revision, schedule: Schedule) -> list[tuple[Row, Entry
         changes = {
             heading: value
             for heading, value in {**inputs, "mode": "check"}.items()
-            if not table.same(heading, row.get(heading), value)
+            if _differs(table, row, heading, value)
         }
         old_legs = _own_legs(revision, schedule, row) if legs else []
         blocked = [table.heading(heading) for heading in changes if heading in row.formulas]
@@ -95,11 +95,16 @@ def _cage_inputs(schedule: Schedule, table: InputTable, entry: Entry) -> _Inputs
     return inputs
 
 
+def _differs(table: InputTable, row: Row, name: str, value: object) -> bool:
+    """A blank differs from any value, even its default, since a blank takes the setting."""
+    return (row.get(name) is None) != (value is None) or not table.same(name, row.get(name), value)
+
+
 def _set(table: InputTable, row: Row, inputs: _Inputs) -> list[str]:
     """Returns what was typed there before."""
     replaced = []
     for name, value in inputs.items():
-        if not table.same(name, row.get(name), value):
+        if _differs(table, row, name, value):
             if row.get(name) is not None and name != "mode":
                 replaced.append(f"{table.heading(name)} was {table.shown(row.get(name))}")
             row.put(name, value)

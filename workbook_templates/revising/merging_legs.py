@@ -21,7 +21,8 @@ class LegMerger:
     """`old` is what the import last wrote, and `new` what it gives now."""
 
     def __init__(self, table: InputTable, old: Sequence[Values], new: Sequence[Values]) -> None:
-        self._table, self._old, self._new = table, self._grouped(old), self._grouped(new)
+        self._table = table
+        self._old, self._new = self._grouped(old), self._grouped(new)
         self._merged: dict[MemberKey, Findings] = {}
 
     def _grouped(self, legs: Sequence[Values]) -> dict[MemberKey, list[Values]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 
 from corewall.core.checks import Status
@@ -174,18 +175,23 @@ class _Refresh:
         return old is not None and _is_of_legs(row) and self._mergers[table].stretch(row, old, new)
 
     def _add_members(self) -> list[tuple[Schedule, Row]]:
-        """Each goes after the member that comes before it in the model, so that a wall's storeys stay together."""
+        """Each follows the one before it in the model; in a schedule sorted by name, the one of its own name."""
         schedule, table, added, left_out = self.schedules[0], self.tables[0], [], []
-        before = table.rows[0].position if table.rows else None
+        names = [table.key(row.cells)[1] for row in table.rows]
+        by_name = len(list(groupby(names))) == len(set(names)) < len(names)
+        places = {
+            name if by_name else "": row.position for name, row in zip(names[::-1], table.rows[::-1], strict=True)
+        }
         for key, member in self.new.items():
+            group = key[1] if by_name else ""
             if rows := table.rows_of(key):
-                before = (rows[-1].position or 0) + 1
+                places[group] = (rows[-1].position or 0) + 1
             elif any(other.rows_of(key) for other in self.tables):
                 continue
             elif key in self.old:
                 left_out.append(table.name(member))
             else:
-                row = table.add(member, before)
+                row = table.add(member, places.get(group))
                 self._refresh_legs(schedule, row, None, member, Findings())
                 added.append((schedule, row))
         if left_out:
