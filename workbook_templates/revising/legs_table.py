@@ -43,7 +43,8 @@ def _add_sheet(revision: Revision, schedule: Schedule) -> tuple[Ref, Rows]:
     sheet.merge(Area.at(1, 0, 1, 16))
     for row in (1, _HEADING_ROW):
         sheet.row(row).attrib.update({"ht": "42", "customHeight": "1"})
-    cells: Rows = [[label_of(field, schedule.units) for field in LEG_FIELDS], *[[None] * area.width] * _ROWS]
+    cells: Rows = [[None] * area.width for _ in range(area.height)]
+    cells[0] = [label_of(field, schedule.units) for field in LEG_FIELDS]
     for column, field in enumerate(LEG_FIELDS):
         heading_style, style = members.styles_like(field)
         sheet.put(area.top, column, cells[0][column], heading_style)

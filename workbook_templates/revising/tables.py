@@ -168,7 +168,7 @@ class InputTable:
 
     def _spare_rows(self, names: set[str]) -> list[int]:
         """The positions after the last filled row in which nothing of the user's would be written over."""
-        written, spare = {self.columns[name] for name in names & self.columns.keys()}, []
+        written, spare = {self.columns[name] for name in names & self.columns.keys()}, list[int]()
         for position in range(self._end_of_filled, len(self._grid)):
             for column, cell in enumerate(self._grid[position]):
                 if column in written if (position, column) in self._calculated else not is_blank(cell):

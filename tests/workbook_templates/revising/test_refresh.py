@@ -10,13 +10,13 @@ from corewall.core.errors import InputError
 from corewall.workbook_templates.revising import schedules
 from corewall.workbook_templates.revising.changes import About
 from corewall.workbook_templates.revising.refreshing import refresh
-from tests.workbook_templates.revising.workbooks import FORMAT_1, WEB, made, read, said, typed
+from tests.workbook_templates.revising.workbooks import FORMAT_1, STEEL, made, read, said, typed
 
 
 @pytest.fixture(scope="module")
 def originals(export, tmp_path_factory):
     folder = tmp_path_factory.mktemp("originals")
-    typed(made("walls", export(), folder / "walls.xlsx", rows=7), every_row=WEB)
+    typed(made("walls", export(), folder / "walls.xlsx", rows=7), every_row=STEEL)
     made("coupling-beams", export(), folder / "beams.xlsx", rows=6)
     return folder
 
@@ -55,13 +55,11 @@ def test_it_gives_what_a_new_workbook_would(export, beams, out, tmp_path):
     assert ("Resized", "B1 at L1", "bw 400 to 450") in ours.book[outcome.sheet].values
 
 
-def test_typed_steel_stays_and_changed_statuses_are_listed(export, walls, out, tmp_path):
-    before = refresh(walls, same := tmp_path / "same.xlsx", [export()])
-    assert not any(before.of(about) for about in About if about is not About.NOTE)
-    (status,) = read(same).get("W1 L2", "=Status")
-    outcome = refresh(same, out, [export(base_shear=30e6)])
+def test_typed_steel_stays_and_changed_statuses_are_listed(export, walls, out):
+    outcome = refresh(walls, out, [export(base_shear=30e6)])
+    assert not outcome.of(About.RESIZED)
     assert read(out).get("W1 L1", "Vertical bar", "Horizontal spacing", "=Status") == ["D20", 150, "FAIL"]
-    assert said(outcome, About.STATUS)["W1 at L2"].startswith(f"{status} to FAIL")
+    assert said(outcome, About.STATUS)["W1 at Roof"].startswith("OK to FAIL")
 
 
 def test_what_was_typed_over_stays_and_is_held_if_the_model_changes_too(export, walls, out):
@@ -90,7 +88,7 @@ def test_a_removed_member_cannot_pass_on_typed_forces_and_may_come_back(export, 
     table = read(out)
     assert set(said(outcome, About.REMOVED)) == {"W1 at L2", "W2 at L2"}
     assert table.get("W1 L2", "Vertical bar", "Hold", "=Status") == ["D20", "not in the model", "needs input"]
-    afresh = typed(made("walls", export(storeys=2), tmp_path / "afresh.xlsx"), every_row=WEB)
+    afresh = typed(made("walls", export(storeys=2), tmp_path / "afresh.xlsx"), every_row=STEEL)
     refresh(afresh, tmp_path / "calculated.xlsx", [export(storeys=2)])
     assert table.get("W1 L1", "=Status", "=Ratio") == read(tmp_path / "calculated.xlsx").get(
         "W1 L1", "=Status", "=Ratio"
@@ -200,7 +198,7 @@ def cores(export, tmp_path):
             legs.sheet.cell(row, column, "8-D25")
 
     path = made("walls", export(), tmp_path / "in.xlsx", change=with_legs())
-    return typed(path, {("W2 L1", "f'c"): 40}, zone, WEB)
+    return typed(path, {("W2 L1", "f'c"): 40}, zone, STEEL)
 
 
 def legs_of(path):

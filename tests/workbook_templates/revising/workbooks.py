@@ -11,7 +11,10 @@ from corewall.workbook_templates.examples.export import NON_SEISMIC, Building
 from corewall.xl_functions.etabs.building.model import import_model
 
 FORMAT_1 = Path(__file__).parents[2] / "promises/workbooks/format-1"
-WEB = {"vertical_bar": "D20", "vertical_spacing": 175, "horizontal_bar": "D20", "horizontal_spacing": 150}
+STEEL = {
+    "Vertical bar": "D20", "Vertical spacing": 175, "Horizontal bar": "D20", "Horizontal spacing": 150,
+    "End bars": "10-D25", "lbe": 700, "Hoop": "D12", "s": 100, "Legs across": 5, "Legs along": 2,
+}  # fmt: skip
 
 
 def building(**changes):
@@ -65,7 +68,7 @@ def typed(path, cells=None, edit=None, every_row=None):
     table = read(path, formulas=True)
     for member, _ in table.rows:
         for name, value in (every_row or {}).items():
-            table.cell(member, name.replace("_", " ").capitalize()).value = value
+            table.cell(member, name).value = value
     for (member, heading), value in (cells or {}).items():
         table.cell(member, heading).value = value
     if edit:

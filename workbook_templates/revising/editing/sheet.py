@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from copy import deepcopy
 from functools import cached_property
+from typing import cast
 
 from lxml import etree
 
@@ -32,6 +33,7 @@ class SheetEdit:
     def __init__(self, package: Package, name: str, part: str, root: Element, blocks: Sequence[bytes] = ()) -> None:
         self._package, self.name, self.part, self.root, self._blocks = package, name, part, root, list(blocks)
         self.namespace = str(root.tag).removesuffix("worksheet")
+        self._prefixes = cast("dict[str, str]", root.nsmap)
         self.history: list[Insertion] = []
         self._as_read = serialised(root)
         self._row_elements: dict[int, Element] = {}
@@ -52,7 +54,7 @@ class SheetEdit:
         return etree.SubElement(parent, self.namespace + tag, attributes)
 
     def _parse(self, block: bytes) -> Element:
-        holder = etree.Element(self.root.tag, nsmap=self.root.nsmap)
+        holder = etree.Element(self.root.tag, nsmap=self._prefixes)
         holder.text = _ROWS_GO_HERE
         return self._package.parse(block.join(etree.tostring(holder).split(_ROWS_GO_HERE.encode())), self.part)
 
@@ -94,7 +96,7 @@ class SheetEdit:
     def row(self, row: int) -> Element:
         self._cells.setdefault(row, {})
         if row not in self._row_elements:
-            self._row_elements[row] = etree.Element(self.namespace + "row", {"r": ""}, nsmap=self.root.nsmap)
+            self._row_elements[row] = etree.Element(self.namespace + "row", {"r": ""}, nsmap=self._prefixes)
         return self._row_elements[row]
 
     def set_style(self, row: int, column: int, style: str) -> None:
