@@ -59,7 +59,7 @@ def test_typed_steel_stays_and_changed_statuses_are_listed(export, walls, out):
     outcome = refresh(walls, out, [export(base_shear=30e6)])
     assert not outcome.of(About.RESIZED)
     assert read(out).get("W1 L1", "Vertical bar", "Horizontal spacing", "=Status") == ["D20", 150, "FAIL"]
-    assert said(outcome, About.STATUS)["W1 at Roof"].startswith("OK to FAIL")
+    assert said(outcome, About.STATUS)["W2 at Roof"].startswith("OK to FAIL")
 
 
 def test_what_was_typed_over_stays_and_is_held_if_the_model_changes_too(export, walls, out):
