@@ -78,7 +78,7 @@ def _proposal(schedule: Schedule, table: InputTable, entry: Entry) -> tuple[_Inp
 
 def _cage_inputs(schedule: Schedule, table: InputTable, entry: Entry) -> _Inputs:
     """A part of the cage gets a column of its own unless the setting, or the default, gives just the same."""
-    inputs: dict[str, object] = {}
+    inputs: dict[str, object] = {"mark": entry.outputs.get("Mark")}
     for name in (field.name for field in fields(entry.model.cage)):
         argument, value = table.fields[name], getattr(entry.model.cage, name)
         if_blank = argument.read(schedule.settings.get(name), table.units)

@@ -5,6 +5,7 @@ from corewall.workbook_templates.revising.editing.insertion import COLUMNS
 from corewall.workbook_templates.revising.editing.sheet import SheetEdit
 from corewall.workbook_templates.revising.editing.workbook import WorkbookEdit
 from corewall.workbook_templates.revising.schedules import Schedule
+from corewall.workbook_templates.sheets.style import number_format
 from corewall.xl_functions.hosts.headless.grid.addresses import Area
 
 _WIDTH = 11.0
@@ -25,11 +26,13 @@ def fit_results(edit: WorkbookEdit, schedule: Schedule) -> Area:
         headings = [column.name for column in results[taken.left - block.left :]]
         edit.insert_columns(sheet.name, taken.left, headings)
     edit.stretch_print_area(sheet.name, COLUMNS, old.right, block.right)
+    formats = [number_format(column.kind, schedule.units) for column in results]
     for index in range(old.width, block.width):
         column = block.left + index
         if sheet.style(block.top, column) == "0":
             plain = [i for i, c in enumerate(results[: old.width]) if c.name != "Remark" and " ratio" not in c.name]
-            like = max([i for i in plain if results[i].kind is results[index].kind] or plain)
+            alike = ([i for i in plain if formats[i] == wanted] for wanted in (formats[index], formats[0]))
+            like = max(next(filter(None, alike)))
             for row in range(block.top, block.bottom):
                 sheet.set_style(row, column, sheet.style(row, block.left + like))
             sheet.set_widths({column: _WIDTH})

@@ -29,6 +29,7 @@ def test_the_typed_cage_is_the_proposed_one(export, tmp_path, units, settings):
     before, after = read(source), read(out)
     assert outcome.done == "Accepted 6 proposals" and not outcome.changes
     assert after.column("Mode") == ["check"] * 6
+    assert after.column("Mark") == after.column("=Mark") == before.column("=Mark")
     assert after.column("=Status") == before.column("=Status")
     assert after.column("=Ratio") == pytest.approx(before.column("=Ratio"), rel=1e-9)
     assert {model.cage.layout for model in cages(source)} == {"diagonal", "conventional"}
