@@ -24,11 +24,7 @@ def development_length(aci: Aci, db: float, fc: Num, fy: Num, lam: Num, cb_Ktr: 
         LENGTH,
         DEVELOPMENT.of(aci),
         aci.pick(3 / 40, 1 / 1.1)
-        * fy
-        / (lam * minimum(sqrt(fc), aci.pick(100, 8.3)))
-        * minimum(psi_t * psi_e, 1.7)
-        * psi_s
-        * psi_g
-        / minimum(cb_Ktr, 2.5)
+        * (fy / (lam * minimum(sqrt(fc), aci.pick(100, 8.3))))
+        * (minimum(psi_t * psi_e, 1.7) * psi_s * psi_g / minimum(cb_Ktr, 2.5))
         * db,
     )

@@ -3,16 +3,17 @@
 `step` returns its value and, unless someone is recording, does nothing else. A recorder reads the formula from the
 source of the call, so the working cannot differ from the code. Write the formula inside the call, with the
 standard's symbols as variable or attribute names, and with the functions of `maths`. Any other call, such as
-`float(PHI)` or `aci.pick(10, 0.83)`, is shown as its value.
+`float(PHI)` or `aci.pick(10, 0.83)`, is shown as its value. Each name needs a place in the glossary,
+xl_functions/working/glossary.py.
 """
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from functools import lru_cache, wraps
 from types import FrameType
-from typing import TYPE_CHECKING, ParamSpec, Protocol, TypeVar, cast
+from typing import TYPE_CHECKING, NamedTuple, ParamSpec, Protocol, TypeVar, cast
 
 from corewall.core.maths import Label, Mask, Num, anywhere
 from corewall.core.provision import Provision
@@ -26,7 +27,19 @@ _R = TypeVar("_R")
 _V = TypeVar("_V", bound=Num | Label | Mask)
 
 
+class Table(NamedTuple):
+    """`columns` are names in the glossary, and each row has a title and a value, in base units, for each."""
+
+    caption: str
+    columns: Sequence[str]
+    rows: Sequence[tuple[str, Sequence[float | None]]]
+
+
 class Recorder(Protocol):
+    def heading(self, text: str) -> None: ...
+
+    def table(self, provision: Provision, table_for: Callable[[int], Table], caller: FrameType) -> None: ...
+
     def step(self, symbol: str, kind: Kind, provision: Provision, value: object, caller: FrameType) -> None: ...
 
     def note(self, text: str, provision: Provision | None) -> None: ...
@@ -79,3 +92,17 @@ def note(text: str, provision: Provision | None = None, when: Mask = True) -> No
     recorder = RECORDER.get()
     if recorder is not None and anywhere(when):
         recorder.note(text, provision)
+
+
+def heading(text: str) -> None:
+    """Says what the steps and checks that follow belong to."""
+    recorder = RECORDER.get()
+    if recorder is not None:
+        recorder.heading(text)
+
+
+def tabulate(provision: Provision, table_for: Callable[[int], Table]) -> None:
+    """`table_for` is given the index of the load case that is shown, and is called only for a recorder."""
+    recorder = RECORDER.get()
+    if recorder is not None:
+        recorder.table(provision, table_for, sys._getframe(1))

@@ -13,7 +13,7 @@ from corewall.core.detailing import material_checks
 from corewall.core.errors import InputError
 from corewall.core.stiffness.coupling import span_to_depth
 from corewall.core.units import LENGTH
-from corewall.core.working import remembered
+from corewall.core.working import heading, remembered
 
 beam_materials = remembered(material_checks)
 _embedment = remembered(development.embedment)
@@ -70,6 +70,7 @@ def check_beam(aci: Aci, beam: Beam, cage: Cage) -> BeamResult:
     span_to_depth(beam.ln, beam.h)
     by_layout = check_diagonal if cage.layout == "diagonal" else check_conventional
     checks, drawings, phi_Vn, Vpr, alpha = by_layout(aci, beam, cage)
+    heading("Embedment")
     required, clause = cage_embedment(aci, beam, cage), development.LENGTH_IN_WALL.of(aci)
     if cage.embedment is None:
         drawings.append(
@@ -77,6 +78,7 @@ def check_beam(aci: Aci, beam: Beam, cage: Cage) -> BeamResult:
         )
     else:
         checks.append(check_at_least("Embedment", LENGTH, clause, cage.embedment, required))
+    heading("Materials and details")
     checks += beam_materials(aci, beam.fc, beam.fy, beam.fyt, beam.lam)
     checks += detail_checks(aci, beam, cage)
     Ve = next(check.demand for check in checks if check.name == "Shear")

@@ -1,5 +1,6 @@
 """Checks a conventionally reinforced coupling beam by ACI 318 18.6. The bars and hoops run the whole span."""
 
+import math
 from typing import NamedTuple
 
 from corewall.core.aci import Aci, AciClause
@@ -24,7 +25,7 @@ from corewall.core.maths import Num, at_least, at_most, maximum, minimum, sqrt, 
 from corewall.core.provision import UNCHECKED, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
 from corewall.core.walls.layout import held_bar_spacing
-from corewall.core.working import note, step
+from corewall.core.working import heading, note, step
 
 WIDTH = AciClause("18.6.2.1", "Least width of a frame beam")
 LONGITUDINAL = AciClause("18.6.3", "Longitudinal steel, moment ratios and splices")
@@ -117,10 +118,10 @@ def greatest_leg_spacing(aci: Aci) -> float:
 
 def hinge_shear(aci: Aci, beam: Beam, faces: Faces, d: float) -> tuple[float, float, float]:
     """The probable shear, the design shear and Vc."""
-    note("For Mpr the bars are at 1.25 fy.", strength.CAPACITY_SHEAR.of(aci))
+    note("For Mpr the bars are at 1.25 fy, which stands for fy in the next steps.", strength.CAPACITY_SHEAR.of(aci))
     Mpr1, Mpr2 = (end.M for end in end_moments(aci, beam, faces, PROBABLE * beam.fy))
     Ve = float(strength.capacity_shear(aci, Mpr1, Mpr2, beam.ln, beam.wu))
-    Vpr = Ve - beam.wu * beam.ln / 2
+    Vpr = step("Vpr", FORCE, strength.CAPACITY_SHEAR.of(aci), Ve - beam.wu * beam.ln / 2)
     Ve_least = Ve
     if beam.wu_least is not None and beam.wu_least < beam.wu:
         note("Other combinations may carry less gravity load than wu.", VC_IN_EVERY_COMBINATION)
@@ -132,15 +133,18 @@ def hinge_shear(aci: Aci, beam: Beam, faces: Faces, d: float) -> tuple[float, fl
 def check_conventional(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], list[Check], float, float, None]:
     """The checks, what is left to the drawings, phi Vn and the probable shear."""
     faces = faces_of(aci, beam, cage)
+    heading("Flexure")
     d = step("d", LENGTH, STRAIN_COMPATIBILITY.of(aci), beam.h - max(faces.top_inset, faces.bottom_inset))
     checks = _flexure(aci, beam, faces)
+    heading("Shear")
     Vpr, Ve, Vc = hinge_shear(aci, beam, faces, d)
-    Av, phi = cage.legs_vertical * cage.hoop.Ab, strength.PHI_SHEAR
+    Av, phi = step("Av", AREA, strength.HOOP_SHEAR.of(aci), cage.legs_vertical * cage.hoop.Ab), strength.PHI_SHEAR
     Vn = strength.hoop_strength(aci, Vc, Av, beam.fyt, cage.s, beam.bw, beam.h, d, beam.fc)
     by_hoops = at_least(Vn, Vc + Av * beam.fyt * d / cage.s)
     clause = (strength.HOOP_SHEAR if by_hoops else strength.HOOP_SHEAR_LIMIT).of(aci)
     shear = check_at_most("Shear", FORCE, clause, Ve, phi * Vn)
     checks.append(shear._replace(governing="the hoops" if by_hoops else "the cap on Vn"))
+    heading("Bars and hoops")
     checks += _longitudinal(aci, beam, cage, faces) + _hoops(aci, beam, cage, faces, d) + _layout(aci, beam, cage)
     drawings = [
         left_to_drawings("First hoop", HOOPS.of(aci), "within 2 in. (50 mm) of each wall face"),
@@ -153,9 +157,10 @@ def check_conventional(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], l
 
 def _flexure(aci: Aci, beam: Beam, faces: Faces) -> list[Check]:
     hogging, sagging = end_moments(aci, beam, faces, beam.fy)
-    phi_Mn = min(float(flexural_phi(aci, end.et, beam.fy) * end.M) for end in (hogging, sagging))
+    phi, Mn = min(((flexural_phi(aci, end.et, beam.fy), end.M) for end in (hogging, sagging)), key=math.prod)
+    phi_Mn = float(step("phi Mn", MOMENT, STRAIN_COMPATIBILITY.of(aci), phi * Mn))
     if beam.Mu is None:
-        note("Mu is taken as Vu ln/2.")
+        step("Mu", MOMENT, STRAIN_COMPATIBILITY.of(aci), abs(beam.Vu) * beam.ln / 2)
     Mu = design_moment(beam)
     checks = [check_at_most("Flexure", MOMENT, STRAIN_COMPATIBILITY.of(aci), Mu, phi_Mn)]
     if faces.top != faces.bottom:

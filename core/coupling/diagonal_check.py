@@ -19,7 +19,7 @@ from corewall.core.errors import InputError, require
 from corewall.core.maths import Num, at_least, below, cos
 from corewall.core.provision import TEXT, UNCHECKED, Provision, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
-from corewall.core.working import step
+from corewall.core.working import RECORDER, heading, note, recording, step
 
 GROUP_BARS = AciClause("18.10.7.4", "At least four bars, in at least two layers")
 EACH_GROUP = AciClause("18.10.7.4(c)", "Confinement of each diagonal group")
@@ -76,6 +76,7 @@ def _end_moment(beam: Beam, Avd: float, y: float, alpha: float) -> list[Check]:
     fy, h = beam.fy, beam.h
     if not beam.Mu:
         return []
+    heading("End moment")
     Mn = step("Mn", MOMENT, MOMENT_ON_DIAGONALS, Avd * fy * cos(alpha) * (h - 2 * y))
     if at_least(Mn, abs(beam.Mu)):
         return []
@@ -91,14 +92,25 @@ def angle_of(aci: Aci, beam: Beam, cage: Cage) -> tuple[DiagonalGeometry, float,
             "the diagonal groups are too deep to slope within this beam: use fewer layers or a deeper beam"
         )
     y = geometry.least_y if cage.y is None else cage.y
+    if RECORDER.get() is not None and cage.y is None:
+        _show_steepest(beam, geometry)
     step("y", LENGTH, FIT, y)
     return geometry, y, float(strength.diagonal_angle(beam.ln, beam.h, y))
 
 
+def _show_steepest(beam: Beam, geometry: DiagonalGeometry) -> None:
+    with recording(None):
+        alpha = strength.diagonal_angle(beam.ln, beam.h, geometry.least_y)
+    note("The groups are as steep as they fit, so y and alpha are found together.", FIT)
+    step("y", LENGTH, FIT, geometry.edge + geometry.group_depth / (2 * cos(alpha)))
+
+
 def check_diagonal(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], list[Check], float, float, float]:
     """The checks, what is left to the drawings, phi Vn, the probable shear and alpha."""
+    heading("Shear strength")
     geometry, y, alpha = angle_of(aci, beam, cage)
-    Avd, Vu = cage.bars.area, design_shear(beam)
+    Avd = step("Avd", AREA, strength.DIAGONAL_STRENGTH.of(aci), cage.bars.number * cage.bars.bar.Ab)
+    Vu = design_shear(beam)
     Vn = strength.diagonal_strength(aci, Avd, beam.fy, alpha, beam.bw, beam.h, beam.fc)
     phi = strength.PHI_DIAGONAL
     shear = check_at_most("Shear", FORCE, strength.DIAGONAL_STRENGTH.of(aci), Vu, phi * Vn)
@@ -126,6 +138,7 @@ def check_diagonal(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], list[
 
 def _fit(aci: Aci, beam: Beam, cage: Cage, geometry: DiagonalGeometry, y: float, alpha: float) -> list[Check]:
     db = cage.bars.bar.db
+    heading("Fit of the bars")
     h_needed = depth_needed(aci, y, geometry.group_depth, alpha, db)
     checks = [
         check_at_most("Fit across the width", LENGTH, FIT, geometry.width_needed, beam.bw - 2 * geometry.edge),
@@ -139,14 +152,17 @@ def _fit(aci: Aci, beam: Beam, cage: Cage, geometry: DiagonalGeometry, y: float,
 
 def _confinement(aci: Aci, beam: Beam, cage: Cage, geometry: DiagonalGeometry) -> list[Check]:
     clause, hoop = clause_of(aci, cage.confinement), cage.hoop
+    heading("Confinement")
     if cage.confinement == "groups":
         bc, hc = geometry.group_width, geometry.group_depth
         checks = _group_hoops(aci, beam, cage, bc, hc) + _perimeter_steel(aci, beam, cage)
         across = group_leg_spacing(bc, hoop.db, cage.per_layer(), cage.legs_vertical)
         down = group_leg_spacing(hc, hoop.db, cage.layers, cage.legs_horizontal)
     else:
-        bc, hc = beam.bw - 2 * cage.cover, beam.h - 2 * cage.cover
-        across, down = (bc - hoop.db) / (cage.legs_vertical - 1), (hc - hoop.db) / (cage.legs_horizontal - 1)
+        bc = step("bc", LENGTH, clause, beam.bw - 2 * cage.cover)
+        hc = step("hc", LENGTH, clause, beam.h - 2 * cage.cover)
+        across = step("across", LENGTH, clause, (bc - hoop.db) / (cage.legs_vertical - 1))
+        down = step("down", LENGTH, clause, (hc - hoop.db) / (cage.legs_horizontal - 1))
         db = (cage.perimeter_bar or hoop).db
         checks = [
             _engaged_bars(clause, cage),

@@ -64,10 +64,13 @@ def flexure(aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: N
     linear = As_comp * at_face - As * fy
     elastic = (sqrt(linear**2 + 4 * per_depth * As_comp * at_face * d_comp) - linear) / (2 * per_depth)
     c = clip(elastic, (As - As_comp) * fy / per_depth, (As + As_comp) * fy / per_depth)
+    note("c is the depth at which the concrete and the compression bars balance As fy.", clause)
     step("c", LENGTH, clause, c)
     et = step("et", RATIO, clause, 0.003 * (d - c) / c)
     fs_comp = step("fs'", STRESS, clause, clip(at_face * (c - d_comp) / c, -fy, fy))
-    a = beta1 * c
+    a = step("a", LENGTH, clause, beta1 * c)
+    step("Cc", FORCE, clause, 0.85 * fc * a * bw)
+    step("Fs", FORCE, clause, As_comp * fs_comp - As * fy)
     return Flexure(step("M", MOMENT, clause, 0.85 * fc * a * bw * (d - a / 2) + As_comp * fs_comp * (d - d_comp)), et)
 
 
@@ -81,10 +84,11 @@ def layered_moment(aci: Aci, bw: float, layers: list[tuple[float, float]], fc: f
     clause, at_face = STRAIN_COMPATIBILITY.of(aci), aci.Es * ECU
     beta1 = float(block_depth_factor(aci, fc))
     c = neutral_axis(0.85 * fc * beta1 * bw, layers, at_face, fy)
+    note("c is the depth at which the concrete balances the bars.", clause)
     step("c", LENGTH, clause, c)
-    dt, a, M_bars = max(layers)[0], beta1 * c, 0.0
+    dt, a, M_bars = max(layers)[0], step("a", LENGTH, clause, beta1 * c), 0.0
     for d, As in layers:
-        M_bars += step("M of a layer", MOMENT, clause, As * clip(at_face * (d - c) / c, -fy, fy) * d)
+        M_bars += step("M_layer", MOMENT, clause, As * clip(at_face * (d - c) / c, -fy, fy) * d)
     et = step("et", RATIO, clause, 0.003 * (dt - c) / c)
     return _if_it_yields(aci, Flexure(step("M", MOMENT, clause, M_bars - 0.85 * fc * a * bw * a / 2), et), fy)
 

@@ -96,6 +96,10 @@ class Axes(NamedTuple):
         steel, displaced = self._bars(c, a, 3 if moments else 1)
         return self.model.block_stress * (self._block(a, moments) - displaced), steel
 
+    def block(self, c: Array) -> Array:
+        """The gross area within the stress block, and its first moments."""
+        return self._block(np.minimum(self.model.beta1 * c, self.depth), True)
+
     def force(self, c: Array) -> Array:
         concrete, steel = self.parts(c, moments=False)
         return (concrete + steel)[..., 0]

@@ -73,6 +73,10 @@ class Bending:
         concrete, steel = ((part[0] @ self._to_own_axes).T for part in self._axis.parts(c[None, :]))
         return State(c, concrete[0], steel[0], concrete[1], steel[1], concrete[2] + steel[2], ECU * (self.dt / c - 1))
 
+    def block(self, c: float) -> Array:
+        """The gross area within the stress block, and its first moments in the senses of M and M_cross."""
+        return np.asarray(self._axis.block(np.array([[c]]))[0, 0] @ self._to_own_axes)
+
     def depth_at_strain(self, et: float) -> float:
         return self.dt * ECU / (ECU + et)
 

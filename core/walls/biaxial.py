@@ -6,7 +6,7 @@ import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.errors import require
-from corewall.core.maths import Array, Num, above, below, cos, sin, sqrt
+from corewall.core.maths import Array, Num, above, below, cos, everywhere, sin, sqrt
 from corewall.core.provision import assumption
 from corewall.core.units import ANGLE, MOMENT, RATIO
 from corewall.core.walls.actions import Flags
@@ -120,10 +120,12 @@ def show_biaxial_working(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: 
             "The neutral axis is turned by trial, until the section's moment lies in the direction asked for.", BIAXIAL
         )
         step("angle", ANGLE, BIAXIAL, angle)
-        _, _, across = design_state(aci, section, Pu, fc, fy, angle)
-        note("M_cross is the moment at right angles to M, and phi Mn is phi times their resultant.", BIAXIAL)
-        step("M_cross", MOMENT, BIAXIAL, across)
-        step("phi Mn", MOMENT, BIAXIAL, phi_Mn)
+        phi, Mn, M_cross = design_state(aci, section, Pu, fc, fy, angle)
+        if everywhere(abs(phi * np.hypot(Mn, M_cross) - phi_Mn) <= 1e-4 * phi_Mn):
+            step("phi Mn", MOMENT, BIAXIAL, phi * sqrt(Mn**2 + M_cross**2))
+        else:
+            note("The strength jumps at this angle, so it is taken from the contour of strengths.", BIAXIAL)
+            step("phi Mn", MOMENT, BIAXIAL, phi_Mn)
 
 
 def _strength_toward(aci: Aci, section: CrossSection, Pu: Num, Mux: Num, Muy: Num, fc: Num, fy: Num) -> tuple[Num, Num]:

@@ -150,7 +150,7 @@ def hoop_shape_checks(aci: Aci, hoops: Hoops, leg: float | None, overlap: float 
 
 def hoop_shape_requirement(aci: Aci) -> Check:
     limit = "2 b" if aci.edition == 2019 else "2 bc"
-    rule = f"no hoop may be longer than {limit}, and hoops overlap by min(6 in. or 150 mm, 2b/3)"
+    rule = f"no hoop may be longer than {limit}, and hoops overlap by the lesser of 6 in. (150 mm) and 2b/3"
     return left_to_drawings("Hoop length and overlap", HOOP_SHAPE.of(aci), rule)
 
 

@@ -1,6 +1,6 @@
 """What a critical section decides in one direction: the shear amplification and the height of the hinge zone."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +9,10 @@ from corewall.core.aci import Aci
 from corewall.core.errors import InputError
 from corewall.core.maths import Array, Flags, Num, at_least
 from corewall.core.provision import assumption
-from corewall.core.units import FORCE, MOMENT
+from corewall.core.units import FORCE, LENGTH, MOMENT, RATIO
 from corewall.core.walls import amplification, boundary, shear, strength
 from corewall.core.walls.wall import CriticalSection
-from corewall.core.working import note, step
+from corewall.core.working import RECORDER, note, step
 
 WORST_COMBINATION = assumption(
     "Mpr/Mu, Mn/Mu and Mu/Vu are the largest over the seismic combinations that act in a direction: those whose "
@@ -43,6 +43,7 @@ class HingeDemands(NamedTuple):
     Mu: Array
     Mpr: Array
     Mn: Num
+    show_Mpr: Callable[[int], object] | None = None  # records how one of them was found
 
 
 class Hinge(NamedTuple):
@@ -66,6 +67,8 @@ def hinge_of(aci: Aci, basis: HingeBasis, demands: HingeDemands) -> Hinge:
     worst = int(np.argmax(demands.Mpr / Mu))
     note(f"Mpr/Mu is largest for {demands.names[worst]}.", WORST_COMBINATION)
     step("Pu", FORCE, WORST_COMBINATION, float(demands.Pu[worst]))
+    if demands.show_Mpr is not None and RECORDER.get() is not None:
+        demands.show_Mpr(worst)
     Mpr = step("Mpr", MOMENT, strength.PROBABLE_STRENGTH.of(aci), float(demands.Mpr[worst]))
     ratio = amplification.moment_ratio(aci, Mpr, float(Mu[worst]))
     Omega_v, omega_v = amplification.amplification_factors(aci, ratio, basis.storeys, hwcs, lw, basis.hn, basis.options)
@@ -73,6 +76,8 @@ def hinge_of(aci: Aci, basis: HingeBasis, demands: HingeDemands) -> Hinge:
         Omega_v = _stated_overstrength(aci, basis, basis.Omega_v)
     # No zone can be taller than the wall, however small a combination's shear.
     Mu_over_Vu = float(np.minimum(Mu / np.maximum(Vu, 1e-9), 4 * hwcs).max())
+    if RECORDER.get() is not None and Vu.any():
+        _show_ratios(demands, Mu, Mu_over_Vu)
     critical = CriticalSection(
         lw=lw,
         Omega_v=float(Omega_v),
@@ -84,6 +89,25 @@ def hinge_of(aci: Aci, basis: HingeBasis, demands: HingeDemands) -> Hinge:
         end_steel_height=float(shear.end_steel_height(aci, lw, Mu_over_Vu)),
     )
     return Hinge(critical, Mpr, demands.names[worst])
+
+
+def _show_ratios(demands: HingeDemands, moments: Array, Mu_over_Vu: float) -> None:
+    strengths = np.broadcast_to(demands.Mn, moments.shape)
+    at = int(np.argmax(demands.Vu * strengths / moments))
+    Vu, Mn, Mu, Vu_max = float(demands.Vu[at]), float(strengths[at]), float(moments[at]), float(demands.Vu.max())
+    note(
+        f"The shear at Mn is largest for {demands.names[at]}. Mn is the largest under any seismic axial force, and "
+        "its ratio to Mu is scaled to go with the largest shear.",
+        WORST_COMBINATION,
+    )
+    step("Mn/Mu", RATIO, WORST_COMBINATION, Mn / Mu * (Vu / Vu_max))
+    at = int(np.argmax(moments / np.maximum(demands.Vu, 1e-9)))
+    Mu, Vu = float(moments[at]), float(demands.Vu[at])
+    note(f"Mu/Vu is largest for {demands.names[at]}.", WORST_COMBINATION)
+    if Vu and Mu / Vu == Mu_over_Vu:
+        step("Mu/Vu", LENGTH, WORST_COMBINATION, Mu / Vu)
+    else:
+        note("It is held to 4 hwcs, since no zone is taller than the wall.", WORST_COMBINATION)
 
 
 def _stated_overstrength(aci: Aci, basis: HingeBasis, Omega_v: float) -> Num:

@@ -13,13 +13,13 @@ from corewall.core.flexure import (
     PHI_TENSION,
     PROBABLE,
     STRAIN_COMPATIBILITY,
-    block_depth_factor,
     phi_with_axial_force,
 )
 from corewall.core.maths import Array, Num, at_least, at_most, minimum
 from corewall.core.provision import SECONDARY, assumption
-from corewall.core.units import FORCE, LENGTH, MOMENT, RATIO, STRESS
+from corewall.core.units import FORCE, MOMENT, RATIO, STRESS
 from corewall.core.walls.bending import Bending, State, bending_of
+from corewall.core.walls.equilibrium import show_forces
 from corewall.core.walls.section import CrossSection
 from corewall.core.working import RECORDER, note, step
 
@@ -29,7 +29,6 @@ SQUASH_LOAD = AciClause("22.4.2.2", "Axial strength in compression, Po")
 AXIAL_TENSION = AciClause("22.4.3.1", "Axial strength in tension")
 PROBABLE_STRENGTH = AciClause("2.2", "Mpr: bar stress of 1.25 fy, and phi = 1", evidence_2025=SECONDARY)
 SAFE_ROOT = assumption("Where several neutral-axis depths give phi Pn = Pu, the one with the least phi Mn is taken")
-AXIS_HELD = assumption("The neutral axis is held square to the direction of bending, and bars displace concrete")
 
 
 class Strength(NamedTuple):
@@ -100,24 +99,30 @@ def _solve(
         bending = bending_of(aci, section, float(fc), float(fy), float(angle))
         state, Pb = method(bending, forces), np.array([bending.Pb])
     if RECORDER.get() is not None:
-        _show_equilibrium(aci, section, fc, state)
+        _show_equilibrium(aci, section, fc, fy, angle, state if np.ndim(P) or len(forces) > 1 else _only(state))
     found = state.M, state.M_cross, state.c, state.et, state.P, Pb
     if np.ndarray in (type(P), type(fc), type(fy), type(angle)):
         return _Solution(*found)
     return _Solution(*(float(values[0]) for values in found))
 
 
-def _show_equilibrium(aci: Aci, section: CrossSection, fc: Num, state: State) -> None:
+def _only(state: State) -> State:
+    """Plain numbers, which the working does not take for one of several load cases."""
+    return State(*(values[0] for values in state))
+
+
+def _show_equilibrium(aci: Aci, section: CrossSection, fc: Num, fy: Num, angle: Num, state: State) -> None:
     clause = STRAIN_COMPATIBILITY.of(aci)
-    note("c is found by trial, so that the concrete (Cc) and the bars (Fs) balance the axial force.", AXIS_HELD)
-    if not section.is_connected:
-        note("The section is in separate pieces, which are taken to bend as one.", AXIS_HELD)
-    beta1 = block_depth_factor(aci, fc)
-    c = step("c", LENGTH, clause, state.c)
-    step("a", LENGTH, clause, beta1 * c)
-    step("et", RATIO, clause, state.et)
+    show_forces(aci, section, fc, fy, angle, state)
     step("Pn", FORCE, clause, state.Cc + state.Fs)
-    step("M", MOMENT, clause, state.Mc + state.Ms)
+    step("Mn", MOMENT, clause, state.Mc + state.Ms)
+
+
+def show_depth(aci: Aci, section: CrossSection, P: float, fc: float, fy: float, angle: float) -> State:
+    """For a recorder: the forces that balance P, which must be within the nominal strengths."""
+    state = bending_of(aci, section, fc, fy, angle).at_nominal_force(np.array([P]))
+    show_forces(aci, section, fc, fy, angle, _only(state))
+    return state
 
 
 def nominal_strength(aci: Aci, section: CrossSection, P: Num, fc: Num, fy: Num, angle: Num) -> Strength:
@@ -142,6 +147,9 @@ def design_state(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, ang
     """phi, Mn, and the moment across the direction of bending that holds the axis. Pu must be within the limits."""
     note("If more than one depth gives phi Pn = Pu, the least phi Mn is taken.", SAFE_ROOT)
     found = _solve(aci, section, Pu, fc, fy, angle, Bending.at_factored_force)
+    if RECORDER.get() is not None:
+        c, dt, clause = found.c, found.c * (1 + found.et / ECU), STRAIN_COMPATIBILITY.of(aci)
+        step("et", RATIO, clause, 0.003 * (dt - c) / c)
     return phi_with_axial_force(aci, found.et, fy, found.Pn, found.Pb, fc, section.Ag), found.M, found.M_cross
 
 

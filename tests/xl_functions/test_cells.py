@@ -152,11 +152,11 @@ def test_the_catalogue_gives_signatures():
 def test_the_working_shows_formula_values_limit_clause_and_evidence():
     rows = {row[0]: row[1:] for row in RC_EXPLAIN("coupling_ie", 3000, 600, None, "ACI")}
     assert rows["Ie/Ig"] == [
-        "min(0.07 * span_ratio, 0.3)",
-        "min(0.07 * 5, 0.3)",
+        "",
+        "",
         0.3,
         "",
-        "0.3 governs",
+        "the lesser of this and 0.07 * (ln/h) = 0.07 * 5 = 0.35",
         "ACI 318-19 Table A.8.4: Effective stiffness",
         "checked against the text",
     ]

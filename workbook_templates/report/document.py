@@ -5,35 +5,24 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
-
-import jinja2
 
 from corewall.core import VERSION
 from corewall.core.checks import Status
 from corewall.core.errors import InputError
-from corewall.core.provision import UNCHECKED
 from corewall.core.units import UnitSystem
 from corewall.workbook_templates.report.members import MemberView, fill_in
+from corewall.workbook_templates.report.working import environment, key_to
+from corewall.workbook_templates.report.working_page import SCHEDULES, run_schedule
 from corewall.workbook_templates.sheets.draft import PROJECT_FIELDS
+from corewall.xl_functions.arguments.headings import in_headings
 from corewall.xl_functions.cells import CellError, Result, Rows, is_blank, quote, shown
-from corewall.xl_functions.dispatch import arrange
 from corewall.xl_functions.etabs.tables.labels import counted
 from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
 from corewall.xl_functions.registry import functions
-from corewall.xl_functions.schedules.beams import beam_schedule
-from corewall.xl_functions.schedules.member_table import MemberTable
-from corewall.xl_functions.schedules.walls import wall_schedule
-from corewall.xl_functions.single_call import read_arguments, read_units
 from corewall.xl_functions.support.files import check_writable, replacing
 from corewall.xl_functions.support.progress import announce
-from corewall.xl_functions.working.explain import explain
+from corewall.xl_functions.working.explain import CallWorking, workings_of
 
-# function: the title of its part, the field that names a member, and what runs it
-_SCHEDULES: dict[str, tuple[str, str, Any]] = {
-    "COUPLING_SCHEDULE": ("Coupling beams", "beam", beam_schedule),
-    "WALL_SCHEDULE": ("Walls", "pier", wall_schedule),
-}
 _IN_THE_SUMMARY = ("Status", "Ratio", "Governing check", "Combination", "Remark")
 _MOST_OTHER_CALLS = 200
 
@@ -57,8 +46,8 @@ class Report:
     project: dict[str, str] = field(default_factory=dict)
     parts: list[Part] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    # Calls outside a schedule, each with its result and its working as RC_EXPLAIN gives it.
-    others: list[tuple[str, Result, Sequence[Sequence[object]]]] = field(default_factory=list)
+    # Calls outside a schedule, each with its result and its working.
+    others: list[tuple[str, Result, tuple[list[CallWorking], str]]] = field(default_factory=list)
 
     @property
     def summary(self) -> str:
@@ -84,20 +73,18 @@ def write_report(workbooks: Sequence[Path], target: Path, only: Sequence[str] = 
     if unknown := [name for name in only if name.casefold() not in labels]:
         raise InputError(f"no member or storey is named {', '.join(map(quote, unknown))}")
     announce("Writing the report")
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader(__package__, "resources"),
-        autoescape=True,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        undefined=jinja2.StrictUndefined,
-    )
-    environment.filters["shown"] = shown
-    page = environment.get_template("report.html").stream(
-        report=report,
-        sources=[path.name for path in workbooks],
-        version=VERSION,
-        today=datetime.date.today(),
-        UNCHECKED=UNCHECKED,
+    workings = [(member.working, part.units) for part in report.parts for member in part.members]
+    workings += [(one.rows, one.units) for _, _, (calls, _) in report.others for one in calls]
+    page = (
+        environment()
+        .get_template("report.html")
+        .stream(
+            report=report,
+            sources=[path.name for path in workbooks],
+            version=VERSION,
+            today=datetime.date.today(),
+            key=key_to(workings),
+        )
     )
     with replacing(target) as draft:
         page.dump(str(draft), encoding="utf-8", errors="replace")
@@ -118,12 +105,12 @@ def _add_workbook(report: Report, path: Path, wanted: set[str]) -> None:
         why = f": {calculation.not_calculated[0].reason}" if calculation.not_calculated else ""
         raise InputError(f"{path} has no Corewall formula that could be calculated, so there is nothing to report{why}")
     for name, arguments, result in calls:
-        if name in _SCHEDULES and isinstance(result, list):
+        if name in SCHEDULES and isinstance(result, list):
             report.parts.append(_part(name, arguments, result, path, wanted, len(report.parts)))
-        elif name in _SCHEDULES and isinstance(result, CellError):
+        elif name in SCHEDULES and isinstance(result, CellError):
             raise InputError(f"{path}: {result.reason or f'an input of {name} holds the error {result.code}'}")
         elif len(report.others) < _MOST_OTHER_CALLS:
-            report.others.append((name, result, explain(functions()[name], arguments)[1:]))
+            report.others.append((name, result, workings_of(functions()[name], arguments)))
         elif (
             warning := f"Only the first {_MOST_OTHER_CALLS} calls outside a schedule are shown."
         ) not in report.warnings:
@@ -140,19 +127,17 @@ def _project_details(calculation: Calculation) -> dict[str, str]:
 
 
 def _part(name: str, arguments: list[object], rows: Rows, path: Path, wanted: set[str], number: int) -> Part:
-    title, name_field, run = _SCHEDULES[name]
-    function = functions()[name]
-    cells = arrange(function, arguments)[0]
-    values = read_arguments(function, cells, read_units(function, cells))
-    del values["stamp"]
-    table: MemberTable = run(**values)
-    part = Part(title, path.name, f"ACI 318-{values['code'] % 100}", table.units, table.notes)
+    title, name_field, _ = SCHEDULES[name]
+    table, standard = run_schedule(name, arguments)
+    part = Part(title, path.name, standard, table.units, [in_headings(note, table.fields) for note in table.notes])
     headings = [str(heading) for heading in rows[table.heading_row]]
     for count, entry in enumerate(table.entries, 1):
         announce(f"{title}: working {count} of {len(table.entries)}")
         labels = [label for label in (entry.label(name_field), entry.label("storey")) if label]
         is_wanted = not wanted or any(label.casefold() in wanted for label in labels)
-        view = MemberView(f"m{number}-{count}", " at ".join(labels) or f"Member {count}", entry, is_wanted)
+        view = MemberView(
+            f"m{number}-{count}", " at ".join(labels) or f"Member {count}", entry, is_wanted, table.remark(entry)
+        )
         if is_wanted:
             results = zip(headings, rows[entry.position], strict=True)
             fill_in(

@@ -1,33 +1,22 @@
 """What the report says of one member of a schedule."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from markupsafe import Markup
 
-from corewall.core.checks import Check
-from corewall.core.provision import UNCHECKED, Provision
 from corewall.core.units import FORCE, MOMENT, UnitSystem, figure
-from corewall.core.working import recording
 from corewall.workbook_templates.drawings.beams import beam_drawings
 from corewall.workbook_templates.drawings.walls import wall_drawings
+from corewall.workbook_templates.report.working import member_working
 from corewall.workbook_templates.sheets.draft import label_of
 from corewall.xl_functions.cells import is_blank
 from corewall.xl_functions.results import heading
 from corewall.xl_functions.schedules.beams import BeamModel
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 from corewall.xl_functions.schedules.walls import WallModel
-from corewall.xl_functions.working.transcript import Line, Transcript
+from corewall.xl_functions.working.rows import Row
 
 _MOST_LOADS_LISTED = 16
-
-
-class CheckView(NamedTuple):
-    """A check, after the steps that lead to it."""
-
-    steps: list[Line]
-    line: Line | None
-    check: Check | None
 
 
 @dataclass
@@ -36,20 +25,14 @@ class MemberView:
     title: str
     entry: Entry
     shown: bool
+    remark: str = ""
     inputs: list[tuple[str, str]] = field(default_factory=list)
     outputs: list[tuple[str, str]] = field(default_factory=list)
     load_headings: list[str] = field(default_factory=list)
     loads: list[list[str]] = field(default_factory=list)
     loads_note: str = ""
-    checks: list[CheckView] = field(default_factory=list)
+    working: list[Row] = field(default_factory=list)
     drawings: list[tuple[str, Markup]] = field(default_factory=list)
-
-    @property
-    def unchecked_provisions(self) -> list[Provision]:
-        used = [step.provision for view in self.checks for step in view.steps] + [
-            check.provision for check in self.entry.checks
-        ]
-        return [p for p in dict.fromkeys(used) if p is not None and p.evidence is UNCHECKED]
 
 
 def fill_in(view: MemberView, table: MemberTable, outputs: list[tuple[str, str]]) -> None:
@@ -58,38 +41,12 @@ def fill_in(view: MemberView, table: MemberTable, outputs: list[tuple[str, str]]
         (label_of(f, units), entry.label(f.name)) for f in table.fields if not is_blank(entry.cells.get(f.name))
     ]
     view.outputs = outputs
-    view.checks = _working(entry)
+    view.working = member_working(entry, table)
     if isinstance(entry.model, BeamModel):
         view.drawings = beam_drawings(entry.model, units)
     elif isinstance(entry.model, WallModel):
         view.drawings = wall_drawings(entry.model, units)
         _list_loads(view, entry.model, units)
-
-
-def _working(entry: Entry) -> list[CheckView]:
-    """The member's own checks give the results, and a second run gives the steps behind each."""
-    if entry.rework is None or not entry.checks:
-        return []
-    transcript = Transcript()
-    with recording(transcript):
-        entry.rework()
-    views, steps, remaining = [], list[Line](), list(entry.checks)
-    for line in transcript.lines():
-        if line.check is None:
-            steps.append(line)
-            continue
-        check = next(
-            (c for c in remaining if c.name.startswith(line.check.name) and c.ratio == line.check.ratio), line.check
-        )
-        if check in remaining:
-            remaining.remove(check)
-        views.append(CheckView(steps, line, check))
-        steps = []
-    return [
-        *views,
-        *([CheckView(steps, None, None)] if steps else []),
-        *(CheckView([], None, check) for check in remaining),
-    ]
 
 
 def _list_loads(view: MemberView, model: WallModel, units: UnitSystem) -> None:

@@ -13,6 +13,7 @@ from corewall.core.units import UnitSystem
 from corewall.workbook_templates.sheets import style
 from corewall.workbook_templates.sheets.bulk_rows import added_rows
 from corewall.xl_functions.arguments import Argument, BarSize, Choice, Flag, Number
+from corewall.xl_functions.arguments.headings import heading_of
 from corewall.xl_functions.cells import Rows
 from corewall.xl_functions.hosts.headless.recalculation import AddedRows
 from corewall.xl_functions.results import heading
@@ -30,18 +31,11 @@ _NOT_LOADED = (
     "The Corewall add-in is not loaded, so nothing here can be calculated. Install it, or ask for a copy made with "
     "corewall calc --values."
 )
-_HEADING_WORDS = {"fc": "f'c", "Mpr_Mu": "Mpr/Mu", "Ie_Ig": "Ie/Ig", "end_bars": "End bars", "leg": "Leg"} | {
-    f"{name}_{end}": f"{words} {end}"
-    for name, words in (("end_bars", "End bars"), ("lbe", "lbe"), ("s", "s"))
-    for end in (0, 1)
-}
 
 
 def label_of(argument: Argument, units: UnitSystem) -> str:
     """A heading that the functions read back as this argument's name."""
-    name = _HEADING_WORDS.get(argument.name, argument.name)
-    is_word = len(name.replace(" ", "_").split("_")[0]) > 3 and name[0].islower() and name not in ("hwcs", "gamma_w")
-    name = name.replace("_", " ").capitalize() if is_word else name
+    name = heading_of(argument.name)
     return heading(name, argument.kind, units) if isinstance(argument, Number) else name
 
 

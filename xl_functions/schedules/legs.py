@@ -9,6 +9,7 @@ from corewall.core.walls.layout import Shape
 from corewall.core.walls.legs.plan import Leg
 from corewall.core.walls.legs.section import LegSection, leg_section
 from corewall.core.walls.legs.steel import EndSteel, ReinforcedLeg, WebSteel, legs_of, zones_of
+from corewall.xl_functions.arguments.headings import in_headings
 from corewall.xl_functions.cells import as_rows, is_blank, is_range
 from corewall.xl_functions.etabs.tables.labels import MemberKey, listed, member_key
 from corewall.xl_functions.schedules.columns import LEG_FIELDS, NEEDS_INPUT, ZONE_HEADINGS
@@ -60,7 +61,7 @@ class LegSource:
         for row in rows:
             if row.status:
                 refusal = NeedsInput if row.status == NEEDS_INPUT else InputError
-                raise refusal(f"row {row.position + 1} of the legs: {row.remarks[0]}")
+                raise refusal(f"row {row.position + 1} of the legs: {in_headings(row.remarks[0], LEG_FIELDS)}")
         return rows
 
 

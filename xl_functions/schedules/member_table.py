@@ -12,6 +12,7 @@ from corewall.core.checks import Check, Status, governing_check, overall_status
 from corewall.core.errors import InputError, MissingInput
 from corewall.core.units import UnitSystem
 from corewall.xl_functions.arguments import Argument, Number
+from corewall.xl_functions.arguments.headings import in_headings
 from corewall.xl_functions.arguments.ranges import Fields, check_heading_unit, find_columns, read_fields, split_heading
 from corewall.xl_functions.arguments.typed_text import find_unit, name_key
 from corewall.xl_functions.cells import CellError, ErrorInInput, as_rows, is_blank, quote, refusal
@@ -147,17 +148,21 @@ class MemberTable:
         except ErrorInInput as error:
             entry.status, entry.remarks = REFUSED, [str(error)]
 
+    def remark(self, entry: Entry) -> str:
+        """As a reader sees it, with each input called what its column is headed."""
+        why = entry.label("import_note") if entry.status == NEEDS_INPUT else ""
+        return in_headings("; ".join([*entry.remarks, why] if why else entry.remarks), self.fields)
+
     def results(self, columns: Sequence[Column]) -> list[Sequence[object]]:
         """A row beside each row of the table, then one row of notes on the table as a whole."""
         rows: list[Sequence[object]] = [("",)] * self.height
         rows[self.heading_row] = [heading(column.name, column.kind, self.units) for column in columns]
         for entry in self.entries:
-            why = entry.label("import_note") if entry.status == NEEDS_INPUT else ""
-            remark = "; ".join([*entry.remarks, why] if why else entry.remarks)
+            remark = self.remark(entry)
             outputs: Mapping[str, object] = entry.outputs | {"Status": entry.status, "Remark": remark}
             error = refusal(remark) if entry.status == REFUSED else None
             rows[entry.position] = [_cell(outputs.get(column.name), column, error) for column in columns]
-        return [*rows, ("Notes", " ".join(self.notes))]
+        return [*rows, ("Notes", in_headings(" ".join(self.notes), self.fields))]
 
 
 def _cell(value: Any, column: Column, error: CellError | None) -> object:

@@ -1,62 +1,100 @@
-"""Lays out the working of a call as a table."""
+"""The working of one call, and its layout as the table of RC_EXPLAIN."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from corewall.core.aci import SI_COEFFICIENTS
 from corewall.core.errors import InputError
-from corewall.core.units import FORCE, LENGTH, STRESS, UnitSystem
+from corewall.core.units import SI_BY_DEFAULT, UnitSystem
 from corewall.core.working import recording
 from corewall.xl_functions.arguments import Choice, Number
+from corewall.xl_functions.arguments.headings import heading_of
 from corewall.xl_functions.broadcast import Broadcast
-from corewall.xl_functions.cells import CellError, as_rows, is_range, quote
+from corewall.xl_functions.cells import CellError, Result, as_rows, is_range, quote
 from corewall.xl_functions.dispatch import arrange
 from corewall.xl_functions.registry import WorksheetFunction
 from corewall.xl_functions.single_call import call_single, read_units
-from corewall.xl_functions.working.transcript import Line, Transcript
+from corewall.xl_functions.working.expression import Figure
+from corewall.xl_functions.working.figures import figures_for
+from corewall.xl_functions.working.formula_text import label_text, node_text, prose_text, sentence_text
+from corewall.xl_functions.working.rows import Row, rows_of
+from corewall.xl_functions.working.symbols import terms_for
+from corewall.xl_functions.working.transcript import Transcript
 
 HEADINGS = ("Step", "Formula", "Values put in", "Result", "Unit", "Governing", "Clause", "Evidence")
 MOST_CELLS_EXPLAINED = 25
 
 _Rows = list[Sequence[object]]
+_SOURCE_NAME = re.compile(r"\b[A-Za-z]+(?:_[A-Za-z\d]+)+")
 
 
-def explain(function: WorksheetFunction, given: Sequence[object]) -> _Rows:
-    rows: _Rows = [HEADINGS]
+class Input(NamedTuple):
+    name: str
+    meaning: str
+    typed: str
+    value: object
+    unit: str
+
+
+@dataclass
+class CallWorking:
+    """For one set of values. `place` says which, if the call was given ranges."""
+
+    place: str = ""
+    refusal: str = ""
+    units: UnitSystem = SI_BY_DEFAULT
+    any_unit: bool = False
+    inputs: list[Input] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    result: Result | None = None
+    result_unit: str = ""
+
+
+def workings_of(function: WorksheetFunction, given: Sequence[object]) -> tuple[list[CallWorking], str]:
+    """With a note, if some cells were left out."""
     try:
         cells, range_positions = arrange(function, given)
         if not range_positions:
-            return rows + _explain_single(function, cells)
+            return [_work_out(function, cells)], ""
         broadcast = Broadcast(function, cells, range_positions)
     except InputError as error:
-        return [*rows, ("Refused", f"{function.name}: {error}")]
+        return [CallWorking(refusal=f"{function.name}: {error}")], ""
+    workings = []
     for index in broadcast.filled[:MOST_CELLS_EXPLAINED]:
         row, column = divmod(int(index), broadcast.shape[1])
-        rows += [(f"Row {row + 1}, column {column + 1}",), *_explain_single(function, broadcast.cells_at(index))]
-    if len(broadcast.filled) > MOST_CELLS_EXPLAINED:
-        rows.append(("Note", f"Only the first {MOST_CELLS_EXPLAINED} of {len(broadcast.filled)} cells are shown."))
-    return rows
+        workings.append(_work_out(function, broadcast.cells_at(index)))
+        workings[-1].place = f"Row {row + 1}, column {column + 1}"
+    note = f"Only the first {MOST_CELLS_EXPLAINED} of {len(broadcast.filled)} cells are shown."
+    return workings, note if len(broadcast.filled) > MOST_CELLS_EXPLAINED else ""
 
 
-def _explain_single(function: WorksheetFunction, cells: Sequence[object]) -> _Rows:
+def _work_out(function: WorksheetFunction, cells: Sequence[object]) -> CallWorking:
     transcript = Transcript()
     with recording(transcript):
         result = call_single(function, cells)
     if isinstance(result, CellError):
-        return [("Refused", result.reason or f"An input holds the error {result.code}, which passes through.")]
+        return CallWorking(refusal=result.reason or f"An input holds the error {result.code}, which passes through.")
     units = read_units(function, cells)
-    lines = transcript.lines()
-    rows: _Rows = [(function.name, function.summary), *_inputs(function, cells, units)]
     any_unit = bool(function.any_unit_positions) and not units.stated
-    if function.units_position is not None and not any_unit:
-        rows.append(_units_row(units, lines))
-    rows += [_line_row(line, units, any_unit) for line in lines]
-    if function.returns is not None:
-        rows.append(("Result", "", "", result, "" if any_unit else units.labels[function.returns]))
-    return rows
+    return CallWorking(
+        units=units,
+        any_unit=any_unit,
+        inputs=_inputs(function, cells, units),
+        rows=rows_of(transcript.lines(), figures_for(units, labelled=not any_unit)),
+        result=result,
+        result_unit="" if any_unit or function.returns is None else units.labels[function.returns],
+    )
 
 
-def _inputs(function: WorksheetFunction, cells: Sequence[object], units: UnitSystem) -> _Rows:
-    rows: _Rows = []
+def without_source_names(text: str) -> str:
+    """For our own help and messages, which name arguments as the reference does."""
+    return _SOURCE_NAME.sub(lambda found: found[0] if terms_for(found[0]) else heading_of(found[0]), text)
+
+
+def _inputs(function: WorksheetFunction, cells: Sequence[object], units: UnitSystem) -> list[Input]:
+    inputs = []
     for argument, cell in zip(function.arguments, cells, strict=True):
         omitted = argument.is_omitted(cell)
         if argument.name == "units" or (omitted and argument.default is None):
@@ -72,22 +110,64 @@ def _inputs(function: WorksheetFunction, cells: Sequence[object], units: UnitSys
             unit = "" if argument.any_unit and not units.stated else units.labels[argument.kind]
         elif isinstance(argument, Choice):
             value = argument.option_name(cell)
-        rows.append((argument.name, argument.help, f"{shown} (default)" if omitted else shown, value, unit))
+        typed = f"{shown} (default)" if omitted else shown
+        inputs.append(Input(heading_of(argument.name), without_source_names(argument.help), typed, value, unit))
+    return inputs
+
+
+def explain(function: WorksheetFunction, given: Sequence[object]) -> _Rows:
+    rows: _Rows = [HEADINGS]
+    workings, note = workings_of(function, given)
+    for working in workings:
+        rows += [(working.place,)] if working.place else []
+        rows += [("Refused", working.refusal)] if working.refusal else _table(function, working)
+    return [*rows, ("Note", note)] if note else rows
+
+
+def _table(function: WorksheetFunction, working: CallWorking) -> _Rows:
+    rows: _Rows = [(function.name, _plain(function.summary))]
+    rows += [(_plain(name), _plain(meaning), *rest) for name, meaning, *rest in working.inputs]
+    if function.units_position is not None and not working.any_unit:
+        rows.append(_units_row(working))
+    for row in working.rows:
+        rows += _cells(row)
+    listed = {row[0] for row in rows[1 : 1 + len(working.inputs)]}
+    for term in dict.fromkeys(term for row in working.rows for term in row.terms):
+        if term.meaning and label_text(term.label) not in listed:
+            rows.append(("Symbol", f"{label_text(term.label)}: {_plain(term.meaning)}"))
+    if function.returns is not None:
+        rows.append(("Result", "", "", working.result, working.result_unit))
     return rows
 
 
-def _units_row(units: UnitSystem, lines: Sequence[Line]) -> Sequence[object]:
-    base = ", ".join(units.base_labels[kind] for kind in (FORCE, LENGTH, STRESS))
-    row = ("units", f"Values are put in as {base}; results are in {units.name} units", "", units.name, "", "")
-    if units.metric and any(line.provision and line.provision.standard.startswith("ACI") for line in lines):
+def _plain(text: str) -> str:
+    return prose_text(without_source_names(text))
+
+
+def _units_row(working: CallWorking) -> Sequence[object]:
+    name = working.units.name
+    row = ("units", f"Each value is put in with its unit; results are in {name} units", "", name, "", "")
+    if working.units.metric and any(r.provision and r.provision.standard.startswith("ACI") for r in working.rows):
         return (*row, f"{SI_COEFFICIENTS.citation} coefficients", SI_COEFFICIENTS.evidence)
     return row
 
 
-def _line_row(line: Line, units: UnitSystem, any_unit: bool) -> Sequence[object]:
-    result = line.result / units.to_base[line.kind] if isinstance(line.result, float) else line.result
-    unit = units.labels[line.kind] if isinstance(result, float) and not any_unit else ""
-    remarks = (line.check.status if line.check else "", line.governing, f"for {line.case}" if line.case else "")
-    provision = line.provision
-    source = (f"{provision.citation}: {provision.title}", provision.evidence) if provision else ("", "")
-    return (line.symbol, line.formula, line.values, result, unit, "; ".join(filter(None, remarks)), *source)
+def _cells(row: Row) -> _Rows:
+    provision = row.provision
+    source = (f"{provision.citation}: {_plain(provision.title)}", provision.evidence) if provision else ("", "")
+    if row.role == "heading":
+        return [(row.text,)]
+    if row.role in ("note", "table"):
+        rows: _Rows = [("Note", prose_text(row.text), "", None, "", "", *source)]
+        for name, figures in row.grid.rows if row.grid else ():
+            cells = zip(row.grid.columns if row.grid else (), figures, strict=True)
+            listed = (f"{label_text(label)} = {node_text(f)} {unit}".rstrip() for (label, unit), f in cells if f)
+            rows.append((name, "", "; ".join(listed)))
+        return rows
+    remarks = [*map(sentence_text, row.asides), f"for {row.case}" if row.case else ""]
+    if row.check:
+        remarks[:0] = [row.check.status, _plain(row.check.governing)]
+    result, unit = (row.exact, row.result.unit) if isinstance(row.result, Figure) else (row.result, "")
+    name = label_text(row.label) if row.label else row.text
+    formula, values = sentence_text(row.formula), sentence_text(row.values)
+    return [(name, formula, values, result, unit, "; ".join(filter(None, remarks)), *source)]

@@ -109,7 +109,9 @@ def show_working(aci: Aci, wall: HeightResult, position: int) -> None:
             if _yields_sooner(section, wall.critical):
                 note("This storey yields before the critical one.", critical.YIELDS_FIRST)
             critical.hinges_of(aci, bent, section.rules, section.storeys)
-    if len(wall.critical) > 1 or wall.critical[0].position != position:
+        elif isinstance(other := wall.storeys[section.position], StoreyResult):
+            critical.hinges_of(aci, Bent(other.storey, other.flexure, [], {}), section.rules, section.storeys, True)
+    if len(wall.critical) > 1 or not isinstance(wall.storeys[wall.critical[0].position], StoreyResult):
         for axis, reach in result.context.reach.items():
             along = f" along {'xy'[axis]}" if len(result.context.reach) > 1 else ""
             note(f"The amplification{along} is the largest of the wall's critical sections.", critical.LARGEST_MOMENT)

@@ -1,21 +1,24 @@
 """Finds a wall's critical sections, and what each decides in each direction."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.errors import InputError
-from corewall.core.maths import Indices, above, at_least
+from corewall.core.flexure import PROBABLE
+from corewall.core.maths import Array, Indices, above, at_least
 from corewall.core.provision import assumption
+from corewall.core.units import MOMENT, STRESS
 from corewall.core.walls import boundary, strength
 from corewall.core.walls.hinge import HingeBasis, HingeDemands, acting, hinge_of
 from corewall.core.walls.storey.check import Bent
 from corewall.core.walls.storey.leg_shear import EACH_DIRECTION, amplified
 from corewall.core.walls.storey.model import Storey, WallRules
 from corewall.core.walls.wall import CriticalSection
-from corewall.core.working import note, recording
+from corewall.core.working import heading, note, recording, step
 
 LARGEST_MOMENT = assumption(
     "Unless one is marked, the critical section is the bottom of the storey with the largest seismic moment"
@@ -64,8 +67,11 @@ def yielding_first(ratios: Sequence[float]) -> list[int]:
     ]
 
 
-def hinges_of(aci: Aci, bent: Bent, rules: WallRules, storeys: float | None) -> dict[int, Hinged]:
-    """By axis, with the bottom of this storey as a critical section."""
+def hinges_of(
+    aci: Aci, bent: Bent, rules: WallRules, storeys: float | None, elsewhere: bool = False
+) -> dict[int, Hinged]:
+    """By axis, with the bottom of this storey as a critical section. `elsewhere` tells the reader of another
+    storey's working whose forces these are."""
     storey, section = bent.storey, bent.storey.section
     rows = np.flatnonzero(storey.forces.seismic & storey.forces.at_bottom)
     if not len(rows):
@@ -73,6 +79,9 @@ def hinges_of(aci: Aci, bent: Bent, rules: WallRules, storeys: float | None) -> 
     idle, found = _idle_direction(bent, rows), dict[int, Hinged]()
     for axis in sorted(section.directions, key=lambda axis: axis == idle):
         lw, hwcs, du = section.lw(axis), storey.height_above, rules.du[axis]
+        along = f", along {'xy'[axis]}" if len(section.directions) > 1 else ""
+        heading(f"Amplification of shear, from the critical section{along}")
+        note("These forces and this section are those of the critical storey.", LARGEST_MOMENT, when=elsewhere)
         if axis == idle:
             note(f"The wall is barely loaded along {'xy'[axis]}.", BARELY_LOADED)
             by_displacement = du is not None and bool(at_least(hwcs / lw, 2.0))
@@ -80,7 +89,7 @@ def hinges_of(aci: Aci, bent: Bent, rules: WallRules, storeys: float | None) -> 
             critical = other._replace(lw=lw, by_displacement=by_displacement, hinge_height=lw, end_steel_height=lw)
         else:
             if len(section.directions) > 1:
-                note(f"The critical section, along {'xy'[axis]}:", EACH_DIRECTION)
+                note("Each direction has its own amplification.", EACH_DIRECTION)
             basis = HingeBasis(lw, hwcs, storeys, rules.hn, du, rules.options, rules.Omega_v)
             critical, _, case = hinge_of(aci, basis, _demands(aci, bent, axis, rows, rules.all_combinations))
         with recording(None):
@@ -123,4 +132,20 @@ def _demands(aci: Aci, bent: Bent, axis: int, rows: Indices, all_combinations: b
             probable = strength.probable_strength(aci, face.section, face.P[rows], fc, fy, face.angle).M
         Mpr, Mn = np.maximum(Mpr, possible * probable), np.maximum(Mn, possible * face.Mn)
     names = [storey.forces.names[row] for row in rows]
-    return HingeDemands(names, storey.forces.Pu[rows], Vu[rows], np.abs(moment[rows]), Mpr, Mn)
+    show_Mpr = partial(_show_Mpr, aci, bent, axis, rows, Mpr)
+    return HingeDemands(names, storey.forces.Pu[rows], Vu[rows], np.abs(moment[rows]), Mpr, Mn, show_Mpr)
+
+
+def _show_Mpr(aci: Aci, bent: Bent, axis: int, rows: Indices, found: Array, at: int) -> None:
+    """For the sense of bending that gave it."""
+    (fc, fy, _, _), clause = bent.storey.materials, strength.PROBABLE_STRENGTH.of(aci)
+    fs = step("fs", STRESS, clause, float(PROBABLE) * fy)
+    for face in (face for face in bent.flexure.faces if face.axis == axis):
+        given = aci, face.section, float(face.P[rows[at]]), fc, fs, face.angle
+        with recording(None):
+            is_the_one = np.isclose(strength.probable_strength(*given[:4], fy, face.angle).M, found[at])
+        if is_the_one:
+            state = strength.show_depth(*given)
+            Mc, Ms = float(state.Mc[0]), float(state.Ms[0])
+            step("Mpr", MOMENT, clause, Mc + Ms)
+            return

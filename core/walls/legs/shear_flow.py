@@ -6,9 +6,9 @@ import numpy as np
 
 from corewall.core.maths import Array
 from corewall.core.provision import assumption
-from corewall.core.units import FORCE
+from corewall.core.units import FORCE, LENGTH
 from corewall.core.walls.legs.plan import Plan, Point
-from corewall.core.working import note, step
+from corewall.core.working import Table, note, step, tabulate
 
 OPEN_SECTION = assumption("Legs share V2, V3 and T as springs in proportion to their areas, under a rigid plan")
 CLOSED_CELLS = assumption(
@@ -74,6 +74,34 @@ def _round_the_cells(plan: Plan, arm: Array) -> Array | None:
     return np.bincount(legs, flows @ loops * lengths / (flows @ twice_areas), len(plan.legs)).astype(float)
 
 
+def show_shares(plan: Plan, shares: ShearShares) -> None:
+    method = CLOSED_CELLS if shares.closed else OPEN_SECTION
+    twist = (
+        "kT is from the shear flow round the cells"
+        if shares.closed
+        else "kT is the area times r,0, over the sum of each area times r,0 squared"
+    )
+    note(
+        "If the pier did not twist, the legs along a direction would share its shear by their areas. Those shares have "
+        "a torque about the centroid, ex or ey: the sum of each share times r. Then kx = kx,0 − kT ex, and likewise "
+        f"ky. {twist}.",
+        method,
+    )
+
+    def table_for(_: int) -> Table:
+        rows: list[tuple[str, list[float | None]]] = []
+        for leg, (kx, ky, kT) in zip(plan.legs, shares.of_each_leg.tolist(), strict=True):
+            (ux, uy), (ex, ey) = leg.unit, shares.torque_of_shears.tolist()
+            r = (leg.x0 - plan.centroid[0]) * uy - (leg.y0 - plan.centroid[1]) * ux
+            place = [leg.length * leg.t, float(np.degrees(np.arctan2(uy, ux))), r, r - ux * ex - uy * ey]
+            rows.append((leg.name, [*place, kx + kT * ex, ky + kT * ey, kT, kx, ky]))
+        return Table("How the legs share shear", ("A", "direction", "r", "r_0", "kx_0", "ky_0", "kT", "kx", "ky"), rows)
+
+    tabulate(method, table_for)
+    step("ex", LENGTH, method, float(shares.torque_of_shears[0]))
+    step("ey", LENGTH, method, float(shares.torque_of_shears[1]))
+
+
 def leg_shears(plan: Plan, V2: float, V3: float, T: float) -> list[float]:
     """Positive from each leg's first point to its second."""
     shares = shear_shares(plan)
@@ -82,7 +110,8 @@ def leg_shears(plan: Plan, V2: float, V3: float, T: float) -> list[float]:
         note("These legs meet at a point or lie on a line, so they carry no torque: torsion is not checked.", method)
     if shares.across is not None:
         note("These legs are parallel, so they carry no shear across them: that shear is not checked.", method)
+    show_shares(plan, shares)
     return [
-        step(f"V, {leg.name}", FORCE, method, k2 * V2 + k3 * V3 + kT * T)
-        for leg, (k2, k3, kT) in zip(plan.legs, shares.of_each_leg.tolist(), strict=True)
+        step(f"V, {leg.name}", FORCE, method, kx * V2 + ky * V3 + kT * T)
+        for leg, (kx, ky, kT) in zip(plan.legs, shares.of_each_leg.tolist(), strict=True)
     ]

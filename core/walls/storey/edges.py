@@ -1,5 +1,6 @@
 """Which zones of a storey need a special boundary element or ties, and over what length."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -143,12 +144,21 @@ def show_stress(aci: Aci, storey: Storey, stress: Stress) -> None:
     if above(stress.sigma, Pu / Ag + sigma_3 + sigma_2):
         note("The pier's own bending adds to it.", wall_piers.PIER_AMONG_LEGS)
         step("sigma", STRESS, clause, float(stress.sigma))
-    elif sigma_2:
-        S3, S2 = M3 / sigma_3 if sigma_3 else 1.0, M2 / sigma_2
-        step("sigma", STRESS, clause, Pu / Ag + M3 / S3 + M2 / S2)
+        return
+    if not storey.signed[stress.row]:
+        M3, M2 = math.copysign(M3, per_M3), math.copysign(M2, per_M2)
+    Muy, Mux = (storey.section.rotation @ [M3, M2]).tolist()
+    x, y = (np.array(stress.point) - storey.section.section.centroid).tolist()
+    Iy, Ix, Ixy = map(float, storey.section.section.second_moments)
+    if abs(Ixy) > 1e-6 * min(Ix, Iy):
+        step(
+            "sigma",
+            STRESS,
+            clause,
+            Pu / Ag + (Muy * (Ix * x - Ixy * y) + Mux * (Iy * y - Ixy * x)) / (Ix * Iy - Ixy**2),
+        )
     else:
-        Mu, S = abs(M3), abs(M3) / sigma_3 if sigma_3 else 1.0
-        step("sigma", STRESS, clause, Pu / Ag + Mu / S)
+        step("sigma", STRESS, clause, Pu / Ag + Muy * x / Iy + Mux * y / Ix if Mux else Pu / Ag + Muy * x / Iy)
 
 
 @remembered

@@ -18,7 +18,7 @@ from corewall.core.walls.polygons import PolygonSection
 from corewall.core.walls.section import CrossSection
 from corewall.core.walls.section_checks import Axial, axial_checks, within_nominal_strength
 from corewall.core.walls.storey.model import SIGNS, Storey
-from corewall.core.working import RECORDER, note, recording, step
+from corewall.core.working import RECORDER, heading, note, recording, step
 
 EFFECTIVE_SECTION = assumption(
     "Where a flange is not all effective, that direction is also checked without the rest of it, with the neutral axis "
@@ -77,6 +77,7 @@ class Flexure(NamedTuple):
 
 def check_flexure(aci: Aci, storey: Storey) -> Flexure:
     forces, (fc, fy, _, _), whole = storey.forces, storey.materials, storey.section.section
+    heading("Axial force and flexure")
     axial = axial_checks(aci, whole, forces.Pu, fc, fy, forces.names)
     with recording(None):
         faces = [face for axis in storey.section.directions for face in _faces(aci, storey, axis)]
@@ -90,6 +91,7 @@ def check_flexure(aci: Aci, storey: Storey) -> Flexure:
         if cut:
             with recording(None):
                 found = [pair for face in cut if (pair := _worst_on_effective(aci, storey, face))]
+            heading(f"Flexure on the effective width, along {AXES[axis]}")
             note("Part of a flange is beyond the effective width, and is left out.", EFFECTIVE_SECTION)
             step("overhang", LENGTH, EFFECTIVE_FLANGE.of(aci), 0.25 * storey.height_above)
             worst = max((demand for demand, _ in found), key=lambda demand: demand.ratio)

@@ -11,7 +11,7 @@ from corewall.core.provision import assumption
 from corewall.core.units import FORCE
 from corewall.core.walls.shear import CAPS
 from corewall.core.walls.storey.leg_shear import GroupShare
-from corewall.core.working import note
+from corewall.core.working import heading, note
 
 LINE_OF_FORCE = assumption(
     "The legs of one pier along a direction are a group, and so are the piers given one line at a storey. Their design "
@@ -24,6 +24,9 @@ def own_group_check(aci: Aci, share: GroupShare, axis: int | None) -> Check:
     name = "Share of the group's shear cap" if share.webs == 1 else "Cap on the group's shear"
     name += "" if axis is None else f", along {'xy'[axis]}"
     Ve, phi_Vn_max = share.Ve, share.capacity
+    if share.show is not None:
+        heading(name)
+        share.show()
     if share.webs == 1 and anywhere(above(Ve, phi_Vn_max)):
         why = (
             "this wall takes more than its share of the group's shear cap: give the piers that share its force one line"

@@ -1,6 +1,7 @@
 """Shear, sliding and distributed steel in each leg, and the cap on the legs along each direction."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,13 +14,13 @@ from corewall.core.units import AREA, FORCE
 from corewall.core.walls import amplification, shear
 from corewall.core.walls.hinge import WORST_COMBINATION
 from corewall.core.walls.legs.outline import area_beyond
-from corewall.core.walls.legs.shear_flow import CLOSED_CELLS, OPEN_SECTION
+from corewall.core.walls.legs.shear_flow import CLOSED_CELLS, OPEN_SECTION, show_shares
 from corewall.core.walls.shear_friction import AT_A_JOINT, SHEAR_FRICTION, friction_strength
 from corewall.core.walls.storey import wall_piers
 from corewall.core.walls.storey.model import Context, Storey
 from corewall.core.walls.wall import CriticalSection
 from corewall.core.walls.web_checks import HorizontalSteel, ShearDemands, distributed_steel_checks, shear_check
-from corewall.core.working import RECORDER, note, recording, step
+from corewall.core.working import RECORDER, Table, heading, note, recording, step, tabulate
 
 EACH_DIRECTION = assumption("Each direction's shear takes its own amplification, and the torque takes the larger")
 
@@ -31,6 +32,7 @@ class GroupShare(NamedTuple):
     Ve: Array
     capacity: float  # phi times its share of the group's cap
     webs: int
+    show: Callable[[], None] | None = None  # records how the capacity was found
 
 
 class LegShears(NamedTuple):
@@ -75,6 +77,7 @@ def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
     checks, left, demands, phis = [], [], [], []
     for leg in range(len(section.given)):
         as_pier = wall_piers.pier_kind(aci, storey, leg)
+        heading("Shear and web steel" + (f": {section.plan.legs[leg].name}" if len(section.given) > 1 else ""))
         if as_pier:
             leg_demands = wall_piers.capacity_demands(aci, storey, context, leg, as_pier)
             left += wall_piers.requirements(aci, as_pier)
@@ -91,8 +94,10 @@ def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
         Ve = np.abs(design[axis])
         if any(wall_piers.pier_kind(aci, storey, leg) for leg in webs):
             Ve = np.array(along) @ np.array([demands[leg].Ve for leg in webs])
-        caps = [phis[leg] * float(_share_of_cap(aci, storey, leg)) for leg in webs]
-        shares[axis] = GroupShare(names, Ve, float(np.dot(along, caps)), len(webs))
+        with recording(None):
+            caps = [phis[leg] * float(_share_of_cap(aci, storey, leg)) for leg in webs]
+        show = partial(_show_share, aci, storey, axis, phis) if RECORDER.get() is not None else None
+        shares[axis] = GroupShare(names, Ve, float(np.dot(along, caps)), len(webs), show)
     return LegShears(checks, list(dict.fromkeys(left)), shares, demands)
 
 
@@ -106,6 +111,8 @@ def _demands(
     if RECORDER.get() is not None:
         _show_design_shear(aci, storey, leg, criticals, design, Vu)
     at_Mn = storey.combine(factors * [critical.Mn_over_Mu for critical in criticals], storey.shears)
+    if RECORDER.get() is not None:
+        _show_shear_at_Mn(storey, factors, criticals, at_Mn)
     V_at_Mn = step("V at Mn", FORCE, WORST_COMBINATION, float(np.abs(at_Mn[seismic]).max()))
     by_Omega_o = context.rules.options.method == "Omega_o"
     exempt = all(
@@ -116,23 +123,55 @@ def _demands(
     return ShearDemands(storey.forces.names, Vu, Ve, seismic, V_at_Mn, exempt)
 
 
+def _show_shear_at_Mn(storey: Storey, factors: Array, criticals: Sequence[CriticalSection], at_Mn: Array) -> None:
+    row = int(np.argmax(np.abs(at_Mn) * storey.forces.seismic))
+    forces = storey.shears[:, row]
+    Vx, Vy, T = (forces if storey.signed[row] else np.abs(forces) * np.sign(factors)).tolist()
+    (kx, ky, kT), (mx, my, mT) = factors.tolist(), (critical.Mn_over_Mu for critical in criticals)
+    note(f"The shear at Mn is largest here for {storey.forces.names[row]}.", WORST_COMBINATION)
+    if len(storey.section.given) > 1:
+        step("V at Mn", FORCE, WORST_COMBINATION, abs(mx * kx * Vx + my * ky * Vy + mT * kT * T))
+    elif len(parts := [(m, abs(k * V)) for m, k, V in ((mx, kx, Vx), (my, ky, Vy), (mT, kT, T)) if k * V]) == 1:
+        Mn_over_Mu, Vu = parts[0]
+        step("V at Mn", FORCE, WORST_COMBINATION, Mn_over_Mu * Vu)
+
+
 def _show_design_shear(
     aci: Aci, storey: Storey, leg: int, criticals: Sequence[CriticalSection], design: Array, Vu: Array
 ) -> None:
     section = storey.section
     factors = section.shares.of_each_leg[leg]
-    for axis in section.directions:
-        if len(section.directions) > 1:
-            note(f"The shear along {'xy'[axis]}:", EACH_DIRECTION)
-        amplified(aci, storey, axis, criticals[axis])
-    if len(section.given) > 1:
-        method = CLOSED_CELLS if section.shares.closed else OPEN_SECTION
-        note(f"The parts of the amplified shears and torque that {section.plan.legs[leg].name} carries:", method)
-        kx, ky, kT = factors.tolist()
-        Vex, Vey, Te = (
-            np.where(storey.signed, V, np.abs(V) * np.sign(k)) for k, V in zip(factors, design, strict=True)
-        )
-        step("Ve", FORCE, method, maximum(magnitude(kx * Vex + ky * Vey + kT * Te), Vu))
+    if len(section.given) == 1:
+        amplified(aci, storey, section.directions[0], criticals[section.directions[0]])
+        return
+    method = CLOSED_CELLS if section.shares.closed else OPEN_SECTION
+    show_shares(section.plan, section.shares)
+    kx, ky, kT = factors.tolist()
+    Vex, Vey, Te = (np.where(storey.signed, V, np.abs(V) * np.sign(k)) for k, V in zip(factors, design, strict=True))
+
+    def amplification_for(case: int) -> Table:
+        rows: list[tuple[str, list[float | None]]] = []
+        for at, name in enumerate(("Shear along x", "Shear along y", "Torque")):
+            Omega_v, omega_v = (
+                (criticals[at].Omega_v, criticals[at].omega_v) if storey.forces.seismic[case] else (None, None)
+            )
+            given, gravity, raised = (float(V[at, case]) for V in (storey.shears, storey.gravity_shears, design))
+            forces: list[float | None] = [given, gravity if aci.edition == 2025 else None, raised]
+            if raised:
+                rows.append((name, [Omega_v, omega_v, *([None] * 3 + forces if at == 2 else forces + [None] * 3)]))
+        columns = ("Omega_v", "omega_v", "Vu", "Vu_gravity", "Ve", "T", "T_gravity", "Te")
+        used = [i for i in range(len(columns)) if any(row[i] is not None for _, row in rows)]
+        caption = f"The whole pier's forces for {storey.forces.names[case]}"
+        return Table(caption, [columns[i] for i in used], [(name, [row[i] for i in used]) for name, row in rows])
+
+    rule = (
+        "Omega_v omega_v Vu, up to 3 Vu"
+        if aci.edition == 2019
+        else "Vu,g + Omega_v omega_v (Vu − Vu,g), and not below Vu"
+    )
+    note(f"In a seismic combination the whole pier's Ve is {rule}. The torque is amplified likewise.", EACH_DIRECTION)
+    tabulate(EACH_DIRECTION, amplification_for)
+    step("Ve", FORCE, method, maximum(magnitude(kx * Vex + ky * Vey + kT * Te), Vu))
 
 
 def _flange_for_caps(aci: Aci, storey: Storey, leg: int) -> tuple[float | None, float | None]:
@@ -164,6 +203,20 @@ def web_of(aci: Aci, storey: Storey, context: Context, leg: int, is_pier: bool) 
     bcf, tcf = _flange_for_caps(aci, storey, leg)
     web = shear.Web.of(aci, lw, tw, hw, fc, lam, storey.forces.Pu, whole_hw_lw, bcf, tcf, section.section.Ag)
     return web, max(hw / lw, whole_hw_lw or 0.0)
+
+
+def _show_share(aci: Aci, storey: Storey, axis: int, phis: Sequence[float]) -> None:
+    section, total = storey.section, 0.0
+    rows: list[tuple[str, list[float | None]]] = []
+    for leg in section.webs(axis):
+        own, Vn_share = section.plan.legs[leg], _share_of_cap(aci, storey, leg)
+        along = abs(own.unit[axis])
+        total += (part := phis[leg] * Vn_share * along)
+        rows.append((own.name, [phis[leg], Vn_share, along, part]))
+    if len(rows) > 1:
+        rows.append(("Sum", [None, None, None, total]))
+    table = Table(f"The cap along {'xy'[axis]}", ("phi", "Vn_share", "along", "phi_Vn_max"), rows)
+    tabulate(shear.CAPS.of(aci), lambda _: table)
 
 
 def _check_leg(

@@ -6,14 +6,14 @@ from corewall.core.aci import Aci
 from corewall.core.checks import Check, check_at_least, named_for, not_checked, not_required
 from corewall.core.maths import above, at_least, at_most
 from corewall.core.units import LENGTH, RATIO
-from corewall.core.walls import boundary, confinement, shear
+from corewall.core.walls import boundary, confinement, shear, strength
 from corewall.core.walls.boundary_check import FLANGES, element_requirements
 from corewall.core.walls.legs.outline import area_beyond
 from corewall.core.walls.legs.section import Zone
 from corewall.core.walls.storey import edges, wall_piers
 from corewall.core.walls.storey.edges import NONE, SPECIAL, TIES, Need, Site, Stress
 from corewall.core.walls.storey.model import Context, Edge, Materials, Storey
-from corewall.core.working import RECORDER, note, remembered, step
+from corewall.core.working import RECORDER, heading, note, remembered, step
 
 
 class ZoneChecks(NamedTuple):
@@ -27,6 +27,7 @@ def check_zones(
 ) -> ZoneChecks:
     section = storey.section
     needs = edges.needs_of(aci, storey, context, stresses, sites)
+    heading("End steel")
     checks, left = _end_steel(aci, storey, context, sites), list[Check]()
     for leg, own in enumerate(section.placed):
         if wall_piers.pier_kind(aci, storey, leg) == "column":
@@ -38,8 +39,9 @@ def check_zones(
         for index in indices:
             zone, need = section.zones[index], needs[index]
             if need.web or need.kind != NONE:
-                found = _check_zone(aci, storey, context, index, need, stresses, left)
                 name = section.plan.legs[leg].name if own.whole else zone.name
+                heading("Boundary, at each end" if len(section.given) == len(indices) == 1 else f"Boundary: {name}")
+                found = _check_zone(aci, storey, context, index, need, stresses, left)
                 checks += found if len(section.given) == len(indices) == 1 else named_for(found, name)
     return ZoneChecks(checks, list(dict.fromkeys(left)), needs)
 
@@ -70,8 +72,12 @@ def _end_steel(aci: Aci, storey: Storey, context: Context, sites: list[Site]) ->
         elif not reach.in_end_steel:
             checks.append(not_required(name, clause, "beyond max(lw, Mu/3Vu) from the critical section"))
         elif stretches := end_steel_stretches(aci, storey, sites, axis):
-            ends = [(section.end_ratio(*at), section.zones[2 * at[0] + at[1]].name) for at in stretches]
-            (rho_end, zone), rho_min = min(ends), shear.least_end_ratio(aci, fc, fy)
+            ends = [(section.end_ratio(*at), section.zones[2 * at[0] + at[1]].name, at) for at in stretches]
+            (rho_end, zone, (leg, _, stretch)), rho_min = min(ends), shear.least_end_ratio(aci, fc, fy)
+            if RECORDER.get() is not None:
+                length, tw = min(stretch, section.profiles[leg].lw), section.profiles[leg].tw
+                As = rho_end * length * tw
+                step("rho_end", RATIO, clause, As / (length * tw))
             check = check_at_least(name, RATIO, clause, rho_end, rho_min)
             checks.append(check if len(section.given) == 1 else check._replace(name=f"End steel ratio, {zone}"))
     return checks
@@ -121,6 +127,8 @@ def _show_need(aci: Aci, storey: Storey, context: Context, need: Need, stresses:
         face = site.face
         where = "" if len(storey.section.given) == 1 else f"For {site.edge[2]}, with the {face.name} side compressed, "
         note(f"{where}c is largest for {face.c_case}.", edges.EVERY_END)
+        fc, fy, _, _ = storey.materials
+        strength.show_depth(aci, face.section, float(face.P[storey.forces.seismic].max()), fc, fy, face.angle)
         c = step("c", LENGTH, boundary.DISPLACEMENT_METHOD.of(aci), float(face.c))
         if not edges.goes_by_displacement(aci, storey, context, site):
             edges.show_stress(aci, storey, stresses[site.edge])
@@ -129,7 +137,8 @@ def _show_need(aci: Aci, storey: Storey, context: Context, need: Need, stresses:
             boundary.element_length(aci, c, storey.section.lw(face.axis))
     if need.flange:
         note("The flange is in the compression zone, so all its effective width is confined.", FLANGES.of(aci))
-    if need.kind != NONE and need.web and edges.flange_at(storey.section.zones[2 * need.web.leg + (need.web.end or 0)]):
+    past_flange = need.kind == SPECIAL or (need.kind == TIES and aci.edition == 2025)
+    if past_flange and need.web and edges.flange_at(storey.section.zones[2 * need.web.leg + (need.web.end or 0)]):
         note("The zone reaches at least 12 in. (300 mm) past the flange.", FLANGES.of(aci))
     if need.meets:
         note("The zones at the two ends need do no more than meet.")

@@ -40,7 +40,7 @@ def test_the_working_shows_every_comparison(kind):
     working = RC_EXPLAIN("COUPLING_CHECK", *(given[name] for name in ("ln", "h", "bw", "Vu", "fc", "fy", "cage")), "US")
     values_put_in = {row[0]: row[2] for row in working}
     for name, row in check(kind).items():
-        assert row.status != "OK" or "=" in values_put_in[name], name
+        assert row.status != "OK" or {"≤", "≥"} & set(values_put_in[name]), name
 
 
 def test_embedment_is_that_of_the_larger_bar():

@@ -69,7 +69,7 @@ def test_refusals(mu, code, reason):
 
 def test_nzs_working_gives_its_cautions_and_owns_up_to_interpolating():
     on_a_row, between = (RC_EXPLAIN("COUPLING_IE", 1800, 600, mu, "NZS") for mu in (3, 2))
-    for words in ("1995 formula", "do not reduce the shear area", "takes mu = 6"):
+    for words in ("1995 formula", "do not reduce the shear area", "takes μ = 6"):
         assert words in str(on_a_row)
     assert "linear in ductility" in str(between)
     assert "linear in ductility" not in str(on_a_row)

@@ -95,7 +95,7 @@ def test_the_working_shows_the_limit(function):
     bars = xl.WALL_BARS("rectangle", 240, 16, "#7", 12, 2, None, None, "US")
     old, new = (xl.RC_EXPLAIN(function, wall, bars, 4608, 6000, 60_000, "US", 0, code) for code in EDITIONS)
     working = {row[0]: row[3] for row in new if len(row) > 3}
-    assert [working[name] for name in ("P1", "Pb", "Pn", "phi", "phi Mn")] == within(
+    assert [working[name] for name in ("P1", "Pb", "Pn", "φ", "φ Mn")] == within(
         [2304, 8801, 6117, 0.7533, 37_215], 0.01
     )
     assert "21.2.2.3" in str(new)

@@ -165,7 +165,7 @@ def test_the_interaction_curve_and_its_control_points():
 
 def test_the_working_shows_the_equilibrium():
     working = {row[0]: row[3] for row in RC_EXPLAIN("WALL_MN", *PLAIN, 15_000, 40, 420, "SI", 90) if len(row) > 3}
-    assert [working[name] for name in ("c", "Pn", "M")] == within([1766.2, 15_000, 51_719.2], 0.1)
+    assert [working[name] for name in ("c", "Pn", "Mn")] == within([1766.2, 15_000, 51_719.2], 0.1)
 
 
 ELL = (

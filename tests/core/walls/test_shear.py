@@ -182,7 +182,7 @@ def test_a_squat_wall_needs_as_much_vertical_steel_as_horizontal(hw_lw, rho_t, e
     row = limits(SI, 1000, hw_lw, rho_t=rho_t)[2]
     assert (row[1], row[3]) == (expected, f"ACI 318-19 {clause}")
     working = RC_EXPLAIN("WALL_STEEL_LIMITS", 1000, 5000, 300, 5000 * hw_lw, 36, 420, rho_t)
-    assert ("18.10.4" in next(line[6] for line in working if line[0] == "rho_l,min")) == (hw_lw <= 2)
+    assert ("18.10.4" in next(line[6] for line in working if line[0] == "ρl,min")) == (hw_lw <= 2)
 
 
 @pytest.mark.parametrize(

@@ -35,9 +35,10 @@ def test_it_is_one_file_with_a_summary_and_every_member(page):
 
 def test_a_check_shows_its_clause_formula_values_and_result(page):
     text = " ".join(member(page, "B1 at L3").text_content().split())
-    assert "min(2 * Avd * fy * sin(alpha), Vn_max) = min(2 * 1256.6 * 420 * sin(" in text  # 4 bars of 20 mm
-    assert re.search(r"Shear Vu <= phi \* Vn: [\d.]+ kN against [\d.]+ kN .*? FAIL ?ACI 318-19 18\.10\.7\.4", text)
-    assert "Provisions to confirm against the standard" in text
+    assert "=2Avdfysin(α) =2×1257 mm²×420 MPa×sin(" in text  # 4 bars of 20 mm
+    assert re.search(r"Shear Vu ≤ϕVn: [\d.]+ kN >0.85×[\d.]+ kN .*? FAIL ?ACI 318-19 18\.10\.7\.4", text)
+    assert page.text_content().count("Provisions to confirm against the standard") == 1
+    assert page.text_content().count("area of the bars in one diagonal group") == 1
     assert "Not checked" in text
 
 
@@ -46,7 +47,7 @@ def test_the_beam_is_drawn_to_scale_with_its_bars(page):
     (x0, y0), _, (x1, y1), _ = points(elevation.xpath("path[@class='concrete']")[0])
     assert abs((x1 - x0) / (y1 - y0)) == pytest.approx(1500 / 900, rel=0.01)
     (xa, ya), (xb, yb) = points(elevation.xpath("path[@class='bar']")[0])
-    alpha = float(member(page, "B1 at L1").xpath("string(.//div[dt='alpha (deg)']/dd)"))
+    alpha = float(member(page, "B1 at L1").xpath("string(.//div[dt='α (deg)']/dd)"))
     assert math.degrees(math.atan(abs((yb - ya) / (xb - xa)))) == pytest.approx(alpha, abs=0.1)
     assert len(section.xpath("circle[@class='bar']")) == 2 * 4
 
@@ -110,4 +111,5 @@ def test_other_shapes_are_drawn(demo, tmp_path, shape):
 
 def test_a_workbook_with_no_schedule_reports_its_own_calls(demo, tmp_path):
     assert main(["report", str(demo / "quick-check.xlsx"), "-o", str(tmp_path / "a.html")]) == 0
-    assert "0.7 / (1.7 + 2.7 / 3^2)" in html.parse(tmp_path / "a.html").getroot().text_content()
+    fractions = html.parse(tmp_path / "a.html").xpath("//mfrac")
+    assert ["0.7", "1.7", "2.7", "3", "2"] in [fraction.xpath(".//mn/text()") for fraction in fractions]

@@ -91,7 +91,7 @@ def test_each_bad_row_spoils_only_itself():
     refused, unfinished, broken, blank, fine = by_heading(COUPLING_SCHEDULE(table(*members)))
     assert (refused["Status"], refused["Ratio"]) == ("refused", CellError("#VALUE!"))
     assert "looks like psi" in refused["Remark"]
-    assert (unfinished["Status"], unfinished["Remark"]) == ("needs input", "give fc")
+    assert (unfinished["Status"], unfinished["Remark"]) == ("needs input", "give f'c")
     assert (broken["Status"], broken["Remark"]) == ("refused", "h holds the error #REF!")
     assert set(blank.values()) == {""}
     assert fine["Status"] == "OK"

@@ -1,0 +1,58 @@
+"""One stand-alone page with the working of one call, or of one row of a schedule."""
+
+from collections.abc import Callable, Sequence
+
+from corewall.core import VERSION
+from corewall.core.errors import InputError
+from corewall.workbook_templates.report.members import MemberView, fill_in
+from corewall.workbook_templates.report.working import environment, key_to
+from corewall.xl_functions.cells import ErrorInInput, quote
+from corewall.xl_functions.dispatch import arrange
+from corewall.xl_functions.registry import functions
+from corewall.xl_functions.schedules.beams import beam_schedule
+from corewall.xl_functions.schedules.member_table import MemberTable
+from corewall.xl_functions.schedules.walls import wall_schedule
+from corewall.xl_functions.single_call import read_arguments, read_units
+from corewall.xl_functions.working.explain import workings_of
+
+# function: the title of its part, the field that names a member, and what runs it
+SCHEDULES: dict[str, tuple[str, str, Callable[..., MemberTable]]] = {
+    "COUPLING_SCHEDULE": ("Coupling beams", "beam", beam_schedule),
+    "WALL_SCHEDULE": ("Walls", "pier", wall_schedule),
+}
+
+
+def run_schedule(name: str, given: Sequence[object]) -> tuple[MemberTable, str]:
+    """Its members, and the standard that they were checked to."""
+    function = functions()[name]
+    cells = arrange(function, given)[0]
+    values = read_arguments(function, cells, read_units(function, cells))
+    del values["stamp"]
+    return SCHEDULES[name][2](**values), f"ACI 318-{values['code'] % 100}"
+
+
+def working_page(name: str, cells: Sequence[object], row: int | None = None) -> str:
+    """HTML for the function `name` with these arguments. For a schedule of walls or beams, `row` picks the member: it
+    counts from 0 in the range of members, and so in the result too. A refused call gives a page that says why."""
+    function = functions().get(name.strip().upper())
+    if function is None or function.name == "RC_EXPLAIN":
+        raise InputError(f"there is no working to show for {quote(name)}")
+    template = environment().get_template("working_page.html")
+    if function.name not in SCHEDULES:
+        workings, note = workings_of(function, cells)
+        key = key_to((working.rows, working.units) for working in workings)
+        return template.render(
+            title=function.name, about=function.summary, call=(workings, note), key=key, version=VERSION
+        )
+    try:
+        table, standard = run_schedule(function.name, cells)
+    except ErrorInInput as error:
+        raise InputError(str(error)) from error
+    entry = next((entry for entry in table.entries if entry.position == row), None)
+    if entry is None:
+        raise InputError("that row of the schedule holds no member: choose a member's row")
+    title = " at ".join(filter(None, map(entry.label, (SCHEDULES[function.name][1], "storey")))) or "Member"
+    member = MemberView("member", title, entry, shown=True, remark=table.remark(entry))
+    fill_in(member, table, [])
+    key, about = key_to([(member.working, table.units)]), f"{standard}, {table.units.name} units"
+    return template.render(title=title, about=about, member=member, units=table.units, key=key, version=VERSION)
