@@ -15,13 +15,13 @@ def measure() -> Iterator[Figure]:
     while len(designed) < 1000:
         h, bw, fc = rng.randrange(500, 1500, 50), rng.randrange(300, 900, 50), rng.choice([30, 40, 50, 60])
         ln, Vu = h * rng.uniform(1, 4.5), rng.uniform(0.1, 0.7) * fc**0.5 * bw * h / 1000
-        started, times = time.perf_counter(), designed
+        started, times = time.process_time(), designed
         try:
             COUPLING_DESIGN(ln, h, bw, Vu, fc, 420)
         except InputError:
             times = refused
-        times.append(time.perf_counter() - started)
-    yield at_most("Designing 1,000 different beams", sum(designed), 2, "s")
+        times.append(time.process_time() - started)
+    yield at_most("Designing 1,000 different beams", sum(designed), 1, "s")
     yield at_most("The slowest of them", max(designed) * 1e3, 10, "ms")
     median, slowest = statistics.median(refused) * 1e3, max(refused) * 1e3
     yield Figure(

@@ -26,6 +26,10 @@ class Beam:
     Pu: float = 0.0
     wu_least: float | None = None  # the gravity load that every seismic combination is known to have, if not wu
 
+    def unloaded(self) -> "Beam":
+        """With no shear, moment or gravity load, so that beams of one size can share what does not depend on those."""
+        return Beam(self.ln, self.h, self.bw, 0.0, self.fc, self.fy, self.fyt, self.lam, Pu=self.Pu)
+
 
 @dataclass(frozen=True, slots=True)
 class Cage:

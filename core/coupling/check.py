@@ -2,7 +2,7 @@
 
 from corewall.core.aci import Aci
 from corewall.core.bars import Bars
-from corewall.core.checks import check_at_least, left_to_drawings
+from corewall.core.checks import Check, check_at_least, left_to_drawings
 from corewall.core.coupling import development
 from corewall.core.coupling.beam import Beam, BeamResult, Cage, clear_spacing
 from corewall.core.coupling.conventional_check import check_conventional
@@ -71,7 +71,16 @@ def check_beam(aci: Aci, beam: Beam, cage: Cage) -> BeamResult:
     by_layout = check_diagonal if cage.layout == "diagonal" else check_conventional
     checks, drawings, phi_Vn, Vpr, alpha = by_layout(aci, beam, cage)
     heading("Embedment")
+    required, details, left = _details(aci, beam.unloaded(), cage)
+    Ve = next(check.demand for check in checks if check.name == "Shear")
+    return BeamResult(checks + details, drawings + left, phi_Vn, Vpr, required, alpha, Ve)
+
+
+@remembered
+def _details(aci: Aci, beam: Beam, cage: Cage) -> tuple[float, list[Check], list[Check]]:
+    """The embedment required, the checks, and what is left to the drawings."""
     required, clause = cage_embedment(aci, beam, cage), development.LENGTH_IN_WALL.of(aci)
+    checks, drawings = [], []
     if cage.embedment is None:
         drawings.append(
             left_to_drawings("Embedment", clause, "none was given: run the bars the required length into each wall")
@@ -81,5 +90,4 @@ def check_beam(aci: Aci, beam: Beam, cage: Cage) -> BeamResult:
     heading("Materials and details")
     checks += beam_materials(aci, beam.fc, beam.fy, beam.fyt, beam.lam)
     checks += detail_checks(aci, beam, cage)
-    Ve = next(check.demand for check in checks if check.name == "Shear")
-    return BeamResult(checks, drawings, phi_Vn, Vpr, required, alpha, Ve)
+    return required, checks, drawings

@@ -25,7 +25,7 @@ from corewall.core.maths import Num, at_least, at_most, maximum, minimum, sqrt, 
 from corewall.core.provision import UNCHECKED, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
 from corewall.core.walls.layout import held_bar_spacing
-from corewall.core.working import heading, note, step
+from corewall.core.working import heading, note, remembered, step
 
 WIDTH = AciClause("18.6.2.1", "Least width of a frame beam")
 LONGITUDINAL = AciClause("18.6.3", "Longitudinal steel, moment ratios and splices")
@@ -64,10 +64,12 @@ def faces_of(aci: Aci, beam: Beam, cage: Cage) -> Faces:
 def end_moments(aci: Aci, beam: Beam, faces: Faces, fy: float) -> tuple[strength.Flexure, strength.Flexure]:
     """With the top in tension, and with the bottom."""
     top, bottom = (faces.top, faces.top_inset), (faces.bottom, faces.bottom_inset)
+    beam = beam.unloaded()
     hogging = _end_moment(aci, beam, top, bottom, faces.layers, fy)
     return hogging, hogging if top == bottom else _end_moment(aci, beam, bottom, top, faces.layers, fy)
 
 
+@remembered
 def _end_moment(aci: Aci, beam: Beam, pulled: _Face, pushed: _Face, layers: int, fy: float) -> strength.Flexure:
     if layers == 1:
         d, As, d_comp, As_comp = beam.h - pulled[1], pulled[0].area, pushed[1], pushed[0].area
@@ -145,7 +147,7 @@ def check_conventional(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], l
     shear = check_at_most("Shear", FORCE, clause, Ve, phi * Vn)
     checks.append(shear._replace(governing="the hoops" if by_hoops else "the cap on Vn"))
     heading("Bars and hoops")
-    checks += _longitudinal(aci, beam, cage, faces) + _hoops(aci, beam, cage, faces, d) + _layout(aci, beam, cage)
+    checks += _detailing(aci, beam.unloaded(), cage, faces, d) + _layout(aci, beam, cage)
     drawings = [
         left_to_drawings("First hoop", HOOPS.of(aci), "within 2 in. (50 mm) of each wall face"),
         left_to_drawings("Splices", LONGITUDINAL.of(aci), "none within 2h of a wall face"),
@@ -153,6 +155,11 @@ def check_conventional(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], l
     if cage.perimeter_bar is not None:
         drawings.append(left_to_drawings("Skin bars", SKIN_STOPS_SHORT, "do not develop them for fy in the wall"))
     return checks, drawings, phi * float(Vn), Vpr, None
+
+
+@remembered
+def _detailing(aci: Aci, beam: Beam, cage: Cage, faces: Faces, d: float) -> list[Check]:
+    return _longitudinal(aci, beam, cage, faces) + _hoops(aci, beam, cage, faces, d)
 
 
 def _flexure(aci: Aci, beam: Beam, faces: Faces) -> list[Check]:

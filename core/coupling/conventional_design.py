@@ -4,7 +4,7 @@ The search runs many times for each beam, so it works out its constants once and
 """
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 
 from corewall.core.bar_support import legs_needed
 from corewall.core.bars import Bar, Bars
@@ -53,6 +53,7 @@ class _Search:
         hoop = choice.hoops[0]
         two_legs, three = (takeoff.hoop_set(self.aci, hoop, self.bc, self.hc, legs, 2) / hoop.Ab for legs in (2, 3))
         self.choice, self.hoop_length, self.tie_length = choice, two_legs, three - two_legs
+        self.most_legs = int(self.brief.most_legs(self.bc - 2 * hoop.db, choice.across))
         for main in main_bars(self.brief, self.beam, "conventional", choice, bars):
             yield from self._fewest_bars(main, 1)
 
@@ -66,11 +67,11 @@ class _Search:
         # About the compression bars, the concrete adds most when its block just reaches them.
         by_the_bars = self.Mu / PHI_TENSION / (0.98 + 0.02 * layers) - 0.85 * beam.fc * beam.bw * inset**2 / 2
         As = max(by_the_bars / (beam.fy * (d - inset)), 0.98 * self.least_As_per_d * d)
-        if As > MOST_BARS * Ab:
+        if As > MOST_BARS * Ab or self._least_Vpr(As, inset) > self.most_shear:
             return
         yield from self._bounded(main, layers, max(2, whole_up(As / (layers * Ab))), inset)
-        if layers < MOST_LAYERS["conventional"]:
-            As = max(0.95 * As, 2 * (layers + 1) * Ab)
+        As = max(0.95 * As, 2 * (layers + 1) * Ab)
+        if layers < MOST_LAYERS["conventional"] and self._least_Vpr(As, inset + main.pitch) <= self.most_shear:
             steel = 2 * As * (beam.ln + 2 * main.layered_embedment) + self._least_hoops(main, As, inset, 2)[1]
             yield steel * handling(whole_up(As / Ab), layers), partial(self._fewest_bars, main, layers + 1)
 
@@ -80,10 +81,14 @@ class _Search:
     def _least_hoops(self, main: MainBar, As: float, inset: float, legs: int) -> tuple[float, float]:
         """The least that Ve can be, and the steel for it if legs came in any fraction."""
         beam, Ab, s, d = self.beam, main.hoops[0].Ab, main.spacings[0], self.beam.h - inset
-        Vpr = 2 * PROBABLE * As * beam.fy * _LEAST_LEVER * (d - inset) / beam.ln
+        Vpr = self._least_Vpr(As, inset)
         Vs = (Vpr + self.gravity_shear) / self.phi_shear - (self.Vc_per_d * d if self._may_count_Vc(Vpr) else 0.0)
         ties = max(Vs * s / (beam.fyt * d * Ab), legs) - 2
         return Vpr + self.gravity_shear, Ab * (self.hoop_length + ties * self.tie_length) * beam.ln / s
+
+    def _least_Vpr(self, As: float, inset: float) -> float:
+        beam = self.beam
+        return 2 * PROBABLE * As * beam.fy * _LEAST_LEVER * (beam.h - 2 * inset) / beam.ln
 
     def _may_count_Vc(self, Vpr: float) -> bool:
         return self.gravity_shear >= Vpr or self.beam.Pu > 0
@@ -98,6 +103,8 @@ class _Search:
         beam, number, hoop = self.beam, layers * per_layer, main.hoops[0]
         As, width = number * main.bar.Ab, main.bar.db + (per_layer - 1) * main.pitch
         if number > MOST_BARS or width > self.bc - 2 * hoop.db + 1e-6 or As > self.rho_max * beam.bw * beam.h:
+            return
+        if per_layer // 2 + 1 > self.most_legs:
             return
         Ve, hoops = self._least_hoops(main, As, inset, per_layer // 2 + 1)
         if Ve <= self.most_shear:
@@ -116,14 +123,8 @@ class _Search:
     def _moment(self, main: MainBar, layers: int, per_layer: int, hoop: Bar, fy: float) -> tuple[float, float]:
         """With the strain in the outermost bars."""
         beam, first, As = self.beam, self.brief.cover + hoop.db + main.bar.db / 2, per_layer * main.bar.Ab
-        steel = [(d, As) for n in range(layers) for d in (first + n * main.pitch, beam.h - first - n * main.pitch)]
-        per_depth, at_face = 0.85 * beam.fc * self.beta1 * beam.bw, self.Es * ECU
-        c = strength.neutral_axis(per_depth, steel, at_face, fy)
-        M = (
-            sum(As * max(-fy, min(at_face * (d - c) / c, fy)) * d for d, _ in steel)
-            - per_depth * c * self.beta1 * c / 2
-        )
-        return M, ECU * (beam.h - first - c) / c
+        per_depth = 0.85 * beam.fc * self.beta1 * beam.bw
+        return _symmetrical_moment(beam.h, per_depth, self.beta1, self.Es * ECU, first, main.pitch, layers, As, fy)
 
     def _hoops(self, main: MainBar, layers: int, per_layer: int) -> _Hoops | None:
         """The lightest, if these bars are strong enough and not too strong."""
@@ -189,6 +190,17 @@ class _Search:
                 return
             skin, skin_spacing = brief.skin_bar, spacings[0]
         yield cost, Cage("conventional", bars, layers, hoop, s, legs, brief.cover, 2, "section", skin, skin_spacing)
+
+
+@lru_cache(maxsize=4096)
+def _symmetrical_moment(
+    h: float, per_depth: float, beta1: float, at_face: float, first: float, pitch: float, n: int, As: float, fy: float
+) -> tuple[float, float]:
+    """Each face has n layers of area As, the first of them `first` from that face."""
+    layers = [(d, As) for layer in range(n) for d in (first + layer * pitch, h - first - layer * pitch)]
+    c = strength.neutral_axis(per_depth, layers, at_face, fy)
+    M_bars = sum([As * max(-fy, min(at_face * (d - c) / c, fy)) * d for d, _ in layers])
+    return M_bars - per_depth * c * beta1 * c / 2, ECU * (h - first - c) / c
 
 
 def _fewest_legs(brief: Brief, per_layer: int, db: float, inside: float) -> int | None:

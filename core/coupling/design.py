@@ -15,14 +15,15 @@ from corewall.core.coupling.design_advice import advice
 from corewall.core.coupling.design_brief import BUILDABLE, LIGHTEST_CAGE, Brief
 from corewall.core.coupling.design_search import embedment_by_cb
 from corewall.core.coupling.diagonal_design import diagonal_trials
-from corewall.core.errors import InputError, require
+from corewall.core.errors import InputError, QuotingError, require
 from corewall.core.maths import above, at_most
 from corewall.core.units import figure
-from corewall.core.working import RECORDER, note, recording
+from corewall.core.working import RECORDER, note, recording, remembered
 
 _LAYOUTS = {"diagonal": ("diagonal",), "either": ("conventional", "diagonal"), "frame": ("conventional",)}
 _TRIALS = {"diagonal": diagonal_trials, "conventional": conventional_trials}
 _MOST_REJECTIONS = 12
+_beam_type = remembered(beam_type)
 
 
 def design_beam(brief: Brief, beam: Beam) -> tuple[Cage, BeamResult]:
@@ -55,12 +56,9 @@ def lightest_cage(brief: Brief, beam: Beam) -> tuple[Cage, BeamResult] | None:
 def as_proposal(brief: Brief, beam: Beam, cage: Cage) -> tuple[Cage, BeamResult] | None:
     """The cage with the embedment that it needs in this beam, if it then passes the checker and the office's limits."""
     office = brief.office
-    if (cage.cb_Ktr, cage.Ktr) != (brief.cb_Ktr, brief.Ktr):
-        cage = replace(cage, cb_Ktr=brief.cb_Ktr, Ktr=brief.Ktr)
-    embedment = brief.rounded_up(cage_embedment(brief.aci, beam, cage))
-    if not brief.has_room(embedment):
+    cage = _embedded(brief, beam.unloaded(), cage)
+    if not brief.has_room(cage.embedment or 0.0):
         return None
-    cage = replace(cage, embedment=embedment)
     result = check_beam(brief.aci, beam, cage)
     if overall_status(result.checks) is not Status.OK:
         return None
@@ -69,6 +67,13 @@ def as_proposal(brief: Brief, beam: Beam, cage: Cage) -> tuple[Cage, BeamResult]
     if office.most_steel and above(_steel_ratio(brief, beam, cage), office.most_steel):
         return None
     return cage, result
+
+
+@remembered
+def _embedded(brief: Brief, beam: Beam, cage: Cage) -> Cage:
+    if (cage.cb_Ktr, cage.Ktr) != (brief.cb_Ktr, brief.Ktr):
+        cage = replace(cage, cb_Ktr=brief.cb_Ktr, Ktr=brief.Ktr)
+    return replace(cage, embedment=brief.rounded_up(cage_embedment(brief.aci, beam, cage)))
 
 
 def offers(brief: Brief, cage: Cage) -> bool:
@@ -97,7 +102,7 @@ def _steel_ratio(brief: Brief, beam: Beam, cage: Cage) -> float:
 
 
 def _allowed_layouts(brief: Brief, beam: Beam) -> list[str]:
-    kind = str(beam_type(brief.aci, beam.ln, beam.h, beam.bw, beam.Vu, beam.fc, beam.lam))
+    kind = str(_beam_type(brief.aci, beam.ln, beam.h, beam.bw, beam.Vu, beam.fc, beam.lam))
     return [layout for layout in _LAYOUTS[kind] if brief.layout in (None, layout)]
 
 
@@ -114,13 +119,12 @@ def _room_that_would_do(brief: Brief, beam: Beam) -> float | None:
 def _refuse_what_no_size_can_mend(brief: Brief, beam: Beam) -> None:
     aci = brief.aci
     for check in beam_materials(aci, beam.fc, beam.fy, beam.fyt, beam.lam):
-        assert check.demand is not None and check.capacity is not None
-        require(
-            check.status is Status.OK,
-            f"the materials fail {check.provision.citation} ({check.name}): {{a:stress}} against {{b:stress}}",
-            a=check.demand,
-            b=check.capacity,
-        )
+        if check.status is not Status.OK:
+            raise QuotingError(
+                f"the materials fail {check.provision.citation} ({check.name}): {{a:stress}} against {{b:stress}}",
+                a=check.demand or 0.0,
+                b=check.capacity or 0.0,
+            )
     if brief.office.bar_sizes and not brief.main_bars:
         raise InputError("bar_sizes has no main bar: give one of 5/8 in. or 15 mm or more, and not above largest_bar")
     if brief.office.bar_sizes and not any(map(brief.hoops_round, brief.main_bars)):

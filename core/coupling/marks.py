@@ -1,7 +1,6 @@
 """Marks for coupling beams: which beams share a cage, and what each cage is called."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache
 from itertools import count
 from typing import NamedTuple
@@ -54,7 +53,7 @@ def grouped(members: Sequence[ScheduledBeam], own: Sequence[Built], most: int) -
     aci = members[0].aci
     kinds = [type_of(aci, built.beam, built.cage) for built in own]
     cages = {kind: built.cage for kind, built in zip(kinds, own, strict=True)}
-    unloaded = [(m.brief, _unloaded(b.beam)) for m, b in zip(members, own, strict=True)]
+    unloaded = [(m.brief, b.beam.unloaded()) for m, b in zip(members, own, strict=True)]
     first_alike = {alike: n for n, alike in reversed(list(enumerate(unloaded)))}
     alike = [first_alike[each] for each in unloaded]
 
@@ -84,10 +83,6 @@ def grouped(members: Sequence[ScheduledBeam], own: Sequence[Built], most: int) -
     found = group(range(len(own)), kinds, cost, most, bound=bound, key=tuple)
     built = [built_as(n, kind) or own[n] for n, kind in enumerate(found.assigned)]
     return Marked(built, len(found.types), len(cages), found.cost, found.own_cost)
-
-
-def _unloaded(beam: Beam) -> Beam:
-    return replace(beam, Vu=0.0, Mu=None, wu=0.0, wu_least=None)
 
 
 def _plainly_too_weak(unloaded: Built, beam: Beam, target: float) -> bool:
