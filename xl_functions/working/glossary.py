@@ -304,7 +304,7 @@ WITHIN: dict[str, dict[str, Entry]] = {
     "walls.confinement": {
         "length": (LENGTH, "length of the boundary element or tied zone", "lbe"),
         "inset": (LENGTH, "distance from a face to the centre of a corner bar, for two faces together", "c,ends"),
-        "stated_hx": (LENGTH, "hx as stated", "hx,stated"),
+        "stated_hx": (LENGTH, "hx as stated, or as the places of the bars allow", "hx,bars"),
         "even": (LENGTH, "hx with the legs evenly spaced", "hx,even"),
         "s_table": (LENGTH, "limit on the spacing of hoops or ties, for the grade of the bars"),
         "s_most": (LENGTH, "upper limit on s", "s,max"),

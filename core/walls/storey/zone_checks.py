@@ -132,6 +132,13 @@ def _show_need(aci: Aci, storey: Storey, context: Context, need: Need, stresses:
         c = step("c", LENGTH, boundary.DISPLACEMENT_METHOD.of(aci), float(face.c))
         if not edges.goes_by_displacement(aci, storey, context, site):
             edges.show_stress(aci, storey, stresses[site.edge])
+        elif not (reach := context.reach[face.axis]).is_critical:
+            needed = "needs an" if face.sense in reach.senses_with_elements else "needs no"
+            note(
+                f"By the displacement method the critical section {needed} element on this side, and this storey is "
+                f"{'within' if reach.in_hinge else 'beyond'} its hinge zone.",
+                boundary.DISPLACEMENT_METHOD.of(aci),
+            )
         edges.needs_element(aci, storey, context, site, stresses[site.edge])
         if need.kind != NONE and site.end is not None:
             boundary.element_length(aci, c, storey.section.lw(face.axis))
