@@ -118,7 +118,7 @@ def test_what_an_export_lacks_is_shown_as_needing_input(demo, tmp_path, name, sh
     stored = openpyxl.load_workbook(tmp_path / "a.xlsx", data_only=True)[sheet]
     assert stored["A6"].value == f"{count} members: 0 OK, 0 failing, {count} unchecked"
     assert cell_under(stored, "Status", 10).value == "needs input"
-    assert "fc" in cell_under(stored, "Remark", 10).value
+    assert "f'c" in cell_under(stored, "Remark", 10).value
     assert cell_under(stored, "tw" if name == "walls" else "bw", 10).value == pytest.approx(400 / 25.4, rel=1e-4)
 
 
