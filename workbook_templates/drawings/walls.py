@@ -12,7 +12,7 @@ from corewall.core.walls.storey.check import StoreyResult
 from corewall.core.walls.storey.edges import SPECIAL
 from corewall.workbook_templates.drawings.canvas import Canvas, Point, some_of, spread
 from corewall.workbook_templates.drawings.strength_charts import strength_chart
-from corewall.xl_functions.schedules.walls import WallModel
+from corewall.xl_functions.schedules.wall_model import WallModel
 
 _BOUNDARIES = {"special": "special boundary elements shaded", "ties": "tied ends", "none": "no boundary element needed"}
 

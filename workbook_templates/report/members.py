@@ -13,7 +13,7 @@ from corewall.xl_functions.cells import is_blank
 from corewall.xl_functions.results import heading
 from corewall.xl_functions.schedules.beams import BeamModel
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
-from corewall.xl_functions.schedules.walls import WallModel
+from corewall.xl_functions.schedules.wall_model import WallModel
 from corewall.xl_functions.working.rows import Row
 
 _MOST_LOADS_LISTED = 16

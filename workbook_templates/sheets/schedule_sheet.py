@@ -93,7 +93,18 @@ class ScheduleSheet:
         page.put(end, 0, "End of the schedule. To add more members, insert rows above the last row.", page.style("end"))
 
     def _result_format(self, column: Column) -> Any:
-        if column.name in ("Governing check", "Combination", "Remark", "Clause", "Evidence", "Layout"):
+        if column.name in (
+            "Governing check",
+            "Combination",
+            "Remark",
+            "Clause",
+            "Evidence",
+            "Layout",
+            "Vertical bars",
+            "Horizontal bars",
+            "Mark",
+            "Zones",
+        ):
             return self.page.style("result", **style.WRAPPED, font_size=9)
         if column.name.endswith(" ratio"):
             return self.page.style("result", num_format='[>1]0.00" FAIL";0.00" OK"')

@@ -19,13 +19,33 @@ _INPUTS = {
 }  # fmt: skip
 _RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 17, "Flexure ratio": 8.5, "Combination": 25, "Shear ratio": 8.5,
-    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 50, "Signs": 8,
+    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 50, "Signs": 8, "Vertical bars": 18,
+    "Horizontal bars": 18, "Mark": 16, "Zones": 38, "Steel": 8, "Concrete": 9, "Steel per volume": 9,
 }  # fmt: skip
-_SETTINGS = ("fc", "fy", "fyt", "cover", "hn", "Omega_v", "waive_floor", "method", "Omega_o", "pier_Omega_o")
+_SETTINGS = (
+    "fc",
+    "fy",
+    "fyt",
+    "cover",
+    "bar_sizes",
+    "spacing_step",
+    "most_steel",
+    "target_ratio",
+    "lift",
+    "marks",
+    "hn",
+    "Omega_v",
+    "waive_floor",
+    "method",
+    "Omega_o",
+    "pier_Omega_o",
+)
 _HOW_TO = (
     "Give each storey of each wall a row. Rows with one Pier name are one wall. The critical section sets the shear "
     "amplification and the hinge zone. It is the bottom of the storey with the largest seismic moment, unless you put "
     "yes under Critical in another. A storey above it that yields first is a second one.",
+    "With Mode design, or with no bars typed, the steel is proposed, by the office's rules on the Settings sheet. "
+    "Accepting the design turns it into inputs that you can edit.",
     "Choose a named shape, or choose legs and list the pier's legs on the Legs sheet. x is the pier's local 2, and y "
     'its local 3. With Signs "as given" the forces keep their signs, so the section must lie as it does in the model.',
     "Give du (along x) and du across (along y) to use the displacement method for boundary elements. It suits a "

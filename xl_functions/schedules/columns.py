@@ -132,7 +132,9 @@ WALL_FIELDS: tuple[Argument, ...] = (
     *_WEB_STEEL,
     wall.END_BARS,
     beam.FYT_OR_FY.named("fyt", "Yield strength of the horizontal bars and hoops, if not fy"),
-    replace(wall.COVER, help="Clear cover to the outermost steel"),
+    replace(
+        wall.COVER, help="Clear cover to the outermost steel; a design takes 25 mm or 1 in if it is blank"
+    ).optional(),
     *(field for field in wall.WALL_FIELDS if field.name not in (*_FROM_THE_ROWS, *WebSteel._fields)),
     wall.P.named("Pu", "Factored axial force, compression positive" + _TYPED).optional(keeps_zero=True),
     VU.named("Vu", "Factored shear along x" + _TYPED).optional(keeps_zero=True),
@@ -165,6 +167,8 @@ WALL_FIELDS: tuple[Argument, ...] = (
         '"design" proposes the steel; "check" checks yours. If blank, it checks when bars are given',
         names("design", "check"),
     ).optional(),
+    *OFFICE_FIELDS,
+    Number("lift", "Storeys between changes in the proposed steel; by default 3", q.count(1, 300)).optional(),
     _HOLD,
 )
 WALL_RESULTS = (
@@ -180,6 +184,10 @@ WALL_RESULTS = (
     Column("Ve across", FORCE),
     Column("Ve/Vu across"),
     Column("Signs"),
+    *map(Column, ("Vertical bars", "Horizontal bars", "Mark", "Zones")),
+    Column("Steel", MASS),
+    Column("Concrete", VOLUME),
+    Column("Steel per volume", STEEL_CONTENT),
 )
 
 # The heading of each part of a zone's steel. In the table of legs it ends in 0 or 1, for the leg's first or second end.

@@ -13,14 +13,14 @@ from corewall.core.walls.height import bent_storeys
 from corewall.core.working import RECORDER
 from corewall.xl_functions.etabs.member_forces.loads import MemberLoads, member_loads
 from corewall.xl_functions.etabs.tables.layouts import Member
-from corewall.xl_functions.schedules.member_table import Entry, MemberTable
+from corewall.xl_functions.schedules.member_table import Entry, EntryState, MemberTable
 from corewall.xl_functions.support.stamps import stamp_of
 
 _MOST_TABLES, _MOST_MEMBERS = 4, 3000  # the members are those of one table
 
 
 class _Outcome(NamedTuple):
-    entries: list[dict[str, object]]
+    entries: list[EntryState]
     notes: list[str]
 
 
@@ -49,17 +49,13 @@ class ForceTable:
         key = given, repr([(entry.position, entry.cells, entry.status, entry.remarks) for entry in entries])
         if outcome := self._outcomes.get(key):
             for entry, state in zip(entries, outcome.entries, strict=True):
-                vars(entry).update(_copied(state))
+                entry.restore(state)
             table.notes += outcome.notes
             return
         earlier_notes = len(table.notes)
         work()
-        outcome = _Outcome([_copied(vars(entry)) for entry in entries], table.notes[earlier_notes:])
+        outcome = _Outcome([entry.state() for entry in entries], table.notes[earlier_notes:])
         self._outcomes.put(key, outcome, len(entries))
-
-
-def _copied(state: dict[str, object]) -> dict[str, object]:
-    return {name: value.copy() if isinstance(value, list | dict) else value for name, value in state.items()}
 
 
 _TABLES = Recent[ForceTable](_MOST_TABLES)

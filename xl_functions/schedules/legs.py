@@ -5,6 +5,8 @@ from typing import Any
 
 from corewall.core.errors import InputError
 from corewall.core.units import UnitSystem
+from corewall.core.walls.design.lift import bare_section
+from corewall.core.walls.design.rules import Rules
 from corewall.core.walls.layout import Shape
 from corewall.core.walls.legs.plan import Leg
 from corewall.core.walls.legs.section import LegSection, leg_section
@@ -14,6 +16,10 @@ from corewall.xl_functions.cells import as_rows, is_blank, is_range
 from corewall.xl_functions.etabs.tables.labels import MemberKey, listed, member_key
 from corewall.xl_functions.schedules.columns import LEG_FIELDS, NEEDS_INPUT, ZONE_HEADINGS
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
+
+_BARS = ("vertical_bar", "horizontal_bar", "end_bars", "end_bars_0", "end_bars_1")
+# A leg, any zones of its own, and the rest of its row.
+_GivenLeg = tuple[Leg, tuple[EndSteel | None, EndSteel | None], dict[str, Any]]
 
 
 class LegSource:
@@ -65,21 +71,41 @@ class LegSource:
         return rows
 
 
+def has_steel(values: dict[str, Any], key: MemberKey, source: LegSource) -> bool:
+    rows = [values, *(row.values for row in source.rows_of(key))] if values["shape"] == "legs" else [values]
+    return any(row.get(name) is not None for row in rows for name in _BARS)
+
+
 def section_from(values: dict[str, Any], key: MemberKey, source: LegSource) -> LegSection:
     """The row's own steel is the default for every leg and zone."""
+    legs, zone = _legs_and_zone(values, key, source)
+    reinforced = [
+        ReinforcedLeg(
+            leg, _web({name: own.get(name) or values[name] for name in WebSteel._fields}, ends[0] or zone), ends
+        )
+        for leg, ends, own in legs
+    ]
+    if values["cover"] is None:
+        raise NeedsInput("give cover")
+    return leg_section(tuple(reinforced), zone, values["cover"])
+
+
+def bare_section_from(rules: Rules, values: dict[str, Any], key: MemberKey, source: LegSource) -> LegSection:
+    legs, zone = _legs_and_zone(values, key, source)
+    return bare_section(rules, [(leg, ends) for leg, ends, _ in legs], zone, values["cover"] or rules.usual_cover)
+
+
+def _legs_and_zone(values: dict[str, Any], key: MemberKey, source: LegSource) -> tuple[list[_GivenLeg], EndSteel]:
     zone = EndSteel(
         **{name: values[heading] for name, heading in ZONE_HEADINGS.items()},
         **{name: values[name] for name in ("hx", "hoop_leg", "overlap")},
     )
     if values["shape"] == "legs":
-        legs = [_leg(row.values, values, zone) for row in source.rows_of(key)]
-    else:
-        if missing := [name for name in ("lw", "tw") if values[name] is None]:
-            raise NeedsInput(f"give {', '.join(missing)}")
-        shape = Shape.of(*(values[name] for name in ("shape", "lw", "tw", "bf", "tf")))
-        zone = zones_of(shape, zone)
-        legs = [ReinforcedLeg(leg, _web(values, zone)) for leg in legs_of(shape)]
-    return leg_section(tuple(legs), zone, values["cover"])
+        return [_leg(row.values, zone) for row in source.rows_of(key)], zone
+    if missing := [name for name in ("lw", "tw") if values[name] is None]:
+        raise NeedsInput(f"give {', '.join(missing)}")
+    shape = Shape.of(*(values[name] for name in ("shape", "lw", "tw", "bf", "tf")))
+    return [(leg, (None, None), {}) for leg in legs_of(shape)], zones_of(shape, zone)
 
 
 def _web(values: dict[str, Any], zone: EndSteel) -> WebSteel | None:
@@ -91,13 +117,12 @@ def _web(values: dict[str, Any], zone: EndSteel) -> WebSteel | None:
     return None
 
 
-def _leg(own: dict[str, Any], row: dict[str, Any], zone: EndSteel) -> ReinforcedLeg:
+def _leg(own: dict[str, Any], zone: EndSteel) -> _GivenLeg:
     ends = []
     for end in (0, 1):
         typed = {
             name: value for name, heading in ZONE_HEADINGS.items() if (value := own[f"{heading}_{end}"]) is not None
         }
         ends.append(replace(zone, **typed) if typed else None)
-    web = _web({name: own[name] or row[name] for name in WebSteel._fields}, ends[0] or zone)
     leg = Leg(own["x0"], own["y0"], own["x1"], own["y1"], own["t"], own["leg"] or "")
-    return ReinforcedLeg(leg, web, (ends[0], ends[1]))
+    return leg, (ends[0], ends[1]), own

@@ -24,6 +24,13 @@ class NeedsInput(InputError):
     """A row that is unfinished rather than wrong."""
 
 
+EntryState = dict[str, object]
+
+
+def _copied(state: EntryState) -> EntryState:
+    return {name: value.copy() if isinstance(value, list | dict) else value for name, value in state.items()}
+
+
 @dataclass
 class Entry:
     """One member, and what became of it."""
@@ -39,6 +46,12 @@ class Entry:
     # What the report needs: the member as the core saw it, and a way to run its checks again for their working.
     model: Any = None
     rework: Callable[[], object] | None = None
+
+    def state(self) -> EntryState:
+        return _copied(vars(self))
+
+    def restore(self, state: EntryState) -> None:
+        vars(self).update(_copied(state))
 
     def label(self, name: str) -> str:
         cell = self.cells.get(name)

@@ -1,43 +1,32 @@
-"""Checks a table of walls. Rows with one name are the storeys of one wall."""
+"""Designs or checks a table of walls. Rows with one name are the storeys of one wall."""
 
 from collections.abc import Sequence
-from contextlib import suppress
+from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
 
 from corewall.core.aci import Aci
-from corewall.core.checks import Check, governing_check
+from corewall.core.checks import Check, Status, governing_check
 from corewall.core.errors import InputError
 from corewall.core.units import UnitSystem
-from corewall.core.walls.amplification import Options
-from corewall.core.walls.height.check import AwaitsCritical, HeightResult, Unfinished, check_height, show_working
-from corewall.core.walls.height.contradictions import Level
+from corewall.core.walls.design.rules import ZoneType
+from corewall.core.walls.design.wall import WallDesign, design_wall
+from corewall.core.walls.height.check import AwaitsCritical, check_height, show_working, takeoffs
 from corewall.core.walls.storey.check import StoreyResult
 from corewall.core.walls.storey.group_cap import line_check
 from corewall.core.walls.storey.leg_shear import GroupShare
-from corewall.core.walls.storey.model import Materials, Storey, WallRules
-from corewall.xl_functions.cells import ErrorInInput
 from corewall.xl_functions.etabs.tables.labels import label_key
-from corewall.xl_functions.schedules.columns import LEFT_THE_MODEL, NEEDS_INPUT, WALL_FIELDS
+from corewall.xl_functions.schedules import wall_steel
+from corewall.xl_functions.schedules.columns import LEFT_THE_MODEL, WALL_FIELDS
 from corewall.xl_functions.schedules.forces import ForceSource
-from corewall.xl_functions.schedules.legs import LegSource, section_from
+from corewall.xl_functions.schedules.legs import LegSource
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable, NeedsInput
-from corewall.xl_functions.schedules.wall_forces import WallForces, is_typed
+from corewall.xl_functions.schedules.wall_forces import WallForces
+from corewall.xl_functions.schedules.wall_marks import give_marks, in_few_marks
+from corewall.xl_functions.schedules.wall_model import WallModel
+from corewall.xl_functions.schedules.wall_rows import WallRows, read_wall
 from corewall.xl_functions.support.progress import announce
 
-# These belong to the whole wall. The row marked critical gives them, or else any row.
-_MUST_AGREE = ("du", "du_across", "Omega_v")
-_OF_THE_WHOLE_WALL = (*_MUST_AGREE, "hn", "Omega_o", "method", "waive_floor", "all_combinations", "pier_Omega_o")
 _LINES = ("line", "line_across")
-_FIELDS = {field.name: field for field in WALL_FIELDS}
-
-
-class WallModel(NamedTuple):
-    aci: Aci
-    result: StoreyResult
-    wall: HeightResult
-    position: int  # of this storey in `wall`
-    doubts: list[Check]  # about its forces
 
 
 def wall_schedule(
@@ -58,124 +47,62 @@ def wall_schedule(
     for entry in table.entries:
         if LEFT_THE_MODEL not in entry.label("hold"):
             by_wall.setdefault(source.key(entry)[1], []).append(entry)
-    for number, (name, rows) in enumerate(by_wall.items(), 1):
-        announce(f"Wall {number} of {len(by_wall)}")
-        given = aci, loads.non_seismic, leg_source.content(name)
-        source.work_once(rows, given, partial(_work_wall, aci, table, rows, loads, leg_source))
-    _conclude(aci, [entry for entry in table.entries if _lines_of(entry)])
+
+    def work_all(only_types: tuple[ZoneType, ...] | None) -> None:
+        for number, (name, rows) in enumerate(by_wall.items(), 1):
+            announce(f"Wall {number} of {len(by_wall)}")
+            given = aci, loads.non_seismic, leg_source.content(name), only_types
+            source.work_once(rows, given, partial(_work_wall, aci, table, rows, loads, leg_source, only_types))
+
+    most = min((int(e.values["marks"]) for e in table.entries if e.values and e.values["marks"]), default=None)
+    unworked = [entry.state() for entry in table.entries] if most else []
+    work_all(None)
+    if most:
+        in_few_marks(aci, table, list(by_wall.values()), most, unworked, work_all)
+    _conclude(aci, [entry for entry in table.entries if _lines_of(entry)], units)
+    give_marks(table)
     return table
 
 
-def _work_wall(aci: Aci, table: MemberTable, rows: list[Entry], loads: WallForces, legs: LegSource) -> None:
+def _work_wall(
+    aci: Aci,
+    table: MemberTable,
+    rows: list[Entry],
+    loads: WallForces,
+    legs: LegSource,
+    only_types: tuple[ZoneType, ...] | None,
+) -> None:
     """All that needs no other wall. It is kept between calls, so whatever it reads must be in `given` above."""
-    _check_wall(aci, table, rows, loads, legs)
-    _conclude(aci, [entry for entry in rows if not _lines_of(entry)])
+    wall = read_wall(aci, table, rows, loads, legs)
+    if wall is None:
+        return
+    if wall.to_design:
+        rules = replace(wall.design_rules, only_types=only_types)
+        found = design_wall(rules, wall.storeys, wall.to_design, wall.rules, wall.marked)
+    else:
+        found = WallDesign(check_height(aci, wall.storeys, wall.rules, wall.marked), {})
+    _attach(aci, table, wall, found)
+    _conclude(aci, [entry for entry in rows if not _lines_of(entry)], table.units)
 
 
-def _check_wall(aci: Aci, table: MemberTable, rows: list[Entry], loads: WallForces, legs: LegSource) -> None:
-    readable = [entry for entry in rows if not entry.status]
-    marked = [entry for entry in rows if _read_alone(entry, "critical", table.units)]
-    levels = {entry.position: _level(entry, table.units) for entry in rows}
-    if len(marked) > 1:
-        return _leave_open(readable, "mark only one storey of this wall as critical, or none")
-    if any(entry.status for entry in marked):
-        return _leave_open(readable, str(AwaitsCritical()))
-    if not marked and None in levels.values():
-        return _leave_open(readable, "give every storey of this wall its height_above and hu, or mark the critical one")
-    if not readable:
-        return None
-    shared = _whole_wall_values(table, readable, marked)
-    storeys: dict[int, Storey | Unfinished] = {at: Unfinished(level) for at, level in levels.items() if level}
-    doubts: dict[int, list[Check]] = {}
-    for entry in readable:
-        if not entry.status:
-            with table.attempt(entry):
-                storeys[entry.position], doubts[entry.position] = _storey(entry, loads, legs)
-    positions = list(storeys)
-    wall = check_height(
-        aci, list(storeys.values()), _rules(shared, readable), positions.index(marked[0].position) if marked else None
-    )
-    for entry in (entry for entry in readable if not entry.status):
-        at = positions.index(entry.position)
-        result = wall.storeys[at]
+def _attach(aci: Aci, table: MemberTable, wall: WallRows, found: WallDesign) -> None:
+    amounts = takeoffs(found.checked, aci)
+    for at, (entry, result) in enumerate(zip(wall.entries, found.checked.storeys, strict=True)):
+        if entry.status:
+            continue
         with table.attempt(entry):
             if isinstance(result, InputError):
                 raise NeedsInput(str(result)) if isinstance(result, AwaitsCritical) else result
             assert result is not None
-            entry.model = WallModel(aci, result, wall, at, doubts[entry.position])
-            entry.rework = partial(show_working, aci, wall, at)
-    return None
+            designed, advice = at in wall.to_design, found.advice.get(at)
+            cages = () if advice else wall_steel.cages_of(result, table.units)
+            entry.model = WallModel(
+                aci, result, found.checked, at, wall.doubts[at], designed, advice, amounts[at], cages
+            )
+            entry.rework = partial(show_working, aci, found.checked, at)
 
 
-def _read_alone(entry: Entry, name: str, units: UnitSystem) -> Any:
-    """One cell of a row that may not have been read whole."""
-    if entry.values:
-        return entry.values[name]
-    with suppress(InputError, ErrorInInput):
-        return _FIELDS[name].read(entry.cells.get(name), units)
-    return None
-
-
-def _level(entry: Entry, units: UnitSystem) -> Level | None:
-    level = Level(*(_read_alone(entry, name, units) for name in Level._fields))
-    return level if level.height_above and level.hu else None
-
-
-def _leave_open(entries: list[Entry], why: str) -> None:
-    for entry in entries:
-        entry.status, entry.remarks = NEEDS_INPUT, [why]
-
-
-def _whole_wall_values(table: MemberTable, rows: list[Entry], marked: list[Entry]) -> dict[str, Any]:
-    shared = {}
-    for name in _OF_THE_WHOLE_WALL:
-        unset = _FIELDS[name].read(None, table.units)
-        given = {entry.values[name] for entry in rows} - {unset}
-        shared[name] = marked[0].values[name] if marked else max(given, default=unset)
-        if (name in _MUST_AGREE or not marked) and given - {shared[name]}:
-            for entry in rows:
-                if entry.values[name] not in (unset, shared[name]) or not marked:
-                    with table.attempt(entry):
-                        where = "in the critical row only" if marked else "one value"
-                        raise InputError(f"{name} belongs to the whole wall: give it {where}")
-    return shared
-
-
-def _rules(shared: dict[str, Any], rows: list[Entry]) -> WallRules:
-    top = min(rows, key=lambda entry: entry.values["height_above"])
-    return WallRules(
-        hw=max((entry.values["hw"] for entry in rows if entry.values["hw"]), default=None),
-        hn=shared["hn"],
-        du=(shared["du"], shared["du_across"]),
-        options=Options(shared["waive_floor"], shared["method"], shared["Omega_o"]),
-        Omega_v=shared["Omega_v"],
-        all_combinations=shared["all_combinations"],
-        pier_Omega_o=shared["pier_Omega_o"],
-        ends_at_top=top.values["ends_here"],
-    )
-
-
-def _storey(entry: Entry, loads: WallForces, legs: LegSource) -> tuple[Storey, list[Check]]:
-    values = entry.values
-    section = section_from(values, loads.source.key(entry), legs)
-    forces, doubts = loads.of(entry)
-    signs = values["signs"] or ("as given" if values["shape"] == "legs" and not is_typed(entry) else "both")
-    storey = Storey(
-        section=section,
-        materials=Materials(values["fc"], values["fy"], values["fyt"] or values["fy"], values["lam"]),
-        forces=forces,
-        height_above=values["height_above"],
-        hu=values["hu"],
-        storeys=values["storeys"],
-        signs_known=signs == "as given",
-        bcf=values["bcf"],
-        tcf=values["tcf"],
-        on_line=(bool(values["line"]), bool(values["line_across"])),
-    )
-    return storey, doubts
-
-
-def _conclude(aci: Aci, entries: list[Entry]) -> None:
+def _conclude(aci: Aci, entries: list[Entry], units: UnitSystem) -> None:
     """The piers of one line are checked together, so their rows wait until every wall has been worked."""
     lines: dict[tuple[str, str], list[GroupShare | None]] = {}
     for entry in entries:
@@ -183,16 +110,27 @@ def _conclude(aci: Aci, entries: list[Entry]) -> None:
             if entry.model is None or axis in entry.model.result.legs.shares:
                 lines.setdefault(key, []).append(entry.model.result.legs.shares[axis] if entry.model else None)
     for entry in (entry for entry in entries if entry.model):
-        result: StoreyResult = entry.model.result
-        shares = result.legs.shares
+        model: WallModel = entry.model
+        result, shares = model.result, model.result.legs.shares
         in_line = [
             line_check(aci, shares[axis], lines[key], entry.label(_LINES[axis]))
             for axis, key in _lines_of(entry)
             if axis in shares
         ]
         entry.remarks += result.remarks
-        entry.conclude([*result.checks, *in_line, *entry.model.doubts], result.left_to_drawings)
+        entry.conclude([*result.checks, *in_line, *model.doubts], result.left_to_drawings)
         entry.outputs |= _describe(result, entry.checks)
+        entry.remarks[:0] = [
+            wall_steel.advice_on_line(check, result, units) for check in in_line if check.status is Status.FAIL
+        ]
+        if model.advice:
+            entry.remarks.insert(0, wall_steel.advice_in_words(model.advice, result, units))
+            continue
+        entry.outputs |= wall_steel.webs_in_words(result.storey.section, units) | {
+            "Steel": model.takeoff.steel,
+            "Concrete": model.takeoff.concrete,
+            "Steel per volume": model.takeoff.steel_per_volume,
+        }
 
 
 def _lines_of(entry: Entry) -> list[tuple[int, tuple[str, str]]]:
@@ -212,8 +150,6 @@ def _describe(result: StoreyResult, checks: Sequence[Check]) -> dict[str, object
         "Signs": "as given" if result.storey.signed.any() else "both",
     }
     for direction, suffix in zip(result.directions, ("", " across"), strict=False):
-        outputs |= {
-            f"Ve{suffix}": direction.Ve,
-            f"Ve/Vu{suffix}": direction.Ve / direction.Vu if direction.Vu else None,
-        }
+        outputs[f"Ve{suffix}"] = direction.Ve
+        outputs[f"Ve/Vu{suffix}"] = direction.Ve / direction.Vu if direction.Vu else None
     return outputs

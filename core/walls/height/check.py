@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from corewall.core.aci import Aci
 from corewall.core.errors import InputError
+from corewall.core.takeoff import Takeoff, steel_mass
 from corewall.core.units import RATIO
 from corewall.core.walls.height import contradictions, critical
 from corewall.core.walls.height.bent_storeys import bend_once
 from corewall.core.walls.height.contradictions import Level
 from corewall.core.walls.height.stack import CriticalRefused, CriticalStorey, Stack
+from corewall.core.walls.legs.amounts import steel_amount
 from corewall.core.walls.storey.check import Bent, StoreyResult, bend, check_storey
 from corewall.core.walls.storey.model import Storey, WallRules
 from corewall.core.working import note, step
@@ -29,6 +31,7 @@ class AwaitsCritical(InputError):
 class HeightResult(NamedTuple):
     storeys: list[StoreyResult | InputError | None]  # in the order given: None for an unfinished one
     critical: list[CriticalStorey]  # the first, then any that yield before it
+    heights: Sequence[float] = ()  # of each storey, where any has a result
 
 
 def level_of(storey: Storey | Unfinished) -> Level:
@@ -80,7 +83,19 @@ def check_bent(
         result.checks.extend(doubts + ([] if marked is None else contradictions.marked_doubts(given[at], given[first])))
         result.remarks.extend(_remarks(at, first, marked, sections, result))
         results[at] = result
-    return HeightResult(results, sections)
+    return HeightResult(results, sections, [stack.storey_height(at) for at in range(len(results))])
+
+
+def takeoffs(wall: HeightResult, aci: Aci) -> list[Takeoff]:
+    """For each storey, and nothing for one that has no result."""
+    return [
+        Takeoff(
+            steel_mass(steel_amount(one.storey.section) * height, aci.metric), one.storey.section.section.Ag * height
+        )
+        if isinstance(one, StoreyResult)
+        else Takeoff(0.0, 0.0)
+        for one, height in zip(wall.storeys, wall.heights, strict=False)
+    ] or [Takeoff(0.0, 0.0)] * len(wall.storeys)
 
 
 def _remarks(at: int, first: int, marked: int | None, sections: list[CriticalStorey], found: StoreyResult) -> list[str]:

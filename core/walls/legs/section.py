@@ -155,10 +155,14 @@ class LegSection:
         return hoops.hoop, hoops.s, hoops.legs_along
 
     def end_ratio(self, leg: int, end: int, length: float) -> float:
-        """Of the steel within `length` of one end of a leg, and within its thickness."""
+        """Of the steel within `length` of one end of a leg: in the web, or over all of a thicker zone."""
         profile = self.profiles[leg]
-        at = profile.finish if end else profile.start
-        return float(at.web_areas[at_most(at.stations, length)].sum()) / (min(length, profile.lw) * profile.tw)
+        at, length = profile.finish if end else profile.start, min(length, profile.lw)
+        near = at_most(at.stations, length)
+        return max(
+            float(at.web_areas[near].sum()) / (length * profile.tw),
+            float(at.station_areas[near].sum()) / at.area(length),
+        )
 
     @cached_property
     def directions(self) -> list[int]:

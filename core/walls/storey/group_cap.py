@@ -47,3 +47,9 @@ def line_check(aci: Aci, own: GroupShare, line: Sequence[GroupShare | None], nam
     Ve = np.sum([share.Ve if together else share.Ve.max() for share in known], axis=0)
     phi_Vn_max = sum(share.capacity for share in known)
     return check_at_most(title, FORCE, CAPS.of(aci), Ve, phi_Vn_max, own.names if together else ())
+
+
+def enough_for_the_line(failed: Check, t: float, fc: float) -> tuple[float, float]:
+    """The thickness, and the f'c, either of which would raise a line's cap to its shear if every pier had the like."""
+    ratio = failed.ratio or 1.0
+    return t * ratio, fc * ratio**2
