@@ -125,6 +125,7 @@ class _Export:
 
     def spandrel_forces(self) -> Iterator[_Row]:
         building, combinations = self.building, self.building.combinations()
+        force, moment = self.units.size(FORCE), self.units.size(MOMENT)
         yield ["Story", "Spandrel", "Output Case", "Case Type", "Location", "P", "V2", "V3", "T", "M2", "M3"]
         yield self.force_units
         for storey in self.top_down:
@@ -135,7 +136,7 @@ class _Export:
                     for location, side in (("Left", -1), ("Right", 1)):
                         gravity = on_dead * 10 * ln / 2
                         V2, M3 = on_quake * V + side * gravity, -side * on_quake * V * ln / 2 - gravity * ln / 6
-                        actions = self.exported(np.array([0, V2, 0, 0, 0, M3])).tolist()
+                        actions = [0.0, round(V2 / force, 2) + 0.0, 0.0, 0.0, 0.0, round(M3 / moment, 2) + 0.0]
                         yield [building.storey_name(storey), f"B{beam + 1}", case, "Combination", location, *actions]
 
     def pier_sections(self) -> Iterator[_Row]:

@@ -1,5 +1,8 @@
 """Turns envelope and spectrum rows, whose components do not act together, into the corners that bound them."""
 
+from functools import cache
+from itertools import starmap
+
 import numpy as np
 import pandas as pd
 
@@ -34,8 +37,10 @@ def expand(forces: pd.DataFrame, spectrum: Flags) -> pd.DataFrame:
     sizes = magnitudes[list(COMPONENTS)].abs()
     parts = [forces[~(is_max | is_min | spectrum)].assign(concurrent=True)]
     for (max_P, max_M), (in_envelope, in_spectrum) in _CORNERS.items():
-        parts.append(_corner(maxima, maxima, minima, max_P, max_M, f" (envelope: {in_envelope})"))
-        parts.append(_corner(magnitudes, sizes, -sizes, max_P, max_M, f" (spectrum: {in_spectrum})"))
+        if len(maxima):
+            parts.append(_corner(maxima, maxima, minima, max_P, max_M, f" (envelope: {in_envelope})"))
+        if len(magnitudes):
+            parts.append(_corner(magnitudes, sizes, -sizes, max_P, max_M, f" (spectrum: {in_spectrum})"))
     sets: pd.DataFrame = pd.concat(parts)
     return sets.take(np.lexsort((sets.index, sets["member"])))
 
@@ -54,8 +59,8 @@ def _ranks(names: pd.Series) -> np.typing.NDArray[np.int_]:
 
 def _labels(forces: pd.DataFrame) -> pd.Series:
     parts = zip(forces["case"].tolist(), forces["step"].tolist(), forces["location"].tolist(), strict=True)
-    labels = [f"{case}, step {step}, {end}" if step else f"{case}, {end}" for case, step, end in parts]
-    return pd.Series(labels, index=forces.index, dtype=object)
+    label = cache(lambda case, step, end: f"{case}, step {step}, {end}" if step else f"{case}, {end}")
+    return pd.Series(list(starmap(label, parts)), index=forces.index, dtype=object)
 
 
 def _corner(

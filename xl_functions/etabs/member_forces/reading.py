@@ -137,6 +137,8 @@ def _steps(table: Table) -> Cells:
     """What tells apart the rows of one case at one place. ETABS's API numbers a lone step 0."""
     number = mapped(table.column("Step Number"), lambda cell: "" if (key := label_key(cell)) in _NOTHING else key)
     named = mapped(table.labels("Step Type"), lambda text: text if re.fullmatch(_NAMED_STEP, name_key(text)) else "")
+    if not named.any():
+        return mapped(number, label_key) if number.any() else number
     steps: Cells = np.where(named == "", number, named + np.where(number == "", "", " ").astype(object) + number)
     return mapped(steps, label_key)
 

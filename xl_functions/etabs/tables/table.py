@@ -99,7 +99,7 @@ class Table:
         return self.cells[:, self.index(column)] if self.has(column) else np.full(len(self.cells), "", dtype=object)
 
     def labels(self, column: str) -> Cells:
-        return mapped(self.column(column), label)
+        return mapped(self.column(column), label) if self.has(column) else self.column(column)
 
     def written_unit(self, index: int) -> str:
         """The unit that the table gives a column, in its units row or its heading."""

@@ -23,7 +23,7 @@ CONTENT_TYPES = "[Content_Types].xml"
 
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_QUICK_COMPRESSION = 3
+_QUICK_COMPRESSION = 1
 
 
 class Relationship(NamedTuple):

@@ -119,6 +119,11 @@ class SheetWriter:
 
     def _write_cell(self, cell: Element, formula: Formula | None, row: int, column: int) -> None:
         kept = formula is not None and self.keeps(formula)
+        if kept and len(cell) == 1 and cell.get("t") is None and cell.get("vm") is None:
+            value, old = self.sheet.cell(row, column), cell[0]
+            if type(value) is float and old.tag == f"{self._namespace}v":  # the usual case: a number for a number
+                old.text = repr(value).removesuffix(".0")
+                return
         for child in list(cell):
             name = str(child.tag).removeprefix(self._namespace)
             if name in ("v", "is") or (name == "f" and not kept):
