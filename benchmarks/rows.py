@@ -1,5 +1,6 @@
 """One wall of the tower, row by row; and the whole tower's schedules after one cell is edited."""
 
+import gc
 import statistics
 import tempfile
 import time
@@ -81,6 +82,7 @@ def measure() -> Iterator[Figure]:
         export = Path(folder, "export.xlsx")
         write_export(export, TOWERS["mixed"], SI)
         walls, beams = schedules(export, TOWERS["mixed"])
+    gc.freeze()  # the add-in's Python would not hold the export
     plane = _per_row(walls, "W1", in_plane=True)
     yield Figure("A row with 80 sets of forces: rectangle, loaded in its plane", f"{plane:.3g} ms")
     yield Figure("Rectangle, with all six components", f"{_per_row(walls, 'W1'):.3g} ms")
