@@ -125,7 +125,7 @@ def _demo(arguments: argparse.Namespace) -> int:
             text = aligned_text(written.result) if isinstance(written.result, list) else str(written.result)
             print(textwrap.indent(text, "    "))
         print(flush=True)
-    print(f"All of it is in {folder.resolve()}. Each schedule has one member that fails, on purpose.")
+    print(f"All of it is in {folder.resolve()}. In the templates' own schedules, one member fails on purpose.")
     return 0
 
 

@@ -93,3 +93,11 @@ def test_a_row_says_what_the_model_could_not_give(tmp_path, settings, asked):
     assert [cell_under(sheet, "Status", row).value for row in (10, 11)] == ["needs input"] * 2
     assert "no section with a plain thickness" in cell_under(sheet, "Remark", 10).value
     assert asked in cell_under(sheet, "Remark", 11).value
+
+
+def test_the_demo_goes_from_its_model_to_designed_schedules(demo):
+    for name, count in (("walls", 24), ("coupling-beams", 16)):
+        sheet = openpyxl.load_workbook(demo / f"designed-{name}.xlsx", data_only=True).worksheets[0]
+        assert sheet["A6"].value == f"{count} members: {count} OK, 0 failing, 0 unchecked"
+        assert {cell_under(sheet, "Mode", row).value for row in range(10, 10 + count)} == {"design"}
+    assert "40 members: 40 OK" in (demo / "report.html").read_text("utf-8")

@@ -1,4 +1,4 @@
-"""The whole job on the example building: from its export to the schedules and the report."""
+"""Every template with its example, and then the whole job: from a model to designed schedules and their report."""
 
 import os
 from collections.abc import Iterator
@@ -7,14 +7,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from corewall.core.errors import InputError
-from corewall.core.units import UnitSystem
-from corewall.workbook_templates.catalogue import TEMPLATES, write_template
-from corewall.workbook_templates.examples.building import example_beams, example_walls
+from corewall.core.units import STRESS, UnitSystem
+from corewall.workbook_templates.catalogue import TEMPLATES, new_workbook, write_template
 from corewall.workbook_templates.examples.export import Building, write_export
+from corewall.workbook_templates.examples.model_file import write_model
+from corewall.workbook_templates.examples.round_values import in_round_figures
 from corewall.workbook_templates.report.document import write_report
 from corewall.xl_functions.cells import Result
-from corewall.xl_functions.etabs.building.model import import_model
+from corewall.xl_functions.hosts.headless.recalculation import Calculation
 from corewall.xl_functions.support.files import replacing
+
+_FY = 420
 
 
 class Written(NamedTuple):
@@ -35,19 +38,31 @@ def make_folder(wanted: Path | None) -> Path:
 
 
 def run_demo(folder: Path, units: UnitSystem) -> Iterator[Written]:
-    export = folder / "etabs-export.xlsx"
-    with replacing(export) as draft:
-        write_export(draft, Building(), units)
-    yield Written(export, "An invented eight-storey building, in ETABS's layout")
-    model = import_model([export], units)
-    from_export = {"coupling-beams": example_beams(model, units), "walls": example_walls(model, units)}
     for name, template in TEMPLATES.items():
-        calculation = write_template(name, folder / f"{name}.xlsx", units, from_export.get(name))
-        if calculation.not_calculated or calculation.refusals:
-            address, reason = (calculation.not_calculated or calculation.refusals)[0]
-            raise InputError(f"{name}.xlsx did not calculate: {address}: {reason}")
-        shown = next(key for key in ("results", "summary", "verdict") if key in calculation.defined_names)
-        yield Written(folder / f"{name}.xlsx", template.summary, calculation.named_value(shown))
+        path = folder / f"{name}.xlsx"
+        yield Written(path, template.summary, _shown(path, write_template(name, path, units)))
+    model, export = folder / "etabs-model.e2k", folder / "etabs-export.xlsx"
+    for path, write, about in (
+        (model, write_model, "An invented eight-storey building, as an ETABS text model"),
+        (export, write_export, "Its forces, in ETABS's layout"),
+    ):
+        with replacing(path) as draft:
+            write(draft, Building(), units)
+        yield Written(path, about)
+    fy = f"{in_round_figures(_FY, STRESS, units):g}"
+    schedules = {name: folder / f"designed-{name}.xlsx" for name in ("coupling-beams", "walls")}
+    for name, path in schedules.items():
+        made = new_workbook(name, path, units, [export, model], design=True, settings=[("fy", fy)])
+        command = f"corewall new {name} --etabs {export.name} {model.name} --design --set fy={fy} --units {units.name}"
+        yield Written(path, command, _shown(path, made.calculation))
     report = folder / "report.html"
-    write_report([folder / f"{name}.xlsx" for name in from_export], report)
-    yield Written(report, "The calculations of both schedules, with drawings")
+    write_report(list(schedules.values()), report)
+    yield Written(report, "The calculations of both designed schedules, with drawings")
+
+
+def _shown(path: Path, calculation: Calculation) -> Result:
+    if calculation.not_calculated or calculation.refusals:
+        address, reason = (calculation.not_calculated or calculation.refusals)[0]
+        raise InputError(f"{path.name} did not calculate: {address}: {reason}")
+    name = next(key for key in ("results", "summary", "verdict") if key in calculation.defined_names)
+    return calculation.named_value(name)

@@ -14,8 +14,11 @@ def report_of(workbook, *flags):
 
 
 @pytest.fixture(scope="module")
-def page(demo):
-    return html.parse(demo / "report.html").getroot()
+def page(demo, tmp_path_factory):
+    """Of the templates' examples, whose steel is typed."""
+    target = tmp_path_factory.mktemp("report") / "typed.html"
+    assert main(["report", str(demo / "coupling-beams.xlsx"), str(demo / "walls.xlsx"), "-o", str(target)]) == 0
+    return html.parse(target).getroot()
 
 
 def member(page, title):
