@@ -1,4 +1,4 @@
-"""Runs the benchmarks and prints a Markdown table: python benchmarks/run.py [calls] [sections] [beams] [rows] [tower]
+"""Runs the benchmarks and prints a Markdown table: python benchmarks/run.py [calls] [sections] [beams] [rows] [tower] [revising]
 
 It needs Linux or macOS, and the benchmark extra: pip install ".[benchmark]"
 """
@@ -9,7 +9,7 @@ import os
 import platform
 import sys
 
-BENCHMARKS = ("calls", "sections", "beams", "rows", "tower")
+BENCHMARKS = ("calls", "sections", "beams", "rows", "tower", "revising")
 
 
 def _print_figures(name: str) -> None:

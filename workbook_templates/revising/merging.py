@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from corewall.workbook_templates.revising.tables import InputTable, Row
+from corewall.xl_functions.etabs.tables.labels import label_key
 
 Values = Mapping[str, object]
 
@@ -68,9 +69,20 @@ def merge_row(table: InputTable, row: Row, old: Values | None, new: Values, sett
 def _has_own_shape(table: InputTable, row: Row, old: Values | None, new: Values) -> bool:
     """For an L or a C, ETABS's width and thickness are not the user's lw and tw."""
     shape = row.get("shape")
+    if old is None and is_rectangle_as_legs(row, new):
+        return False
     return shape is not None and not any(
         table.same("shape", shape, other) for other in ("rectangle", (old or new).get("shape"))
     )
+
+
+def is_of_legs(row: Row) -> bool:
+    return label_key(row.get("shape")) == "legs"
+
+
+def is_rectangle_as_legs(row: Row, given: Values) -> bool:
+    """As `accept` writes a plane wall whose two ends differ."""
+    return is_of_legs(row) and given.get("shape") == "rectangle"
 
 
 def review_own_shape(table: InputTable, row: Row, old: Values | None, new: Values, found: Findings) -> None:

@@ -11,7 +11,15 @@ from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.revising.changes import About, Outcome
 from corewall.workbook_templates.revising.forces import ForceTable
 from corewall.workbook_templates.revising.legs_table import has_legs, legs_table
-from corewall.workbook_templates.revising.merging import Findings, Values, merge_row, remembered, review_own_shape
+from corewall.workbook_templates.revising.merging import (
+    Findings,
+    Values,
+    is_of_legs,
+    is_rectangle_as_legs,
+    merge_row,
+    remembered,
+    review_own_shape,
+)
 from corewall.workbook_templates.revising.merging_legs import LegMerger
 from corewall.workbook_templates.revising.revision import ResultsOf, Revision
 from corewall.workbook_templates.revising.schedules import Schedule
@@ -25,7 +33,7 @@ from corewall.workbook_templates.sheets.import_record import (
 )
 from corewall.xl_functions.cells import Cell, is_blank
 from corewall.xl_functions.etabs.building.model import import_model
-from corewall.xl_functions.etabs.tables.labels import MemberKey, counted, label, label_key, listed
+from corewall.xl_functions.etabs.tables.labels import MemberKey, counted, label, listed
 from corewall.xl_functions.hosts.headless.grid.sheets import Sheet
 from corewall.xl_functions.schedules.columns import LEFT_THE_MODEL
 from corewall.xl_functions.schedules.forces import listed_names
@@ -137,11 +145,13 @@ class _Refresh:
             holds.remove(LEFT_THE_MODEL)
             self.revision.note(About.ADDED, name, "it is back in the model")
         old, new = self.old.get(key), self.new[key]
-        had_legs = _is_of_legs(row)
+        had_legs = is_of_legs(row)
         found = merge_row(table, row, old, new, schedule.settings)
+        if old is None and is_rectangle_as_legs(row, new):
+            old = row.as_read
         if not self._refresh_legs(schedule, row, old, new, found):
             review_own_shape(table, row, old, new, found)
-        if had_legs and not _is_of_legs(row):
+        if had_legs and not is_of_legs(row):
             found.to_check.append("its legs, and any steel typed on them, are no longer used")
         if typed := [table.heading(field) for field in _FROM_AN_ANALYSIS if row.get(field) is not None]:
             found.to_check.append(f"{', '.join(typed)} stayed as typed, and may be from the old analysis")
@@ -164,15 +174,17 @@ class _Refresh:
         key = self.tables[0].key(new)
         in_the_model = key in self._with_legs or ("", key[1]) in self._with_legs
         # With no shape, the model's legs wait for the user to confirm them.
-        if not (_is_of_legs(row) or row.get("shape") is None) or not (in_the_model or has_legs(schedule)):
+        if not (is_of_legs(row) or row.get("shape") is None) or not (in_the_model or has_legs(schedule)):
             return False
         table = legs_table(self.revision, schedule)
         if table not in self._mergers:
             self._mergers[table] = LegMerger(table, self.record.legs if self.record else [], self.contents.legs)
         if in_the_model:
             self._mergers[table].merge(row, found)
+            if old and is_rectangle_as_legs(row, old) and table.rows_of(key):
+                found.held.append("it is no longer a rectangle in the model: mend its legs, or delete them and refresh")
             return True
-        return old is not None and _is_of_legs(row) and self._mergers[table].stretch(row, old, new)
+        return old is not None and is_of_legs(row) and self._mergers[table].stretch(row, old, new)
 
     def _add_members(self) -> list[tuple[Schedule, Row]]:
         """Each follows the one before it in the model; in a schedule sorted by name, the one of its own name."""
@@ -227,10 +239,6 @@ class _Refresh:
         sheet = self.revision.edit.sheet(ref.sheet.name)
         sheet.put(*sheet.area_now(ref.area)[:2], text)
         return True
-
-
-def _is_of_legs(row: Row) -> bool:
-    return label_key(row.get("shape")) == "legs"
 
 
 def _write_records(revision: Revision, old: Sheet | None, records: dict[str, Record]) -> None:
