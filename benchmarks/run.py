@@ -1,4 +1,4 @@
-"""Runs the benchmarks and prints a Markdown table: python benchmarks/run.py [calls] [sections] [beams] [rows] [tower] [revising]
+"""Runs the benchmarks and prints a Markdown table: python benchmarks/run.py [PART]...
 
 It needs Linux or macOS, and the benchmark extra: pip install ".[benchmark]"
 """

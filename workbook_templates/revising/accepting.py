@@ -8,15 +8,17 @@ from pathlib import Path
 
 from corewall.core.bars import Bar, Bars
 from corewall.core.coupling.beam import usual_cover
+from corewall.core.units import LENGTH
 from corewall.workbook_templates.revising.changes import About, Outcome
 from corewall.workbook_templates.revising.legs_table import has_legs, legs_table
 from corewall.workbook_templates.revising.revision import ResultsOf, Revision
 from corewall.workbook_templates.revising.schedules import BEAMS, Schedule
 from corewall.workbook_templates.revising.tables import InputTable, Row
 from corewall.xl_functions.arguments import Number
-from corewall.xl_functions.cells import shown
+from corewall.xl_functions.cells import is_blank, shown
 from corewall.xl_functions.etabs.tables.labels import counted
 from corewall.xl_functions.schedules.member_table import Entry
+from corewall.xl_functions.schedules.wall_proposals import accepted_inputs
 from corewall.xl_functions.support.collector import collecting_rarely
 
 _Inputs = Mapping[str, object]
@@ -66,38 +68,48 @@ def _accept_all(revision: Revision, schedule: Schedule) -> list[tuple[Row, Entry
 
 
 def _is_to_be_designed(entry: Entry) -> bool:
+    if entry.model:
+        return bool(entry.model.designed)
     mode = entry.label("mode").casefold()
     return mode == "design" or not (mode or any(map(entry.label, _STEEL)))
 
 
 def _proposal(schedule: Schedule, table: InputTable, entry: Entry) -> tuple[_Inputs, Sequence[_Inputs]] | None:
+    proposal: tuple[_Inputs, Sequence[_Inputs]] | None
     if schedule.kind is BEAMS:
-        return (_cage_inputs(schedule, table, entry), []) if entry.model and entry.model.designed else None
-    return None
+        proposal = (_cage_inputs(table, entry), []) if entry.model and entry.model.designed else None
+    else:
+        proposal = accepted_inputs(entry, table.units)
+    if proposal is None:
+        return None
+    defaults = {"cover": usual_cover(entry.model.aci) / table.units.to_base[LENGTH]} if schedule.kind is BEAMS else {}
+    inputs, legs = proposal
+    return {name: _cell(table, name, value, defaults | schedule.settings) for name, value in inputs.items()}, legs
 
 
-def _cage_inputs(schedule: Schedule, table: InputTable, entry: Entry) -> _Inputs:
-    """A part of the cage gets a column of its own unless the setting, or the default, gives just the same."""
+def _cell(table: InputTable, name: str, value: object, settings: _Inputs) -> object:
+    """A value needs no column of its own if the setting, or the default, gives just the same."""
+    if value is None:
+        return None if table.same(name, settings.get(name), None) else 0  # which overrides a setting with "none"
+    return None if name not in table.columns and table.same(name, settings.get(name), value) else value
+
+
+def _cage_inputs(table: InputTable, entry: Entry) -> _Inputs:
     inputs: dict[str, object] = {"mark": entry.outputs.get("Mark")}
     for name in (field.name for field in fields(entry.model.cage)):
         argument, value = table.fields[name], getattr(entry.model.cage, name)
-        if_blank = argument.read(schedule.settings.get(name), table.units)
-        if name == "cover" and if_blank is None:
-            if_blank = usual_cover(entry.model.aci)
-        if value == if_blank and not (value and name in table.columns):
-            inputs[name] = None
-        elif isinstance(value, Bar | Bars):
+        if isinstance(value, Bar | Bars):
             inputs[name] = value.name
         elif isinstance(argument, Number) and value:
             inputs[name] = float(f"{value / table.units.to_base[argument.kind]:.13g}")
         else:
-            inputs[name] = value or 0  # a row's 0 is read as "not given", and overrides a setting
+            inputs[name] = value or None
     return inputs
 
 
 def _differs(table: InputTable, row: Row, name: str, value: object) -> bool:
     """A blank differs from any value, even its default, since a blank takes the setting."""
-    return (row.get(name) is None) != (value is None) or not table.same(name, row.get(name), value)
+    return (row.get(name) is None) != is_blank(value) or not table.same(name, row.get(name), value)
 
 
 def _set(table: InputTable, row: Row, inputs: _Inputs) -> list[str]:

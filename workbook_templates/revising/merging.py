@@ -37,7 +37,7 @@ def merge_row(table: InputTable, row: Row, old: Values | None, new: Values, sett
     own_shape = _has_own_shape(table, row, old, new)
     for name in (name for name in table.fields if name in {*new, *(old or {})} and name not in _NOT_MERGED):
         value, was = new.get(name), (old or {}).get(name)
-        if value is None and (was is None or not _lapses(name, new)):
+        if value is None and (was is None or not _lapses(name, new) or (name in _SIZES and not is_of_legs(row))):
             continue
         cell = row.get(name) if row.get(name) is not None or was is not None else settings.get(name)
         if table.same(name, cell, value):
@@ -106,7 +106,7 @@ def remembered(old: Values, new: Values) -> dict[str, object]:
 def _lapses(name: str, new: Values) -> bool:
     """Whether a value that is no longer given has ceased to hold, rather than been left out of the export."""
     if name in _SIZES:
-        return False
+        return name in _PLAN_SIZES and new.get("shape") == "legs"
     if name in ("shape", "signs"):
-        return new.get("lw") is not None
+        return new.get("lw") is not None or "signs" in new
     return name in new or name == "ends_here"

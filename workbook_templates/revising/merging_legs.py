@@ -1,13 +1,13 @@
 """Moves a pier's legs to where the new model has them, and keeps the steel that was typed on them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from corewall.core.errors import InputError
 from corewall.core.units import LENGTH
 from corewall.workbook_templates.revising.merging import Findings, Values
 from corewall.workbook_templates.revising.tables import InputTable, Row
-from corewall.xl_functions.cells import ErrorInInput
+from corewall.xl_functions.cells import ErrorInInput, quote
 from corewall.xl_functions.etabs.tables.labels import MemberKey
 
 _PLAN = ("x0", "y0", "x1", "y1", "t")
@@ -115,6 +115,14 @@ class LegMerger:
                 row.put(name, None)
         if rows:
             found.resized.append(f"legs {_described(before)} to {_described([self._plan(leg) for leg in new])}")
+
+
+def plans_of(key: Callable[[Values], MemberKey], legs: Sequence[Values]) -> dict[MemberKey, set[tuple[str, ...]]]:
+    """The import's legs by storey and pier, to the figures that a cell keeps."""
+    plans: dict[MemberKey, set[tuple[str, ...]]] = {}
+    for leg in legs:
+        plans.setdefault(key(leg), set()).add(tuple(quote(leg.get(name)) for name in _PLAN))
+    return plans
 
 
 def _turned(plan: _Plan) -> _Plan:

@@ -20,7 +20,7 @@ from corewall.workbook_templates.revising.merging import (
     remembered,
     review_own_shape,
 )
-from corewall.workbook_templates.revising.merging_legs import LegMerger
+from corewall.workbook_templates.revising.merging_legs import LegMerger, plans_of
 from corewall.workbook_templates.revising.revision import ResultsOf, Revision
 from corewall.workbook_templates.revising.schedules import Schedule
 from corewall.workbook_templates.revising.tables import InputTable, Row
@@ -100,7 +100,9 @@ class _Refresh:
         key = self.tables[0].key
         self.new = {key(member): member for member in contents.members}
         self.old = {key(member): member for member in record.members} if record else {}
-        self._with_legs = set(map(key, contents.legs))
+        self._old_legs, self._new_legs = (
+            plans_of(key, legs) for legs in (record.legs if record else [], contents.legs)
+        )
         self._mergers: dict[InputTable, LegMerger] = {}
 
     def run(self, sets_cases: bool) -> list[tuple[Schedule, Row]]:
@@ -172,9 +174,13 @@ class _Refresh:
     def _refresh_legs(self, schedule: Schedule, row: Row, old: Values | None, new: Values, found: Findings) -> bool:
         """False if its section is not one that follows the model's legs."""
         key = self.tables[0].key(new)
-        in_the_model = key in self._with_legs or ("", key[1]) in self._with_legs
+        before, in_the_model = (legs.get(key) or legs.get(("", key[1])) for legs in (self._old_legs, self._new_legs))
         # With no shape, the model's legs wait for the user to confirm them.
-        if not (is_of_legs(row) or row.get("shape") is None) or not (in_the_model or has_legs(schedule)):
+        if not (is_of_legs(row) or row.get("shape") is None):
+            if before and in_the_model and before != in_the_model:
+                found.held.append(f"its legs in the model changed, and its shape ({row.get('shape')}) is your own")
+            return False
+        if not (in_the_model or has_legs(schedule)):
             return False
         table = legs_table(self.revision, schedule)
         if table not in self._mergers:

@@ -8,7 +8,7 @@ from corewall.workbook_templates.revising.schedules import Schedule
 from corewall.workbook_templates.sheets.style import number_format
 from corewall.xl_functions.hosts.headless.grid.addresses import Area
 
-_WIDTH = 11.0
+_WIDTH, _WIDTH_OF_WORDS = 9.0, 14.0
 
 
 def fit_results(edit: WorkbookEdit, schedule: Schedule) -> Area:
@@ -32,10 +32,12 @@ def fit_results(edit: WorkbookEdit, schedule: Schedule) -> Area:
         if sheet.style(block.top, column) == "0":
             plain = [i for i, c in enumerate(results[: old.width]) if c.name != "Remark" and " ratio" not in c.name]
             alike = ([i for i in plain if formats[i] == wanted] for wanted in (formats[index], formats[0]))
-            like = max(next(filter(None, alike)))
+            like, width = max(next(filter(None, alike))), schedule.kind.result_widths.get(results[index].name, _WIDTH)
+            if width >= _WIDTH_OF_WORDS:
+                like = next((i for i, c in enumerate(results[: old.width]) if c.name == "Remark"), like)
             for row in range(block.top, block.bottom):
                 sheet.set_style(row, column, sheet.style(row, block.left + like))
-            sheet.set_widths({column: _WIDTH})
+            sheet.set_widths({column: max(width, _WIDTH)})
     formula = sheet.formula(block.top, block.left)
     assert formula is not None
     formula.attrib.update({"t": "array", "ref": block.spanning(old).text()})

@@ -1,6 +1,6 @@
 """Finds a workbook's schedules, and the ranges that they read, from the arguments of their formulas."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from corewall.core.errors import InputError
 from corewall.core.units import UnitSystem
 from corewall.workbook_templates.contents import Contents, beams_of, walls_of
+from corewall.workbook_templates.templates import coupling_beams, walls
 from corewall.xl_functions.arguments import Argument
 from corewall.xl_functions.arguments.ranges import Fields
 from corewall.xl_functions.cells import CellError, ErrorInInput, Result, is_blank
@@ -34,12 +35,23 @@ class Kind(NamedTuple):
     member: str  # the field that names one
     fields: Sequence[Argument]
     results: Sequence[columns.Column]
+    result_widths: Mapping[str, float]
     run: Callable[..., MemberTable]
     from_model: Callable[[Model], Contents]
 
 
-BEAMS = Kind("COUPLING_SCHEDULE", "beam", columns.BEAM_FIELDS, columns.BEAM_RESULTS, beam_schedule, beams_of)
-WALLS = Kind("WALL_SCHEDULE", "pier", columns.WALL_FIELDS, columns.WALL_RESULTS, wall_schedule, walls_of)
+BEAMS = Kind(
+    "COUPLING_SCHEDULE",
+    "beam",
+    columns.BEAM_FIELDS,
+    columns.BEAM_RESULTS,
+    coupling_beams.RESULT_WIDTHS,
+    beam_schedule,
+    beams_of,
+)
+WALLS = Kind(
+    "WALL_SCHEDULE", "pier", columns.WALL_FIELDS, columns.WALL_RESULTS, walls.RESULT_WIDTHS, wall_schedule, walls_of
+)
 _KINDS = {kind.function: kind for kind in (BEAMS, WALLS)}
 
 

@@ -95,8 +95,9 @@ class InputTable:
 
     def same(self, name: str, first: object, second: object) -> bool:
         """As the schedule reads them, so that "5 m" is 5000. Sizes that differ by rounding alone are the same."""
+        argument = self.fields[name].optional(self.fields[name].default, keeps_zero=True)
         try:
-            first, second = (self.fields[name].optional().read(cell, self.units) for cell in (first, second))
+            first, second = (argument.read(cell, self.units) for cell in (first, second))
         except (InputError, ErrorInInput):
             return first == second
         if isinstance(first, float) and isinstance(second, float):

@@ -14,7 +14,7 @@ _INPUTS = {
     "layout": 11, "bars": 9, "layers": 6.5, "hoop": 6.5, "s": 6, "legs_vertical": 7.5, "legs_horizontal": 9.5,
     "perimeter_bar": 9.5, "mark": 7,
 }  # fmt: skip
-_RESULT_WIDTHS = {
+RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 17, "Combination": 26, "Layout": 13, "Bars": 9, "Layers": 6.5,
     "Hoop": 6.5, "s": 6, "Legs horizontal": 9.5, "Perimeter bars": 12, "alpha": 6, "Embedment": 11.5,
     "Probable shear": 8.5, "Remark": 66, "Steel": 8.5, "Concrete": 9, "Steel per volume": 9,
@@ -50,7 +50,7 @@ def build(book: Book, contents: Contents) -> None:
         _INPUTS,
         2,
         BEAM_RESULTS,
-        _RESULT_WIDTHS,
+        RESULT_WIDTHS,
         f'COUPLING_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic,'
         "force_stamp)",
         "Not checked here: small axial forces, splices, penetrations, cover, and clashes with the walls' steel. "

@@ -17,7 +17,7 @@ _INPUTS = {
     "horizontal_bar": 9.5, "horizontal_spacing": 9.5, "end_bars": 8, "lbe": 5.5, "hoop": 6, "s": 5.5,
     "legs_across": 6.5, "legs_along": 6, "Pu": 7, "Vu": 6.5, "Mu": 10,
 }  # fmt: skip
-_RESULT_WIDTHS = {
+RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 17, "Flexure ratio": 8.5, "Combination": 25, "Shear ratio": 8.5,
     "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 50, "Signs": 8, "Vertical bars": 18,
     "Horizontal bars": 18, "Mark": 16, "Zones": 38, "Steel": 8, "Concrete": 9, "Steel per volume": 9,
@@ -70,7 +70,7 @@ def build(book: Book, contents: Contents) -> None:
         _INPUTS,
         2,
         WALL_RESULTS,
-        _RESULT_WIDTHS,
+        RESULT_WIDTHS,
         f'WALL_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic,leg_table,'
         "force_stamp)",
         "Not checked here: slenderness, splices, anchorage, and the length of single hoops.",

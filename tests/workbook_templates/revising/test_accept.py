@@ -3,10 +3,14 @@
 import pytest
 
 from corewall.core.units import MKS, SI, US
+from corewall.workbook_templates.examples.building import walls_with_legs
+from corewall.workbook_templates.examples.cores import Core
 from corewall.workbook_templates.revising.accepting import accept
 from corewall.workbook_templates.revising.changes import About
+from corewall.workbook_templates.revising.refreshing import refresh
 from corewall.workbook_templates.revising.revision import Revision
-from tests.workbook_templates.revising.workbooks import FORMAT_1, made, read, said, typed
+from corewall.xl_functions.etabs.building.model import import_model
+from tests.workbook_templates.revising.workbooks import FORMAT_1, STEEL, building, made, read, said, typed
 
 
 def cages(path):
@@ -56,3 +60,32 @@ def test_format_1_keeps_the_cages_that_were_typed(tmp_path):
     assert outcome.done == "Accepted 14 proposals" and not outcome.changes
     assert table.get("B1 L3", "Bars", "Embedment", "=Status") == ["4-D20", None, "FAIL"]
     assert table.column("Bars") == table.column("=Bars")
+
+
+def test_accepted_walls_and_cores_are_checked_as_they_were_proposed(export, tmp_path):
+    changes = {"storeys": 2, "cores": (Core(),), "base_shear": 1e6}
+    contents = walls_with_legs(import_model([export(**changes)], SI), building(**changes), SI)
+    source = made("walls", export(**changes), tmp_path / "in.xlsx", change=lambda _: contents)
+    outcome = accept(source, out := tmp_path / "out.xlsx")
+    before, after = read(source), read(out)
+    assert outcome.done == "Accepted 6 proposals" and not outcome.of(About.TO_CHECK)
+    assert after.column("Mode") == ["check"] * 6 and "Cover" not in after.columns
+    for heading in ("=Status", "=Vertical bars", "=Zones"):
+        assert after.column(heading) == before.column(heading)
+    for heading in ("=Ratio", "=Flexure ratio", "=Shear ratio"):
+        assert after.column(heading) == pytest.approx(before.column(heading), rel=1e-6)
+    storeys = [row[1] for row in after.book["Legs"].iter_rows(min_row=5, values_only=True) if row[0] == "C1"]
+    assert storeys == [None] * 3 + ["Roof"] * 3 + ["L1"] * 3
+
+
+def test_a_format_1_wall_gains_a_mode_and_legs_and_can_then_be_refreshed(export, tmp_path):
+    (source := tmp_path / "in.xlsx").write_bytes((FORMAT_1 / "walls.xlsx").read_bytes())
+    cells = {(member, heading): None for member in ("W1 Roof", "W2 Roof") for heading in STEEL}
+    cells |= {("W2 Roof", "Shape"): "T", ("W2 Roof", "bf"): 1500, ("W2 Roof", "tf"): 400}
+    outcome = accept(typed(source, cells), out := tmp_path / "out.xlsx")
+    table = read(out)
+    assert outcome.done == "Accepted 2 proposals" and not outcome.of(About.TO_CHECK)
+    assert table.get("W2 Roof", "Shape", "Mode", "=Status") == ["legs", "check", "OK"]
+    assert table.get("W1 L1", "Mode", "End bars") == [None, *read(source).get("W1 L1", "End bars")]
+    outcome = refresh(out, tmp_path / "again.xlsx", [export(storeys=8, tw=450)])
+    assert set(said(outcome, About.HELD)) == {"W2 at Roof"}

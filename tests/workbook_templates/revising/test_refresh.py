@@ -236,3 +236,20 @@ def test_format_1_gains_a_legs_sheet(export, out, tmp_path, model_gives):
     assert read(out).get("W1 Roof", "=Flexure ratio")[0] > 0
     assert "Shape stays rectangle" in said(outcome, About.TO_CHECK)["W1 at L2"]
     assert not read(out).sheet["A5"].value
+
+
+def test_a_rectangle_written_as_one_leg_follows_the_model(export, walls, out):
+    def one_leg(table):
+        legs = type(table)(table.book, "Legs")
+        for heading, value in {"Pier": "W1", "Storey": "L1", "x0": 0, "y0": 0, "x1": 5000, "y1": 0, "t": 400}.items():
+            legs.sheet.cell(legs.top + 1, legs.columns[heading], value)
+
+    outcome = refresh(typed(walls, {("W1 L1", "Shape"): "legs"}, one_leg), out, [export(tw=450, lw=(5500, 4000))])
+    assert legs_of(out) == [("W1", "L1", 0, 0, 5500, 0, 450)]
+    assert not outcome.of(About.HELD)
+
+
+def test_a_shape_typed_over_legs_is_held_when_they_change(export, cores, out, model_gives):
+    model_gives(with_legs(flange=2400.0))
+    outcome = refresh(typed(cores, {("W1 L1", "Shape"): "rectangle"}), out, [export()])
+    assert set(said(outcome, About.HELD)) == {"W1 at L1"}
