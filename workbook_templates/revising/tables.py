@@ -18,7 +18,7 @@ from corewall.xl_functions.hosts.headless.evaluator.values import Ref
 from corewall.xl_functions.hosts.headless.grid.addresses import Area
 from corewall.xl_functions.schedules.member_table import find_heading_row
 
-_WIDTH, _WIDTHS = 11.0, {"hold": 30.0}
+_WIDTH, _WIDTHS = 11.0, {"hold": 36.0}
 
 
 @dataclass(eq=False)
@@ -142,6 +142,10 @@ class InputTable:
             like = self.column_like(self.fields[name])
             for row in range(heading_row, area.bottom + 1):
                 sheet.set_style(row, column, sheet.style(row, like))
+            if name in _WIDTHS:  # sentences, which must wrap and not shrink
+                style = self._edit.restyled(sheet.style(area.bottom - 1, like), vertical="center", wrapText="1")
+                for row in range(heading_row + 1, area.bottom):
+                    sheet.set_style(row, column, style)
             sheet.put(heading_row, column, heading)
             self._guide(self.fields[name], Area(heading_row + 1, column, area.bottom, column + 1))
         sheet.set_widths({column: _WIDTHS.get(name, _WIDTH) for name, column in added.items()})
