@@ -23,17 +23,17 @@ TOWERS = {
 TOWERS["tenfold"] = replace(_PLANE, wall_pairs=100, beams=120)
 
 
-def schedules(export: Path, tower: Building) -> tuple[Contents, Contents]:
+def schedules(export: Path, tower: Building, design: bool = False) -> tuple[Contents, Contents]:
     """Walls and beams, with the inputs that an export lacks filled in, so that every one is designed or checked."""
     model = import_model([export], SI)
     walls, beams = walls_with_legs(model, tower, SI), beams_of(model)
     beams.settings = {"fc": 60, "fy": 420}
     walls.settings, walls.non_seismic = {"fc": 60, "fy": 420, "cover": 40}, NON_SEISMIC
     for number, wall in enumerate(walls.members):
-        # Every pier has its own steel, which changes every ten storeys.
-        wall |= {"vertical_bar": "D25", "vertical_spacing": 150 + number // 10 % 150}
-        wall |= {"horizontal_bar": "D20", "horizontal_spacing": 150}
-        wall |= {"end_bars": "36-D32", "lbe": 2600, "hoop": "D20", "s": 100, "legs_across": 15, "legs_along": 4}
+        if not design:  # every pier has its own steel, which changes every ten storeys
+            wall |= {"vertical_bar": "D25", "vertical_spacing": 150 + number // 10 % 150}
+            wall |= {"horizontal_bar": "D20", "horizontal_spacing": 150}
+            wall |= {"end_bars": "36-D32", "lbe": 2600, "hoop": "D20", "s": 100, "legs_across": 15, "legs_along": 4}
         if wall["storey"] == "L1":
             wall |= {"critical": "yes", "du": 900} | ({"du_across": 900} if wall["shape"] == "legs" else {})
     return walls, beams

@@ -45,6 +45,10 @@ def not_one_of_ours(value):
 @cache
 def com_server():
     """Import our bridge as on Windows, with stand-ins for pywin32."""
+    bridge = sys.modules.get("corewall.xl_functions.hosts.excel", "none")
+    for name, module in list(sys.modules.items()):  # an earlier test may have imported them as on Linux
+        if name.split(".")[0] == "xlwings" or module is bridge:
+            del sys.modules[name]
     for name in PYWIN32.split():
         sys.modules[name] = MagicMock(name=name, __file__=name)
         parent, _, child = name.rpartition(".")

@@ -5,10 +5,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from corewall.core.checks import Status
 from corewall.core.errors import InputError
 from corewall.core.walls.design.lift import Judge, Setting, bare_section, design_lift
 from corewall.core.walls.design.rules import Rules
 from corewall.core.walls.legs.steel import EndSteel
+from corewall.core.walls.storey.group_cap import OWN_SHARE
 from corewall.core.walls.storey.model import Storey
 
 
@@ -25,12 +27,14 @@ def advise(rules: Rules, storeys: Mapping[int, Storey], judge: Judge) -> Advice:
     rules = replace(rules, only_types=None, target=1.0)
 
     def works(change: Callable[[Storey], Storey]) -> bool:
+        # Off any line, a pier is held to its own share of the group's cap, so the advice needs nothing of the others.
+        changed = {at: replace(change(storey), on_line=(False, False)) for at, storey in storeys.items()}
         try:
-            return not design_lift(
-                rules, {at: change(storey) for at, storey in storeys.items()}, judge, Setting()
-            ).faults
+            trial = design_lift(rules, changed, judge, Setting())
         except InputError:
             return False
+        checks = (check for result in trial.results.values() for check in result.checks)
+        return not trial.faults and all(c.status is Status.OK for c in checks if c.name.startswith(OWN_SHARE))
 
     def works_with_thickness(t: float) -> bool:
         legs = []

@@ -18,10 +18,12 @@ LINE_OF_FORCE = assumption(
     "shears are added by size, one combination at a time"
 )
 
+OWN_SHARE = "Share of the group's shear cap"
+
 
 def own_group_check(aci: Aci, share: GroupShare, axis: int | None) -> Check:
     """If every segment keeps within its share, so does the group. A lone one that takes more may still be sound."""
-    name = "Share of the group's shear cap" if share.webs == 1 else "Cap on the group's shear"
+    name = OWN_SHARE if share.webs == 1 else "Cap on the group's shear"
     name += "" if axis is None else f", along {'xy'[axis]}"
     Ve, phi_Vn_max = share.Ve, share.capacity
     if share.show is not None:

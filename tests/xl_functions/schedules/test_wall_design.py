@@ -141,18 +141,17 @@ def test_typed_storeys_keep_their_steel_beside_proposed_ones():
 
 
 def test_advice_is_the_least_thickness_and_the_least_strength_that_work():
-    rows, forces = cantilever(2, 2600, 300, 0, {"shape": "rectangle", "lw": 4000, "tw": 200})
+    rows, forces = cantilever(2, 2200, 300, 0, {"shape": "rectangle", "lw": 4000, "tw": 200})
     base = schedule(rows, forces).entries[0]
     assert base.status == "FAIL"
     assert accepted_inputs(base, SI) is None
     assert "Vertical bars" not in base.outputs
     tw, fc = map(float, re.search(r"thickness of (\d+) mm or f'c of (\d+) MPa", base.remarks[0]).groups())
 
-    def status(**change):
-        return schedule([row | change for row in rows], forces).entries[0].status
+    def passes(**change):
+        return schedule([row | change for row in rows], forces).entries[0].status == "OK"
 
-    assert (status(tw=tw), status(tw=tw - 25)) == ("OK", "FAIL")
-    assert (status(fc=fc), status(fc=fc - 5)) == ("OK", "FAIL")
+    assert [passes(tw=tw), passes(tw=tw - 25), passes(fc=fc), passes(fc=fc - 5)] == [True, False, True, False]
 
 
 def test_few_marks_cost_steel_and_the_notes_say_how_much():
@@ -173,7 +172,7 @@ def test_quantities():
     typed = {"cover": 40, "vertical_bar": "D16", "vertical_spacing": 200, "horizontal_bar": "D12"}
     typed |= {"horizontal_spacing": 200, "end_bars": "8-D20", "lbe": 500, "hoop": "D10", "s": 100}
     (entry,) = schedule([rows[0] | typed | {"legs_across": 3, "legs_along": 2}], forces).entries
-    # 4,120 mm between the cages' inner bars is 21 gaps, so 20 pairs of web bars. The second line is for each mm of height.
+    # 4,120 mm between the cages' inner bars is 21 gaps, so 20 pairs of web bars. Both sums are for 1 mm of height.
     vertical = 2 * 8 * 314.16 + 2 * 20 * 201.06
     across = 2 * 113.1 * (4920 + 2 * 120) / 200 + 2 * 78.54 * (3 * 270 + 2 * 420 + 4 * 100) / 100
     assert entry.outputs["Steel"] == pytest.approx((vertical + across) * 3200 * 7850e-9, rel=1e-3)

@@ -1,5 +1,5 @@
 """Proposals against every wall that the same office could build, each judged by the checker. The search shares no code
-with the designer. Of the three things that it varies, the horizontal bars and the hoops do not bear on each other."""
+with the designer. It tries all vertical steel and hoops, then all horizontal steel with the three lightest of those."""
 
 import math
 from itertools import product
@@ -10,8 +10,8 @@ from corewall.core.units import SI
 from corewall.xl_functions.schedules.walls import wall_schedule
 from tests.xl_functions.schedules.tables import table
 
-BARS, STEP, COVER, HU = (12, 20), 100, 25, 3000
-OFFICE = [["bar_sizes", "D12, D20"], ["spacing_step", STEP]]
+BARS, STEP, COVER, HU = (12, 20, 25), 100, 25, 3000
+OFFICE = [["bar_sizes", "D12, D20, D25"], ["spacing_step", STEP]]
 WALL = {"shape": "rectangle", "height_above": 12_000, "storeys": 4, "hu": HU, "fc": 30, "fy": 420, "cover": COVER}
 CASES = {
     "least steel": {"lw": 1900, "tw": 300, "Pu": 300, "Vu": 40, "Mu": 300},
@@ -40,48 +40,45 @@ def curtains(name, tw):
 
 
 def cages(lw, tw):
+    """Every cage is tied within six diameters, which at this office's step rules out the smallest bar."""
     yield 0.0, {}
-    for db, lbe in product(BARS, range(tw, int(0.49 * lw) + 1, STEP)):
+    for db, lbe in product(BARS[1:], range(tw, int(0.49 * lw) + 1, STEP)):
         for count in range(4, 2 * (lbe + tw) // 100, 2):
             if count * area(db) <= 0.04 * lbe * tw:
-                yield count * area(db), {"end_bars": f"{count}-D{db}", "lbe": lbe}
+                least_hoop = area(12) * (2 * (lbe + tw - 4 * COVER) + 240) / STEP
+                yield count * area(db) + least_hoop, {"end_bars": f"{count}-D{db}", "lbe": lbe}
 
 
 def hoops(cage):
-    if not cage:
-        return [{}]
-    held = int(cage["end_bars"].split("-")[0]) // 2 + 2
+    held = int(cage["end_bars"].split("-")[0]) // 2 + 2 if cage else 0
     legs = [(across, along) for along in (2, 3, 4) for across in range(2, held - along + 1)]
-    ways = product(legs, (100, 200))
-    return [{"hoop": "D12", "s": s, "legs_across": across, "legs_along": along} for (across, along), s in ways]
+    return [{"hoop": "D12", "s": STEP, "legs_across": across, "legs_along": along} for across, along in legs] or [{}]
 
 
 def lightest(wall, under):
-    """The least weight of any passing wall whose vertical bars leave it a chance of being below `under`."""
+    """The least weight of any passing wall whose vertical bars and ties leave it a chance of being below `under`."""
     lw, tw, found = wall["lw"], wall["tw"], [math.inf]
-    horizontals = [steel for _, steel in curtains("horizontal", tw)]
-    strong = horizontals[-1]
-    spare = under / (HU * 7850e-9) - curtains("horizontal", tw)[0][0] * lw
-    for (per_mm, web), (As, cage) in product(curtains("vertical", tw), cages(lw, tw)):
-        lbe = cage.get("lbe", 0)
-        least_hoops = area(12) * 2 * (lbe + tw) / 200 if cage else 0
-        if 2 * (As + least_hoops) + per_mm * (lw - 2 * lbe - web["vertical_spacing"]) > spare:
-            continue
-        ways = hoops(cage)
-        most_legs = {way.get("legs_along"): way for way in ways if way.get("s") != 200}.values()
-        if not any(weights(wall, [web | cage | strong | way for way in most_legs])):
-            continue
-        by_hoops = zip(weights(wall, [web | cage | strong | way for way in ways]), ways, strict=True)
-        best = min(((weight, way) for weight, way in by_hoops if weight), key=lambda pair: pair[0])[1]
-        found += filter(None, weights(wall, [web | cage | best | steel for steel in horizontals]))
+    horizontals = curtains("horizontal", tw)
+    strong, spare = horizontals[-1][1], under / (HU * 7850e-9) - horizontals[0][0] * lw
+    trials = []
+    for (per_mm, web), (amount, cage) in product(curtains("vertical", tw), cages(lw, tw)):
+        if 2 * amount + per_mm * (lw - 2 * cage.get("lbe", 0) - web["vertical_spacing"]) <= spare:
+            trials += [web | cage | way for way in hoops(cage)]
+    passing = zip(weights(wall, [trial | strong for trial in trials]), trials, strict=True)
+    for _, trial in sorted((pair for pair in passing if pair[0]), key=lambda pair: pair[0])[:3]:
+        found += filter(None, weights(wall, [trial | steel for _, steel in horizontals]))
     return min(found)
 
 
-@pytest.mark.parametrize("name", CASES)
-def test_a_proposal_is_within_a_twentieth_of_the_lightest_wall(name):
+@pytest.mark.parametrize("name", ["least steel", "flexure"])
+def test_a_proposal_is_the_lightest_wall(name):
     wall = WALL | CASES[name]
     (proposed,) = weights(wall, [{}])
-    best = lightest(wall, proposed)
-    print(name, proposed, best)
-    assert best <= proposed * 1.001  # so the search does reach walls like the proposal
-    assert proposed <= 1.05 * best
+    assert lightest(wall, proposed) == pytest.approx(proposed)
+
+
+@pytest.mark.parametrize("name", ["boundary elements", "high shear"])
+def test_no_wall_is_a_twentieth_lighter_than_a_proposal(name):
+    wall = WALL | CASES[name]
+    (proposed,) = weights(wall, [{}])
+    assert lightest(wall, proposed / 1.05) >= proposed / 1.05
