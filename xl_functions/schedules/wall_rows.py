@@ -120,6 +120,8 @@ def _storey(entry: Entry, loads: WallForces, legs: LegSource, design: Rules | No
     values, key = entry.values, loads.source.key(entry)
     section = bare_section_from(design, values, key, legs) if design else section_from(values, key, legs)
     forces, doubts = loads.of(entry)
+    if values["shape"] == "legs" and any(values[name] for name in ("lw", "tw", "bf", "tf")):
+        entry.remarks.append("the sizes in this row are not used: those of its legs are")
     signs = values["signs"] or ("as given" if values["shape"] == "legs" and not is_typed(entry) else "both")
     storey = Storey(
         section=section,

@@ -306,3 +306,9 @@ def test_results_do_not_change_when_a_pier_and_its_forces_are_turned_or_mirrored
     before, after = row(SECTIONS[name], *sets, **given), row(legs[::-1], *turned, **given)
     assert before["Flexure ratio"] > 0
     assert {key: after[key] for key in FIGURES} == close_to({key: before[key] for key in FIGURES}, 1e-4)
+
+
+def test_sizes_left_in_a_row_of_legs_are_said_to_be_unused():
+    forces = (12_000, 2000, 0, 0, 0, 40_000)
+    assert "sizes in this row are not used" in row(C, forces, tw=500)["Remark"]
+    assert "sizes in this row" not in row(C, forces)["Remark"]
