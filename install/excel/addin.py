@@ -14,6 +14,7 @@ from pyopenvba.vba import VBAModuleKind  # type: ignore[import-untyped]
 from corewall.core import VERSION
 from corewall.core.errors import InputError
 from corewall.core.units import FORCE, LENGTH, MKS, SI, STRESS, US
+from corewall.install.actions.buttons import GROUPS
 from corewall.install.excel.wrappers import argument_help, wrapper_module
 from corewall.install.places import EXCEL_CONFIGURATION, HELP_FILE
 from corewall.install.rendering import render
@@ -52,6 +53,7 @@ def _vba(name: str) -> str:
         actions="corewall.install.excel.ribbon_actions",
         configuration=EXCEL_CONFIGURATION,
         help_file=HELP_FILE,
+        prefixes=" ".join(sorted({"".join(name.partition("_")[:2]) for name in functions()})),
     )
 
 
@@ -71,6 +73,8 @@ def _with_our_modules(template: bytes) -> bytes:
             for name, source, kind in (
                 ("XlwingsDll", f"{notice}\n\n{_vba('XlwingsDll.cls')}", VBAModuleKind.other),
                 ("PythonLink", _vba("PythonLink.cls"), VBAModuleKind.other),
+                ("ButtonHost", _vba("ButtonHost.cls"), VBAModuleKind.other),
+                ("NameMender", _vba("NameMender.cls"), VBAModuleKind.other),
                 ("CorewallRibbon", _vba("CorewallRibbon.bas"), VBAModuleKind.standard),
                 ("CorewallFunctions", wrapper_module(functions().values()), VBAModuleKind.standard),
             ):
@@ -102,7 +106,7 @@ def _argument_help() -> str:
 
 def _ribbon() -> str:
     systems = {units.name: ", ".join(units.labels[k] for k in (LENGTH, STRESS, FORCE)) for units in (SI, US, MKS)}
-    return render("corewall.install.excel", "customUI.xml", templates=TEMPLATES, unit_systems=systems)
+    return render("corewall.install.excel", "customUI.xml", templates=TEMPLATES, unit_systems=systems, groups=GROUPS)
 
 
 def build_addin() -> bytes:

@@ -26,7 +26,7 @@ from corewall.xl_functions.cells import CellError
 ERRORS = {2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?", 2036: "#NUM!", 2042: "#N/A", 2045: "#SPILL!"}
 PYWIN32 = """pythoncom pywintypes win32api win32con win32event win32gui win32process win32timezone win32com
     win32com.client win32com.server win32com.server.dispatcher win32com.server.policy win32com.server.util"""
-NOT_INTERPRETED = r"(?m)^(Attribute \w+\.| *Private Declare ).*\n|WithEvents "
+NOT_INTERPRETED = r"(?m)^(Attribute \w+\.| *Private Declare | *DoEvents).*\n|WithEvents "
 DLL_IN_VBA = """
 Private Function LoadLibraryA(ByVal fileName As String) As Long
     LoadLibraryA = CreateObject("Windows").LoadLibrary(fileName)
@@ -179,11 +179,13 @@ class Excel:
         self.app.add_workbook()
         self.sheet = self.app.sheet(1)
         self.app.interpreter.host.create = lambda name: self.windows
-        kinds = {"XlwingsDll": "class", "PythonLink": "class", "ThisWorkbook": "document"}
+        kinds = dict.fromkeys(("XlwingsDll", "PythonLink", "ButtonHost", "NameMender"), "class")
+        kinds["ThisWorkbook"] = "document"
         with ExcelFile(addin) as file:
             for name in (*kinds, "CorewallRibbon", "CorewallFunctions"):
                 source = re.sub(NOT_INTERPRETED, "", file.get_module(name))
                 source += DLL_IN_VBA if name == "XlwingsDll" else ""
+                source = source.replace(".CustomDocumentProperties(", ".Names(")  # the interpreter has none
                 self.app.add_module(source, name=name, kind=kinds.get(name, "standard"))
 
     def pretend(self, name, stand_in):

@@ -5,16 +5,13 @@ import subprocess
 import sys
 from pathlib import Path
 
-import openpyxl
 import pytest
 from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter._objects import VBAObject, member, method
 from pyopenvba.interpreter._values import EMPTY, MISSING, NOTHING
 
 from corewall import xl_functions
-from corewall.core.units import SI, US
 from corewall.install.excel.configuration import DLL_NAMES, Configuration
-from corewall.workbook_templates.catalogue import write_template
 from corewall.xl_functions.cells import CellError, is_range
 from corewall.xl_functions.registry import functions
 from tests.install.simulated_excel import Excel, python_to_com
@@ -250,30 +247,6 @@ def test_the_ribbon_does_not_blame_a_plain_cell_for_an_earlier_refusal(excel):
     excel.call("CONCRETE_EC", -5)
     excel.click("CorewallWhyRefused")
     assert "does not call" in excel.messages[-1]
-
-
-class Workbooks(VBAObject):
-    @method
-    def Add(self, template):
-        self.template = Path(template)
-
-
-def test_the_ribbon_makes_a_workbook_in_the_chosen_units(excel, tmp_path, monkeypatch):
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
-    workbooks = Workbooks()
-    excel.pretend("Workbooks", workbooks)
-    excel.click("CorewallNewWorkbook", "quick-check US")
-    for units in (SI, US):
-        write_template("quick-check", tmp_path / f"{units.name}.xlsx", units)
-    made, si, us = (
-        list(openpyxl.load_workbook(path, data_only=True).active.values)
-        for path in (workbooks.template, tmp_path / "SI.xlsx", tmp_path / "US.xlsx")
-    )
-    assert made == us != si
-    assert not excel.messages
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "gone"))
-    excel.click("CorewallNewWorkbook", "quick-check US")
-    assert "could not be made" in excel.messages[-1]
 
 
 class Colleagues(VBAObject):

@@ -14,6 +14,7 @@ import pytest
 from lxml import etree
 from pyvbaanalysis import analyze_module, analyze_office_file
 
+from corewall.install.actions.buttons import BUTTONS
 from corewall.install.excel.addin import build_addin
 from corewall.install.excel.wrappers import parameter_names, wrapper_module
 from corewall.workbook_templates.catalogue import TEMPLATES
@@ -63,7 +64,8 @@ def test_a_cell_can_call_the_registered_functions_and_nothing_else(modules):
 
 def test_nothing_is_volatile_or_takes_settings_from_a_workbook(modules):
     code = re.sub(r"(?m)^ *'.*", "", "\n".join(modules.values()))
-    assert not re.findall(r"Volatile|ActiveWorkbook|RunPython|VBProject|MacroOptions", code)
+    assert not re.findall(r"Volatile|RunPython|VBProject|MacroOptions", code)
+    assert [name for name in modules if "ActiveWorkbook" in modules[name]] == ["ButtonHost"]
 
 
 def test_the_dll_is_declared_as_xlwings_declares_it_and_its_notice_travels(modules):
@@ -138,7 +140,8 @@ def test_the_ribbon_offers_each_template_in_each_unit_system_and_its_callbacks_e
     assert etree.QName(ribbon).namespace == "http://schemas.microsoft.com/office/2009/07/customui"
     identifiers = ribbon.xpath("//@id")
     assert len(identifiers) == len(set(identifiers))
-    assert set(ribbon.xpath("//@tag")) == {f"{name} {units}" for name in TEMPLATES for units in ("SI", "US", "MKS")}
+    templates = {f"{name} {units}" for name in TEMPLATES for units in ("SI", "US", "MKS")}
+    assert set(ribbon.xpath("//@tag")) == templates | set(BUTTONS)
     callbacks = re.findall(r"Public Sub (\w+)\(control As Object\)", modules["CorewallRibbon"])
     assert set(ribbon.xpath("//@onAction")) == set(callbacks)
     assert all(0 < len(text) <= 1024 for text in ribbon.xpath("//@label | //@supertip"))

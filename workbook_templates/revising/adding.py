@@ -11,6 +11,12 @@ from corewall.xl_functions.support.collector import collecting_rarely
 MOST_ROWS = 50_000
 
 
+class WhichSchedule(InputError):
+    def __init__(self, sheets: list[str]) -> None:
+        super().__init__(f"name the schedule's sheet, from {listed(sheets)}")
+        self.sheets = sheets
+
+
 @collecting_rarely()
 def add_rows(source: Path, target: Path, count: int, sheet: str | None = None, *, overwrite: bool = False) -> Outcome:
     """At the end of the schedule on `sheet`, which need be named only if the workbook has several."""
@@ -20,6 +26,6 @@ def add_rows(source: Path, target: Path, count: int, sheet: str | None = None, *
     tables = list(revision.tables.values())
     chosen = [table for table in tables if sheet is None or table.sheet.name.lower() == sheet.lower()]
     if not chosen or len({table.sheet for table in chosen}) > 1:
-        raise InputError(f"name the schedule's sheet, from {listed(table.sheet.name for table in tables)}")
+        raise WhichSchedule([table.sheet.name for table in tables])
     chosen[0].spare_rows_wanted = count
     return revision.finish(f"Added {counted(count, 'row')}")

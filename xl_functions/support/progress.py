@@ -1,4 +1,4 @@
-"""Shows what long work is doing, on a terminal only."""
+"""Shows what long work is doing."""
 
 import sys
 import threading
@@ -12,9 +12,13 @@ _activity = "Working"
 
 
 def announce(activity: str) -> None:
-    """Name the current stage. It is shown only inside `progress_on_terminal`."""
+    """Name the current stage. It is shown only inside `progress_on_terminal`, or by a button."""
     global _activity
     _activity = activity
+
+
+def current_activity() -> str:
+    return _activity
 
 
 @contextmanager

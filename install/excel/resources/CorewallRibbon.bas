@@ -3,17 +3,15 @@ Option Explicit
 Option Private Module
 
 Public CorewallPython As New PythonLink
+Public CorewallNames As New NameMender
+Private buttons As New ButtonHost
+
+Public Sub CorewallAction(control As Object)
+    buttons.Carry control.Tag
+End Sub
 
 Public Sub CorewallNewWorkbook(control As Object)
-    Dim reply As Variant
-    On Error GoTo failed
-    reply = CorewallPython.Ask("new_workbook", Array(control.Tag))
-    If IsError(reply) Then Exit Sub
-    If reply(1) <> "" Then Err.Raise 1000, "Corewall", reply(1)
-    Workbooks.Add reply(0)
-    Exit Sub
-failed:
-    MsgBox "The workbook could not be made: " & Err.Description, vbExclamation, "Corewall"
+    buttons.Carry "new_template " & control.Tag
 End Sub
 
 ' Recalculates the selected cell's formula while Python watches.
@@ -34,9 +32,13 @@ Public Sub CorewallWhyRefused(control As Object)
 End Sub
 
 Public Sub CorewallRestart(control As Object)
+    Dim book As Object
     ThisWorkbook.WatchWorkbooks
     CorewallPython.Restart
     If IsError(CorewallPython.Ask("watch", Array(False))) Then Exit Sub
+    For Each book In Workbooks
+        CorewallNames.Mend book
+    Next book
     If Workbooks.Count > 0 Then Application.CalculateFull
     MsgBox "Python has been restarted.", vbInformation, "Corewall"
 End Sub

@@ -51,10 +51,22 @@ Private Function ForSheet(ByRef answer As Variant) As Variant
     End If
 End Function
 
-' For the ribbon. A click is always worth another try.
+' For the ribbon. A click is always worth another try. Python is restarted only if a plain call fails too.
 Public Function Ask(ByVal action As String, ByRef given As Variant) As Variant
+    Dim answer As Variant, done As Boolean
     givenUp = False
-    Ask = Send("{{ actions }}", action, given)
+    Ask = CVErr(xlErrNA)
+    If Not server Is Nothing Then done = Answered("{{ actions }}", action, given, answer)
+    If Not done Then
+        If IsError(Send("{{ bridge }}", "evaluate", Array("RC_VERSION"))) Then Exit Function
+        done = Answered("{{ actions }}", action, given, answer)
+    End If
+    If done Then
+        Ask = answer
+    Else
+        MsgBox "This button failed, but Corewall's functions still work. Run the installer again." & vbLf & vbLf & _
+            Right$(problem, 600), vbExclamation, "Corewall"
+    End If
 End Function
 
 Public Sub Restart()

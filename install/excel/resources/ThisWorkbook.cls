@@ -12,4 +12,5 @@ End Sub
 
 Private Sub watched_WorkbookOpen(ByVal Wb As Workbook)
     CorewallRelink Wb
+    CorewallNames.Mend Wb
 End Sub

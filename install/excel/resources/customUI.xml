@@ -1,7 +1,16 @@
+{% macro action(button) %}
+          <button id="corewall_{{ button.name }}" label="{{ button.label }}" size="large" imageMso="{{ button.icon }}"
+                  supertip="{{ button.tip }}" tag="{{ button.name }}" onAction="CorewallAction"/>
+{% endmacro %}
 <customUI xmlns="http://schemas.microsoft.com/office/2009/07/customui">
   <ribbon>
     <tabs>
       <tab id="corewall" label="Corewall">
+        {% for label, buttons in groups.items() if label != "Support" %}
+        <group id="corewall{{ label }}" label="{{ label }}">
+          {% for button in buttons %}{{ action(button) }}{% endfor %}
+        </group>
+        {% endfor %}
         <group id="corewallNew" label="New workbook">
           {% for units, labels in unit_systems.items() %}
           <menu id="corewallNew{{ units }}" label="{{ units }} units" size="large" imageMso="FileNew"
@@ -18,6 +27,7 @@
                   supertip="Give the reason for the error in the selected cell." onAction="CorewallWhyRefused"/>
           <button id="corewallRestart" label="Restart Python" size="large" imageMso="Refresh"
                   supertip="Start Python afresh and recalculate the open workbooks." onAction="CorewallRestart"/>
+          {% for button in groups["Support"] %}{{ action(button) }}{% endfor %}
           <button id="corewallHelp" label="Help" size="large" imageMso="Help"
                   supertip="Every function and its arguments. It needs no internet." onAction="CorewallHelp"/>
         </group>

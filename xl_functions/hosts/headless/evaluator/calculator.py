@@ -7,7 +7,7 @@ from itertools import product
 from corewall.xl_functions.cells import CellError, Result, Rows
 from corewall.xl_functions.hosts.headless.evaluator.engine import Engine
 from corewall.xl_functions.hosts.headless.evaluator.evaluation import Evaluation
-from corewall.xl_functions.hosts.headless.evaluator.own_calls import OwnCalls
+from corewall.xl_functions.hosts.headless.evaluator.own_calls import OwnCall, OwnCalls
 from corewall.xl_functions.hosts.headless.evaluator.readiness import NeedsFirst, Readiness
 from corewall.xl_functions.hosts.headless.evaluator.scope import Mode
 from corewall.xl_functions.hosts.headless.evaluator.syntax import Node, parse
@@ -108,6 +108,13 @@ class Calculator:
                 return (value := evaluation.value(node, Mode.ARRAY)), evaluation.cells(value)
             except NeedsFirst as needed:
                 self._calculate(needed.formulas)
+
+    def calls_of(self, formula: Formula) -> list[OwnCall]:
+        """In place of `run`, it calculates only this formula and what it reads."""
+        self._calculate([formula])
+        if formula in self.readiness.failures:
+            raise self.readiness.failures[formula]
+        return self.calls[formula].made
 
     def _try_again_sparingly(self, stack: list[Formula], started: dict[Formula, int]) -> bool:
         """A cycle is real only if each formula in it waits for nothing but the cells that it uses."""
