@@ -13,7 +13,10 @@ from corewall.xl_functions.etabs.tables.labels import label_key, listed
 from corewall.xl_functions.schedules.columns import ASKED_FOR
 
 _LIGHTWEIGHT = "its concrete is lightweight, so lambda needs input"
-_ABOUT_TABULATED_WALLS = ("hu is the storey's height, which is on the safe side of the clear height.",)
+_ABOUT_TABULATED_WALLS = (
+    "hu is the storey's height, or a short pier's own if that is less. Where lw/tw is 6 or less, make it the clear "
+    "height: too large a one understates a wall pier's design shear.",
+)
 _ABOUT_DRAWN_WALLS = (
     "hu is the clear height where the model has floors beside the wall, and otherwise the storey's height.",
     "Piers that stand on one line in plan have one Line, and share the cap on its shear.",
@@ -91,7 +94,7 @@ def _wall_row(pier: Pier) -> dict[str, object]:
         "lw": pier.lw,
         "tw": pier.tw,
         "height_above": pier.height_above,
-        "hu": pier.storey_height,
+        "hu": pier.clear_height or pier.storey_height,
         "material": pier.material,
         "storeys": pier.storeys_above,
     }

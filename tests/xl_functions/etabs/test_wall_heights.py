@@ -71,3 +71,11 @@ def test_a_height_that_is_not_shown_is_blank(wall, piers, table):
 def test_a_wall_ends_where_nothing_stands_on_it(wall, place, expected):
     upper = [pier("L3", "B", 6, 9, **place), pier("L2", "B", 3, 6, **place)]
     assert wall([*upper, pier("L1", "A", 0, 3)], THREE) == [expected]
+
+
+@pytest.mark.parametrize(("lw", "top", "hu"), [(1.8, 2.1, 2100), (1.9, 2.1, 3200), (0.9, 3.2, 3200)])
+def test_a_possible_wall_pier_beside_a_door_takes_its_own_height(wall, lw, top, hu):
+    piers = [pier("L2", "A", 3.2, 3.2 + top), pier("L1", "A", 0, top)]
+    for row in piers:
+        row[4] = lw
+    assert wall(piers, fields=("height_above", "hu")) == [(3200, hu), (6400, hu)]

@@ -1,14 +1,15 @@
 """Piers and spandrels with their sizes, in the user's units. None marks what the export lacks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from corewall.core.maths import at_most
 from corewall.core.units import LENGTH, UnitSystem, figure
 from corewall.core.walls.legs.plan import Leg
 from corewall.xl_functions.etabs.building.heights import Names, Sections, Walls
 from corewall.xl_functions.etabs.building.records import Columns, Record
-from corewall.xl_functions.etabs.building.storeys import Storey
+from corewall.xl_functions.etabs.building.storeys import Storey, levels, rounded
 
 PIER_COLUMNS = Columns(
     ("Story", "Pier"),
@@ -64,6 +65,7 @@ class Pier:
     remark: str
     ends_here: bool = False  # the export shows that nothing stands on this pier
     drawn: Drawn | None = None
+    clear_height: float | None = None  # of a possible wall pier that is lower than its storey
 
 
 @dataclass(frozen=True)
@@ -105,8 +107,18 @@ def make_piers(
         shape_known = _is_rectangle(section, remarks)
         heights = found.storey, found.above, found.whole, found.storeys_above
         remark = "; ".join([*remarks, *found.remarks])
-        piers.append(Pier(storey, name, lw, tw, *heights, _material(section), shape_known, remark, found.ends_here))
+        pier = Pier(storey, name, lw, tw, *heights, _material(section), shape_known, remark, found.ends_here)
+        piers.append(replace(pier, clear_height=_clear_height(pier, section)))
     return piers
+
+
+def _clear_height(pier: Pier, section: Record | None) -> float | None:
+    """A wall pier's design shear is 2 Mpr over this, so the storey's height would understate it."""
+    span = levels(section)
+    if not (span and pier.lw and pier.tw and pier.storey_height and at_most(pier.lw, 6 * pier.tw)):
+        return None
+    own = rounded(span[1] - span[0])
+    return own if 0 < own < _SAME_SIZE * pier.storey_height else None
 
 
 def _material(section: Record | None) -> str | None:
