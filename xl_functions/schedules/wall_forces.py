@@ -4,13 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from corewall.core.checks import Check
+from corewall.core.checks import Check, not_checked
+from corewall.core.errors import InputError
 from corewall.core.walls.storey.gravity_shear import with_gravity_shears
 from corewall.core.walls.storey.model import Forces
 from corewall.core.walls.storey.unused_forces import passed_over
 from corewall.xl_functions.etabs.member_forces.loads import Loads
 from corewall.xl_functions.etabs.member_forces.opposite_cases import opposite_cases
-from corewall.xl_functions.schedules.forces import TYPED_FORCES, ForceSource
+from corewall.xl_functions.schedules.forces import FACTORED_FORCES, TYPED_FORCES, ForceSource
 from corewall.xl_functions.schedules.member_table import Entry, NeedsInput
 
 _MAIN, _FURTHER = ("Pu", "Vu", "Mu"), ("Vu_across", "Mu_across", "Tu", "Vu_gravity")
@@ -21,7 +22,7 @@ class WallForces:
         self.source, self.non_seismic = source, frozenset(source.cases_matching(non_seismic))
         self._opposites = opposite_cases({case for case, _ in source.places}) if splits_gravity else {}
 
-    def of(self, entry: Entry) -> tuple[Forces, list[Check]]:
+    def of(self, entry: Entry, lw: float) -> tuple[Forces, list[Check]]:
         """The forces, and the doubts about them."""
         if not is_typed(entry):
             found = self.source.loads_of(entry, "Pu, Vu and Mu")
@@ -36,9 +37,12 @@ class WallForces:
         if not self.source.has_forces_for(entry):
             return forces, []
         entry.remarks.append("the typed forces are used, not the force table's")
-        assert self.source.loads is not None
-        table = self.source.loads.by_member.get(self.source.key(entry))
-        return forces, passed_over(forces, self._from_table(table)) if table else []
+        try:
+            table = self.source.loads_of(entry, "Pu, Vu and Mu")
+        except InputError as error:
+            why = f"its forces in the table cannot be used: {error}"
+            return forces, [not_checked("Design forces", FACTORED_FORCES, why)]
+        return forces, passed_over(forces, self._from_table(table), lw)
 
     def _from_table(self, found: Loads) -> Forces:
         names, cases = found.names, found.cases

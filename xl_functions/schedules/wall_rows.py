@@ -119,7 +119,7 @@ def _rules(shared: dict[str, Any], rows: list[Entry]) -> WallRules:
 def _storey(entry: Entry, loads: WallForces, legs: LegSource, design: Rules | None) -> tuple[Storey, list[Check]]:
     values, key = entry.values, loads.source.key(entry)
     section = bare_section_from(design, values, key, legs) if design else section_from(values, key, legs)
-    forces, doubts = loads.of(entry)
+    forces, doubts = loads.of(entry, max(map(section.lw, section.directions)))
     if values["shape"] == "legs" and any(values[name] for name in ("lw", "tw", "bf", "tf")):
         entry.remarks.append("the sizes in this row are not used: those of its legs are")
     signs = values["signs"] or ("as given" if values["shape"] == "legs" and not is_typed(entry) else "both")

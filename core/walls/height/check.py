@@ -82,6 +82,8 @@ def check_bent(
             continue
         result.checks.extend(doubts + ([] if marked is None else contradictions.marked_doubts(given[at], given[first])))
         result.remarks.extend(_remarks(at, first, marked, sections, result))
+        if any(stack.place[other] > stack.place[first] for other in stack.upward if other not in bent):
+            result.remarks.append("a storey above the critical one has no result, and may yet raise the design shear")
         results[at] = result
     return HeightResult(results, sections, [stack.storey_height(at) for at in range(len(results))])
 

@@ -44,7 +44,7 @@ def require_possible(level: Level, wall: Sequence[Level]) -> None:
 def height_doubts(upward: Sequence[Storey], rules: WallRules) -> list[Check]:
     """They hold for every storey, since the height sets the amplification of all."""
     top = upward[-1]
-    if rules.ends_at_top or rules.hw is not None or (top.storeys or 1) > 1 or at_least(top.height_above, 2 * top.hu):
+    if rules.ends_at_top or _height_is_given(upward, rules):
         return []
     remedy = "give the true height_above and storeys, or put yes under ends_here"
     if _goes_on(top):
@@ -54,6 +54,13 @@ def height_doubts(upward: Sequence[Storey], rules: WallRules) -> list[Check]:
         why = f"the moments and shears show that the wall is taller than given: {remedy}"
         return [not_checked("Height of the wall", TALLER_BY_STATICS, why)]
     return []
+
+
+def _height_is_given(upward: Sequence[Storey], rules: WallRules) -> bool:
+    """Only height_above sets hwcs, so neither a greater hw nor a count of storeys can stand in for it."""
+    top = upward[-1]
+    confirmed = rules.hw is not None and bool(np.isclose(rules.hw, upward[0].height_above, rtol=0.01))
+    return confirmed or bool(at_least(top.height_above, (1.5 if (top.storeys or 1) > 1 else 2.0) * top.hu))
 
 
 def marked_doubts(storey: Storey, critical: Storey) -> list[Check]:
@@ -85,6 +92,11 @@ def _ends(storey: Storey) -> _Ends | None:
     ):
         largest[forces.cases[row], bool(forces.at_bottom[row])] = row
     pairs = [(largest[case, False], row) for (case, low), row in largest.items() if low and (case, False) in largest]
+    if not pairs and largest and forces.at_bottom.all():  # statics gives the least that the top can have
+        low = np.array(list(largest.values()))
+        low = low[at_least(np.abs(M[low]), np.abs(M[low]).max() / 2)]
+        top = np.sign(M[low]) * np.maximum(np.abs(M[low]) - np.abs(V[low]) * storey.height_above, 0.0)
+        return _Ends(top, M[low], V[low], V[low], forces.concurrent[low])
     if not pairs:
         return None
     tops, bottoms = np.array(pairs).T
@@ -112,7 +124,7 @@ def _taller_by_statics(upward: Sequence[Storey]) -> bool:
         return False
     for storey, above_it in zip(upward, [*(storey.height_above for storey in upward[1:]), 0.0], strict=True):
         ends = _ends(storey)
-        if ends is None or not (ends.concurrent.all() and ends.V_bottom.all()):
+        if ends is None or storey.forces.at_bottom.all() or not (ends.concurrent.all() and ends.V_bottom.all()):
             return False
         heights = np.abs((ends.bottom - ends.top) / ends.V_bottom)
         # Beams or other walls that frame in change the moment too, and differently in each combination.

@@ -9,14 +9,14 @@ import numpy as np
 from corewall.core.aci import Aci
 from corewall.core.errors import InputError
 from corewall.core.flexure import PROBABLE
-from corewall.core.maths import Array, Indices, above, at_least
+from corewall.core.maths import Array, Flags, Indices, above, at_least
 from corewall.core.provision import assumption
 from corewall.core.units import MOMENT, STRESS
 from corewall.core.walls import boundary, strength
 from corewall.core.walls.hinge import HingeBasis, HingeDemands, acting, hinge_of
 from corewall.core.walls.storey.check import Bent
 from corewall.core.walls.storey.leg_shear import EACH_DIRECTION, amplified
-from corewall.core.walls.storey.model import Storey, WallRules
+from corewall.core.walls.storey.model import Forces, Storey, WallRules
 from corewall.core.walls.wall import CriticalSection
 from corewall.core.working import heading, note, recording, step
 
@@ -121,10 +121,9 @@ def _demands(aci: Aci, bent: Bent, axis: int, rows: Indices, all_combinations: b
     storey, (fc, fy, _, _) = bent.storey, bent.storey.materials
     moment, Vu = storey.moments[axis], np.abs(storey.shears[axis])
     if not all_combinations:
-        # Every corner of an envelope is given the largest shear, so only its moment says whether it acts.
-        concurrent = storey.forces.concurrent[rows]
-        by_moment = acting(np.abs(moment[rows]), np.zeros(len(rows)))
-        rows = rows[np.where(concurrent, acting(np.abs(moment[rows]), Vu[rows]), by_moment)]
+        Mu = np.abs(moment[rows])
+        by_moment = acting(Mu, np.zeros(len(rows)))
+        rows = rows[np.where(_goes_with_its_shear(storey.forces, rows, Mu), acting(Mu, Vu[rows]), by_moment)]
     Mpr, Mn = np.zeros(len(rows)), np.zeros(len(rows))
     for face in (face for face in bent.flexure.faces if face.axis == axis):
         possible = ~storey.signed[rows] | (face.sense * moment[rows] >= 0)
@@ -134,6 +133,17 @@ def _demands(aci: Aci, bent: Bent, axis: int, rows: Indices, all_combinations: b
     names = [storey.forces.names[row] for row in rows]
     show_Mpr = partial(_show_Mpr, aci, bent, axis, rows, Mpr)
     return HingeDemands(names, storey.forces.Pu[rows], Vu[rows], np.abs(moment[rows]), Mpr, Mn, show_Mpr)
+
+
+def _goes_with_its_shear(forces: Forces, rows: Indices, Mu: Array) -> Flags:
+    """Every corner of an envelope is given the largest shear, which belongs with those of its largest moment."""
+    together = forces.concurrent[rows]
+    if together.all() or not forces.cases:
+        return together
+    _, case = np.unique([forces.cases[row] for row in rows], return_inverse=True)
+    largest = np.zeros(len(rows))
+    np.maximum.at(largest, case, Mu)
+    return np.asarray(together | at_least(Mu, largest[case]))
 
 
 def _show_Mpr(aci: Aci, bent: Bent, axis: int, rows: Indices, found: Array, at: int) -> None:

@@ -104,7 +104,7 @@ def check_storey(aci: Aci, bent: Bent, context: Context) -> StoreyResult:
         legs=legs,
         directions=directions,
         needs=zones.needs,
-        remarks=[f"as a wall pier, {subject} takes Ve from Mpr at both ends"] if piers else [],
+        remarks=[f"as a wall pier, {subject} takes Ve from Mpr at both ends of hu, its clear height"] if piers else [],
     )
 
 

@@ -16,7 +16,7 @@ OPEN_TORSION = assumption(
     "Torque on legs that meet at a point or lie on a line is not checked. It matters above 0.75 times "
     "4 lambda sqrt(f'c) (0.33 in SI) times the sum of Acp^2/pcp, which is the cracking torque"
 )
-PASSED_OVER = assumption("Typed forces do not pass a wall whose force table holds larger ones")
+PASSED_OVER = assumption("Typed forces do not pass a wall whose force table holds larger ones, or another axial force")
 
 
 def unused_force_items(aci: Aci, storey: Storey) -> tuple[list[Check], list[Check]]:
@@ -52,13 +52,21 @@ def _torque_left(storey: Storey) -> Array:
     return np.where(storey.signed, np.minimum(np.abs(T), np.abs(T - of_shears)), np.maximum(np.abs(T) - of_shears, 0.0))
 
 
-def passed_over(typed: Forces, table: Forces) -> list[Check]:
-    """Each of the table's forces may exceed the typed one by a twentieth of the typed shear or moment."""
+def passed_over(typed: Forces, table: Forces, lw: float) -> list[Check]:
+    """Each of the table's forces may exceed the typed one by a twentieth of the typed shear or moment. Its axial
+    force may differ either way by what gives that much moment at lw/2, or by a twentieth of the typed one."""
     V, M = float(np.hypot(typed.V2, typed.V3).max()), float(np.hypot(typed.M3, typed.M2).max())
     larger = [
         name
         for name, scale in (("V2", V), ("V3", V), ("M3", M), ("M2", M), ("T", M))
         if above(np.abs(getattr(table, name)).max(), np.abs(getattr(typed, name)).max() + 0.05 * scale)
     ]
-    why = f"the force table has a larger {' and '.join(larger)} than is typed: clear the typed forces, or its rows"
-    return [not_checked("Design forces", PASSED_OVER, why)] if larger else []
+    Pu = float(typed.Pu[0])
+    if larger:
+        found = f"a larger {' and '.join(larger)} than is typed"
+    elif above(np.abs(table.Pu - Pu).max(), 0.05 * max(abs(Pu), M / (lw / 2))):
+        found = "an axial force far from the typed one"
+    else:
+        return []
+    why = f"the force table has {found}: clear the typed forces, or its rows"
+    return [not_checked("Design forces", PASSED_OVER, why)]

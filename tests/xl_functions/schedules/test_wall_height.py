@@ -97,11 +97,42 @@ def test_one_wall_takes_one_displacement():
         (-4000, {}, "OK"),  # held by a beam at the roof
         (1510, {"ends_here": "yes"}, "OK"),
         (1510, {"height_above": 6000, "storeys": 2}, "OK"),
+        (1510, {"hw": 3000}, "OK"),
+        (1510, {"hw": 24_000}, "not checked"),  # hwcs would still be 3000
+        (1510, {"storeys": 3}, "not checked"),
     ],
 )
 def test_a_large_moment_at_the_top_shows_that_the_wall_goes_on(top, given, status):
     (row,) = run(wall([4000], **given), cantilever([500], top))
     assert (row["Status"], "goes on" in row["Remark"]) == (status, status != "OK")
+
+
+@pytest.mark.parametrize(("M", "status"), [(2990, "OK"), (3010, "not checked")])
+def test_with_bottoms_only_statics_gives_the_moment_at_the_top(M, status):
+    """M - 500 x 3 is half of M at 3000."""
+    (row,) = run(wall([4000]), pier_forces(("L1", "W", "E", "Bottom", 200, 500, 0, 0, 0, M)))
+    assert row["Status"] == status
+
+
+@pytest.mark.parametrize(("V", "Mu"), [(240, 6000), (260, 2900)])
+def test_an_envelope_with_half_the_largest_shear_acts_with_its_largest_moment(V, Mu):
+    headings = ["Story", "Pier", "Output Case", "Case Type", "Step Type", "Location", "P (kN)", "V2 (kN)", "M3 (kN-m)"]
+    rows = [
+        ["L1", "W", "X", "Combination", step, "Bottom", -600, 500 * s, 6000 * s]
+        for step, s in (("Max", 1), ("Min", -1))
+    ]
+    rows += [
+        ["L1", "W", "Y", "Combination", step, "Bottom", -600, *VM]
+        for step, VM in (("Max", (V, 2900)), ("Min", (-V, -90)))
+    ]
+    (row,) = run(wall([2500] * 4, waive_floor="yes")[:1], [headings, *rows])
+    assert row["Ve/Vu"] == pytest.approx(min(fibres(2500, 525).Mn(600, 0) / Mu * 1.3, 3), rel=3e-3)
+
+
+def test_the_other_rows_say_that_an_unfinished_storey_may_yield_first():
+    rows = wall([4000] * 2)
+    whole, part = (run([rows[0], rows[1] | more], cantilever([500, 300]))[0] for more in ({}, {"fc": None}))
+    assert ("may yet raise" in whole["Remark"], "may yet raise" in part["Remark"]) == (False, True)
 
 
 def test_a_wall_that_goes_on_passes_in_no_storey_and_still_fails_where_it_fails():
@@ -181,3 +212,16 @@ def test_a_moment_across_a_plane_wall_is_checked():
 @pytest.mark.parametrize(("Mu", "status"), [(1500, "OK"), (1000, "not checked")])
 def test_typed_forces_do_not_pass_a_wall_whose_table_holds_larger_ones(Mu, status):
     assert run(wall([4000], Pu=200, Vu=500, Mu=Mu), cantilever([500]))[0]["Status"] == status
+
+
+@pytest.mark.parametrize(("Pu", "status"), [(237, "OK"), (238, "not checked"), (163, "OK"), (162, "not checked")])
+def test_a_typed_axial_force_far_from_the_tables_passes_nothing(Pu, status):
+    """The table has 200, and a twentieth of 1500 over 2 m is 37.5."""
+    assert run(wall([4000], Pu=Pu, Vu=500, Mu=1500), cantilever([500]))[0]["Status"] == status
+
+
+def test_typed_forces_do_not_pass_a_wall_whose_rows_in_the_table_cannot_be_read():
+    forces = cantilever([500])
+    forces[-1][-1] = "large"
+    (row,) = run(wall([4000], Pu=200, Vu=500, Mu=1500), forces)
+    assert (row["Status"], row["Governing check"]) == ("not checked", "Design forces")
