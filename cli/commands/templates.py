@@ -57,13 +57,18 @@ def add_commands(commands: Commands) -> None:
     )
     report.add_argument("workbooks", type=Path, nargs="+", metavar="IN.xlsx", help="wall or coupling-beam schedules")
     report.add_argument("-o", "--output", type=Path, metavar="OUT.html", help="by default beside the first workbook")
-    report.add_argument(
+    working = report.add_mutually_exclusive_group()
+    working.add_argument(
         "--members",
         nargs="+",
         action="extend",
         default=[],
         metavar="NAME",
         help="show the working of only these names or storeys",
+    )
+    working.add_argument("--all", action="store_true", help="show the working of every member")
+    working.add_argument(
+        "--failures", type=int, metavar="N", help="how many more failing members show their working; by default 5"
     )
     report.set_defaults(run=_report)
 
@@ -135,6 +140,8 @@ def _report(arguments: argparse.Namespace) -> int:
 
     target = arguments.output or arguments.workbooks[0].with_suffix(".html")
     with progress_on_terminal():
-        summary = write_report(arguments.workbooks, target, arguments.members)
+        summary = write_report(
+            arguments.workbooks, target, arguments.members, everything=arguments.all, failures=arguments.failures
+        )
     print(f"Wrote {target}: {summary}")
     return 0

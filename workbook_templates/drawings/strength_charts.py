@@ -26,7 +26,7 @@ def strength_chart(aci: Aci, result: StoreyResult, units: UnitSystem) -> tuple[s
     return caption, _contour(aci, result, units)
 
 
-def _ticks(low: float, high: float) -> list[float]:
+def ticks(low: float, high: float) -> list[float]:
     rough = (high - low) / 5
     power = 10 ** math.floor(math.log10(rough))
     step = next(multiple * power for multiple in (1, 2, 5, 10) if multiple * power >= rough)
@@ -38,10 +38,10 @@ def _axes(title: str, points: Sequence[Point], across: str, up: str) -> Canvas:
     spare = 0.04 * (max(xs) - min(xs)), 0.04 * (max(ys) - min(ys))
     low, high = (min(xs) - spare[0], min(ys) - spare[1]), (max(xs) + spare[0], max(ys) + spare[1])
     canvas = Canvas(title, low, high, (370, 270), (62, 6, 14, 36), to_scale=False)
-    for x in _ticks(low[0], high[0]):
+    for x in ticks(low[0], high[0]):
         canvas.path("axis" if x == 0 else "grid", [(x, low[1]), (x, high[1])])
         canvas.text(figure(x), (x, low[1]), (0, 13))
-    for y in _ticks(low[1], high[1]):
+    for y in ticks(low[1], high[1]):
         canvas.path("axis" if y == 0 else "grid", [(low[0], y), (high[0], y)])
         canvas.text(figure(y), (low[0], y), (-4, 3), "end")
     canvas.text(across, ((low[0] + high[0]) / 2, low[1]), (0, 30))

@@ -1,77 +1,114 @@
-"""What the report says of one member of a schedule."""
+"""One member of a schedule, as the report speaks of it."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from markupsafe import Markup
-
-from corewall.core.units import FORCE, MOMENT, UnitSystem, figure
-from corewall.workbook_templates.drawings.beams import beam_drawings
-from corewall.workbook_templates.drawings.walls import wall_drawings
-from corewall.workbook_templates.report.working import member_working
-from corewall.workbook_templates.sheets.draft import label_of
-from corewall.xl_functions.cells import is_blank
-from corewall.xl_functions.results import heading
-from corewall.xl_functions.schedules.beams import BeamModel
+from corewall.core.checks import Status
+from corewall.core.takeoff import Takeoff
+from corewall.core.units import Kind, UnitSystem, figure
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 from corewall.xl_functions.schedules.wall_model import WallModel
-from corewall.xl_functions.working.rows import Row
 
-_MOST_LOADS_LISTED = 16
+NO_STEEL = "No steel works"
 
 
-@dataclass
-class MemberView:
+@dataclass(eq=False)
+class Member:
     anchor: str
-    title: str
+    name: str
     entry: Entry
-    shown: bool
-    remark: str = ""
-    inputs: list[tuple[str, str]] = field(default_factory=list)
-    outputs: list[tuple[str, str]] = field(default_factory=list)
-    load_headings: list[str] = field(default_factory=list)
-    loads: list[list[str]] = field(default_factory=list)
-    loads_note: str = ""
-    working: list[Row] = field(default_factory=list)
-    drawings: list[tuple[str, Markup]] = field(default_factory=list)
+    table: MemberTable
+    shown: bool = False  # with its working
+    why_shown: str = ""
+
+    @property
+    def storey(self) -> str:
+        return self.entry.label("storey")
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} at {self.storey}" if self.storey else self.name
+
+    @property
+    def remark(self) -> str:
+        return self.table.remark(self.entry)
+
+    @property
+    def wall(self) -> WallModel | None:
+        return self.entry.model if isinstance(self.entry.model, WallModel) else None
+
+    @property
+    def is_near_miss(self) -> bool:
+        """Its checks are those of a trial that failed, which must not be taken for a design."""
+        return bool(self.wall and self.wall.advice)
+
+    @property
+    def has_steel(self) -> bool:
+        return self.entry.model is not None and not self.is_near_miss
+
+    @property
+    def ratio(self) -> float | None:
+        return self.number("Ratio")
+
+    @property
+    def ratio_text(self) -> str:
+        return ratio_text(self.ratio)
+
+    @property
+    def governing(self) -> str:
+        check = self.text("Governing check")
+        return f"{NO_STEEL}: {check}" if self.is_near_miss else check
+
+    @property
+    def takeoff(self) -> Takeoff | None:
+        steel, concrete = self.number("Steel"), self.number("Concrete")
+        return None if steel is None or concrete is None else Takeoff(steel, concrete)
+
+    def text(self, output: str) -> str:
+        return str(self.entry.outputs.get(output) or "")
+
+    def number(self, output: str) -> float | None:
+        value = self.entry.outputs.get(output)
+        return float(value) if isinstance(value, int | float) else None
 
 
-def fill_in(view: MemberView, table: MemberTable, outputs: list[tuple[str, str]]) -> None:
-    entry, units = view.entry, table.units
-    view.inputs = [
-        (label_of(f, units), entry.label(f.name)) for f in table.fields if not is_blank(entry.cells.get(f.name))
-    ]
-    view.outputs = outputs
-    view.working = member_working(entry, table)
-    if isinstance(entry.model, BeamModel):
-        view.drawings = beam_drawings(entry.model, units)
-    elif isinstance(entry.model, WallModel):
-        view.drawings = wall_drawings(entry.model, units)
-        _list_loads(view, entry.model, units)
+class Listing(NamedTuple):
+    """A table of text. A member in a cell stands for a link to its working."""
+
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str | Member]]
+    note: str = ""
 
 
-def _list_loads(view: MemberView, model: WallModel, units: UnitSystem) -> None:
-    forces = model.result.storey.forces
-    names = forces.names
-    critical = [
-        hinge
-        for section in model.wall.critical
-        if section.position == model.position
-        for hinge in section.hinges.values()
-    ]
-    governing = {check.case for check in view.entry.checks} | {hinge.Mpr_case for hinge in critical}
-    listed = [i for i, name in enumerate(names) if len(names) <= _MOST_LOADS_LISTED or name in governing]
-    if len(listed) < len(names):
-        view.loads_note = f"Those that govern a check, of {len(names)}."
-    columns = [
-        (name, values / units.to_base[kind], kind)
-        for name, values, kind in (
-            ("Pu", forces.Pu, FORCE), ("V2", forces.V2, FORCE), ("M3", forces.M3, MOMENT),
-            ("V3", forces.V3, FORCE), ("M2", forces.M2, MOMENT), ("T", forces.T, MOMENT),
-        )
-        if name in ("Pu", "V2", "M3") or values.any()
-    ]  # fmt: skip
-    view.load_headings = ["Combination", *(heading(name, kind, units) for name, _, kind in columns), "Seismic"]
-    view.loads = [
-        [names[i], *(figure(values[i]) for _, values, _ in columns), "yes" if forces.seismic[i] else "no"]
-        for i in listed
-    ]
+def severity(member: Member) -> tuple[bool, bool, float]:
+    """A failure comes before an open check, and that before any pass."""
+    status = member.entry.status
+    return status == Status.FAIL, status != Status.OK, member.ratio or 0.0
+
+
+def worst(members: Iterable[Member]) -> Member:
+    """Of equals the last, which in a schedule from a model is the lowest."""
+    return max(reversed(list(members)), key=severity)
+
+
+def ratio_text(ratio: float | None) -> str:
+    """A failure is never rounded down to 1.00."""
+    return "" if ratio is None else f"{max(ratio, 1.001):.3f}" if 1 < ratio < 1.005 else f"{ratio:.2f}"
+
+
+def amount(value: float | None, kind: Kind, units: UnitSystem, digits: int = 4) -> str:
+    return "" if value is None else figure(value / units.to_base[kind], digits)
+
+
+def storeys_in_words(chosen: Iterable[Member], among: Sequence[Member]) -> str:
+    """Three or more that follow one another in `among` are given by the first and the last."""
+    wanted, runs = set(chosen), [list[str]()]
+    for member in among:
+        if member in wanted:
+            runs[-1].append(member.storey)
+        else:
+            runs.append([])
+    named = [run for run in runs if any(run)]
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run) for run in named)

@@ -1,6 +1,7 @@
 """The working of a member or a call, ready for the macros of working.html."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
@@ -21,6 +22,8 @@ from corewall.xl_functions.working.figures import figures_for
 from corewall.xl_functions.working.formula_text import label_text, prose_text
 from corewall.xl_functions.working.rows import Row, rows_of
 from corewall.xl_functions.working.transcript import Checked, Heading, Line, Transcript
+
+_POWER = re.compile(r"(?:(?<=\b[mc]m)|(?<=\bin)|(?<=\byd)|(?<=\bm))[23]\b")
 
 
 @dataclass
@@ -52,8 +55,9 @@ def key_to(workings: Iterable[tuple[Sequence[Row], UnitSystem]]) -> Key:
     )
 
 
-def member_working(entry: Entry, table: MemberTable) -> list[Row]:
-    """The member's own checks give the results, and a second run gives the steps behind each."""
+def member_working(entry: Entry, table: MemberTable, select: Callable[[list[Line]], list[Line]] = list) -> list[Row]:
+    """The member's own checks give the results, and a second run gives the steps behind each. `select` may leave
+    some out, which must come before repeated steps are dropped."""
     if entry.rework is None or not entry.checks:
         return []
     transcript = Transcript()
@@ -66,7 +70,7 @@ def member_working(entry: Entry, table: MemberTable) -> list[Row]:
             remaining.remove(own)
             line = replace(line, check=own)
         lines.append(line)
-    rows = rows_of([*lines, Heading("Other checks"), *map(Checked, remaining)], figures_for(table.units))
+    rows = rows_of(select([*lines, Heading("Other checks"), *map(Checked, remaining)]), figures_for(table.units))
     return [replace(row, check=_with_reason(row, row.check, table)) if row.check else row for row in rows]
 
 
@@ -103,5 +107,6 @@ def environment() -> jinja2.Environment:
         "help": lambda text: Markup(mathml.prose_html(without_source_names(text))),
         "figure": lambda figure: Markup(mathml.figure_html(figure)),
         "unit": mathml.unit_text,
+        "units_raised": lambda text: _POWER.sub(lambda found: {"2": "²", "3": "³"}[found[0]], text),
     }
     return templates

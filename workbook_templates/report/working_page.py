@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 
 from corewall.core import VERSION
 from corewall.core.errors import InputError
-from corewall.workbook_templates.report.members import MemberView, fill_in
+from corewall.workbook_templates.report.member_pages import pages_of
+from corewall.workbook_templates.report.members import Member
 from corewall.workbook_templates.report.working import environment, key_to
 from corewall.xl_functions.cells import ErrorInInput, quote
 from corewall.xl_functions.dispatch import arrange
@@ -51,8 +52,6 @@ def working_page(name: str, cells: Sequence[object], row: int | None = None) -> 
     entry = next((entry for entry in table.entries if entry.position == row), None)
     if entry is None:
         raise InputError("that row of the schedule holds no member: choose a member's row")
-    title = " at ".join(filter(None, map(entry.label, (SCHEDULES[function.name][1], "storey")))) or "Member"
-    member = MemberView("member", title, entry, shown=True, remark=table.remark(entry))
-    fill_in(member, table, [])
-    key, about = key_to([(member.working, table.units)]), f"{standard}, {table.units.name} units"
-    return template.render(title=title, about=about, member=member, units=table.units, key=key, version=VERSION)
+    pages = pages_of(Member("member", entry.label(SCHEDULES[function.name][1]) or "Member", entry, table))
+    key = key_to([(pages.working, table.units)])
+    return template.render(title=pages.member.title, pages=pages, standard=standard, key=key, version=VERSION)

@@ -87,6 +87,7 @@ def _solve(aci: Aci, entry: Entry, forces: BeamForces, units: UnitSystem) -> Non
 
 def _conclude(row: BeamRow, units: UnitSystem) -> None:
     entry, aci, designed = row.entry, row.member.aci, row.member.brief is not None
+    entry.forces = row.forces
     if row.built is None:
         entry.status, entry.outputs["Governing check"] = Status.FAIL, "No cage works"
         entry.model, entry.outputs["Ratio"] = None, row.overload

@@ -46,6 +46,7 @@ class Entry:
     # What the report needs: the member as the core saw it, and a way to run its checks again for their working.
     model: Any = None
     rework: Callable[[], object] | None = None
+    forces: Any = None  # a beam's, which it has even if no cage works
 
     def state(self) -> EntryState:
         return _copied(vars(self))

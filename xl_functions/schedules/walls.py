@@ -12,7 +12,7 @@ from corewall.core.walls.design.rules import ZoneType
 from corewall.core.walls.design.wall import WallDesign, design_wall
 from corewall.core.walls.height.check import AwaitsCritical, check_height, show_working, takeoffs
 from corewall.core.walls.storey.check import StoreyResult
-from corewall.core.walls.storey.group_cap import line_check
+from corewall.core.walls.storey.group_cap import line_check, show_line
 from corewall.core.walls.storey.leg_shear import GroupShare
 from corewall.xl_functions.etabs.tables.labels import label_key
 from corewall.xl_functions.schedules import wall_steel
@@ -27,6 +27,7 @@ from corewall.xl_functions.schedules.wall_rows import WallRows, read_wall
 from corewall.xl_functions.support.progress import announce
 
 _LINES = ("line", "line_across")
+_Piers = list[tuple[str, GroupShare | None]]
 
 
 def wall_schedule(
@@ -99,24 +100,22 @@ def _attach(aci: Aci, table: MemberTable, wall: WallRows, found: WallDesign) -> 
             entry.model = WallModel(
                 aci, result, found.checked, at, wall.doubts[at], designed, advice, amounts[at], cages
             )
-            entry.rework = partial(show_working, aci, found.checked, at)
 
 
 def _conclude(aci: Aci, entries: list[Entry], units: UnitSystem) -> None:
     """The piers of one line are checked together, so their rows wait until every wall has been worked."""
-    lines: dict[tuple[str, str], list[GroupShare | None]] = {}
+    lines: dict[tuple[str, str], _Piers] = {}
     for entry in entries:
         for axis, key in _lines_of(entry):
             if entry.model is None or axis in entry.model.result.legs.shares:
-                lines.setdefault(key, []).append(entry.model.result.legs.shares[axis] if entry.model else None)
+                share = entry.model.result.legs.shares[axis] if entry.model else None
+                lines.setdefault(key, []).append((entry.label("pier"), share))
     for entry in (entry for entry in entries if entry.model):
         model: WallModel = entry.model
         result, shares = model.result, model.result.legs.shares
-        in_line = [
-            line_check(aci, shares[axis], lines[key], entry.label(_LINES[axis]))
-            for axis, key in _lines_of(entry)
-            if axis in shares
-        ]
+        own_lines = [(axis, lines[key], entry.label(_LINES[axis])) for axis, key in _lines_of(entry) if axis in shares]
+        in_line = [line_check(aci, shares[axis], [one for _, one in piers], name) for axis, piers, name in own_lines]
+        entry.rework = partial(_show_working, model, own_lines)
         entry.remarks += result.remarks
         entry.conclude([*result.checks, *in_line, *model.doubts], result.left_to_drawings)
         entry.outputs |= _describe(result, entry.checks)
@@ -131,6 +130,12 @@ def _conclude(aci: Aci, entries: list[Entry], units: UnitSystem) -> None:
             "Concrete": model.takeoff.concrete,
             "Steel per volume": model.takeoff.steel_per_volume,
         }
+
+
+def _show_working(model: WallModel, lines: Sequence[tuple[int, _Piers, str]]) -> None:
+    shares = show_working(model.aci, model.wall, model.position).legs.shares
+    for axis, piers, name in lines:
+        show_line(model.aci, shares[axis], piers, name)
 
 
 def _lines_of(entry: Entry) -> list[tuple[int, tuple[str, str]]]:

@@ -116,7 +116,7 @@ def _yields_sooner(section: CriticalStorey, sections: list[CriticalStorey]) -> b
     return section is not sections[0] and bool(section.hinges.keys() & sections[0].hinges.keys())
 
 
-def show_working(aci: Aci, wall: HeightResult, position: int) -> None:
+def show_working(aci: Aci, wall: HeightResult, position: int) -> StoreyResult:
     """Runs one storey's checks again, for a recorder."""
     result = wall.storeys[position]
     assert isinstance(result, StoreyResult)
@@ -134,4 +134,4 @@ def show_working(aci: Aci, wall: HeightResult, position: int) -> None:
             note(f"The amplification{along} is the largest of the wall's critical sections.", critical.LARGEST_MOMENT)
             step("Omega_v", RATIO, critical.LARGEST_MOMENT, float(reach.critical.Omega_v))
             step("omega_v", RATIO, critical.LARGEST_MOMENT, float(reach.critical.omega_v))
-    check_storey(aci, bent, result.context)
+    return check_storey(aci, bent, result.context)

@@ -11,7 +11,7 @@ from corewall.core.provision import assumption
 from corewall.core.units import FORCE
 from corewall.core.walls.shear import CAPS
 from corewall.core.walls.storey.leg_shear import GroupShare
-from corewall.core.working import heading, note
+from corewall.core.working import Table, heading, note, tabulate
 
 LINE_OF_FORCE = assumption(
     "The legs of one pier along a direction are a group, and so are the piers given one line at a storey. Their design "
@@ -49,6 +49,23 @@ def line_check(aci: Aci, own: GroupShare, line: Sequence[GroupShare | None], nam
     Ve = np.sum([share.Ve if together else share.Ve.max() for share in known], axis=0)
     phi_Vn_max = sum(share.capacity for share in known)
     return check_at_most(title, FORCE, CAPS.of(aci), Ve, phi_Vn_max, own.names if together else ())
+
+
+def show_line(aci: Aci, own: GroupShare, piers: Sequence[tuple[str, GroupShare | None]], name: str) -> None:
+    """For a recorder: this pier's part in the cap, then each named pier's, and the check of their sums."""
+    known = [(pier, share) for pier, share in piers if share is not None]
+    together = all(list(share.names) == list(own.names) for _, share in known)
+
+    def table_for(case: int) -> Table:
+        rows = [(pier, [float(s.Ve[case] if together else s.Ve.max()), s.capacity]) for pier, s in known]
+        sums = [sum(values[column] for _, values in rows) for column in (0, 1)]
+        return Table(f"The piers of line {name}", ("Ve", "phi_Vn_max"), [*rows, ("Sum", sums)])
+
+    if len(known) == len(piers) and own.show is not None:
+        heading(f"Cap on the group's shear, line {name}")
+        own.show()
+        tabulate(LINE_OF_FORCE, table_for)
+    line_check(aci, own, [share for _, share in piers], name)
 
 
 def enough_for_the_line(failed: Check, t: float, fc: float) -> tuple[float, float]:

@@ -1,0 +1,138 @@
+"""What a report is made from: the members of each workbook's schedules, worked out afresh."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from corewall.core.checks import Status
+from corewall.core.errors import InputError
+from corewall.workbook_templates.report.members import Member
+from corewall.workbook_templates.report.working_page import SCHEDULES, run_schedule
+from corewall.workbook_templates.sheets.draft import PROJECT_FIELDS
+from corewall.xl_functions.arguments.headings import in_headings
+from corewall.xl_functions.cells import CellError, Result, as_rows, is_blank, is_range, shown
+from corewall.xl_functions.etabs.tables.labels import counted, label_key
+from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
+from corewall.xl_functions.registry import functions
+from corewall.xl_functions.schedules.member_table import MemberTable
+from corewall.xl_functions.support.stamps import stamp_of
+from corewall.xl_functions.working.explain import CallWorking, workings_of
+
+_MOST_OTHER_CALLS = 200
+
+_Call = tuple[str, list[object], Result]
+
+
+@dataclass
+class Stack:
+    """The members of one name: a wall's storeys, or the beams that stand one above another."""
+
+    anchor: str
+    name: str
+    members: list[Member] = field(default_factory=list)
+
+
+@dataclass
+class Part:
+    """One schedule."""
+
+    title: str
+    source: str
+    standard: str
+    table: MemberTable
+    of_walls: bool
+    stacks: list[Stack]
+
+    @property
+    def members(self) -> list[Member]:
+        return [member for stack in self.stacks for member in stack.members]
+
+    @property
+    def notes(self) -> list[str]:
+        return [in_headings(note, self.table.fields) for note in self.table.notes]
+
+
+@dataclass
+class Report:
+    project: dict[str, list[str]] = field(default_factory=lambda: {label: [] for label in PROJECT_FIELDS.values()})
+    parts: list[Part] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    # Calls outside a schedule, each with its result and its working.
+    others: list[tuple[str, Result, tuple[list[CallWorking], str]]] = field(default_factory=list)
+    stamps: list[str] = field(default_factory=list)  # of each call's inputs
+
+    @property
+    def members(self) -> list[Member]:
+        return [member for part in self.parts for member in part.members]
+
+    @property
+    def summary(self) -> str:
+        return tally(self.members) if self.parts else counted(len(self.others), "calculation")
+
+    @property
+    def fingerprint(self) -> str:
+        digest = hashlib.sha256(" ".join(sorted(self.stamps)).encode()).hexdigest().upper()
+        return " ".join(digest[start : start + 4] for start in range(0, 16, 4))
+
+
+def tally(members: Iterable[Member]) -> str:
+    counts = Counter(member.entry.status for member in members)
+    total, ok, failing = counts.total(), counts[Status.OK], counts[Status.FAIL]
+    return f"{counted(total, 'member')}: {ok} OK, {failing} failing, {total - ok - failing} unchecked"
+
+
+def read_workbooks(paths: Sequence[Path]) -> Report:
+    report = Report()
+    for path in paths:
+        _add_workbook(report, path)
+    return report
+
+
+def _add_workbook(report: Report, path: Path) -> None:
+    calls: list[_Call] = []
+    calculation = recalculate(path, lambda *call: calls.append(call))
+    _add_project(report, calculation)
+    report.warnings += [
+        f"{path.name}, {address}, was not calculated: {why}" for address, why in calculation.not_calculated[:20]
+    ]
+    if "banner" in calculation.defined_names and not is_blank(banner := calculation.named_value("banner")):
+        report.warnings.append(f"{path.name}: {banner}")
+    calls = [call for call in calls if not call[0].startswith("RC_")]
+    if not calls:
+        why = f": {calculation.not_calculated[0].reason}" if calculation.not_calculated else ""
+        raise InputError(f"{path} has no Corewall formula that could be calculated, so there is nothing to report{why}")
+    for name, arguments, result in calls:
+        report.stamps.append(
+            name + "".join(stamp_of(as_rows(given, name) if is_range(given) else [[given]]) for given in arguments)
+        )
+        if name in SCHEDULES and isinstance(result, list):
+            report.parts.append(_part(name, arguments, path, len(report.parts)))
+        elif name in SCHEDULES and isinstance(result, CellError):
+            raise InputError(f"{path}: {result.reason or f'an input of {name} holds the error {result.code}'}")
+        elif len(report.others) < _MOST_OTHER_CALLS:
+            report.others.append((name, result, workings_of(functions()[name], arguments)))
+        elif (
+            warning := f"Only the first {_MOST_OTHER_CALLS} calls outside a schedule are shown."
+        ) not in report.warnings:
+            report.warnings.append(warning)
+
+
+def _add_project(report: Report, calculation: Calculation) -> None:
+    """Where the workbooks differ, each one's text is given."""
+    for name, label in PROJECT_FIELDS.items():
+        value = calculation.named_value(name) if name in calculation.defined_names else None
+        if not is_blank(value) and shown(value, 15) not in report.project[label]:
+            report.project[label].append(shown(value, 15))
+
+
+def _part(name: str, arguments: list[object], path: Path, number: int) -> Part:
+    title, name_field, _ = SCHEDULES[name]
+    table, standard = run_schedule(name, arguments)
+    stacks: dict[str, Stack] = {}
+    for count, entry in enumerate(table.entries, 1):
+        member = Member(f"m{number}-{count}", entry.label(name_field) or f"Member {count}", entry, table)
+        stack = Stack(f"s{number}-{count}", entry.label(name_field) or "Unnamed")
+        stacks.setdefault(label_key(entry.label(name_field)), stack).members.append(member)
+    return Part(title, path.name, standard, table, name_field == "pier", list(stacks.values()))
