@@ -77,11 +77,11 @@ def _ratios(subject: str, alike: list[_Passage], kept: list[_Passage]) -> Listin
         f"{subject}: every ratio",
         ["Check", *(passage.part for passage in alike)],
         [[name, *(_cell(column.get(name)) for column in columns)] for name in names],
-        f"The working above is for {worked}. The others follow the same steps.",
+        f"The working above is for {worked}. The others follow the same steps; none means not required.",
     )
 
 
 def _cell(check: Check | None) -> str:
     if check is None or check.status is Status.NOT_REQUIRED:
-        return "–"
+        return "none"
     return ratio_text(check.ratio) if check.status is Status.OK else f"{ratio_text(check.ratio)} {check.status}".strip()

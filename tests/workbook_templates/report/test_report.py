@@ -17,12 +17,13 @@ def report_of(workbook, *flags):
 def page(demo, tmp_path_factory):
     """Of the templates' examples, whose steel is typed."""
     target = tmp_path_factory.mktemp("report") / "typed.html"
-    assert main(["report", str(demo / "coupling-beams.xlsx"), str(demo / "walls.xlsx"), "-o", str(target)]) == 0
+    workbooks = str(demo / "coupling-beams.xlsx"), str(demo / "walls.xlsx")
+    assert main(["report", *workbooks, "--all", "-o", str(target)]) == 0
     return html.parse(target).getroot()
 
 
 def member(page, title):
-    return page.xpath("//section[starts-with(h2, $title)]", title=title)[0]
+    return page.xpath("//section[starts-with(div/h2, $title)]", title=title)[0]
 
 
 def points(path):
@@ -32,14 +33,15 @@ def points(path):
 def test_it_is_one_file_with_a_summary_and_every_member(page):
     assert not page.xpath("//script | //link | //img | //*[@src] | //a[not(starts-with(@href, '#'))]")
     assert page.xpath("string(//p[@class='total'])") == "40 members: 38 OK, 2 failing, 0 unchecked"
-    assert {link[1:] for link in page.xpath("//a/@href")} == set(page.xpath("//section/@id"))
+    links = {link[1:] for link in page.xpath("//a/@href")}
+    assert set(page.xpath("//section/@id")) <= links <= set(page.xpath("//@id"))
     assert len(page.xpath("//section")) == 40
 
 
 def test_a_check_shows_its_clause_formula_values_and_result(page):
     text = " ".join(member(page, "B1 at L3").text_content().split())
     assert "=2Avdfysin(α) =2×1257 mm²×420 MPa×sin(" in text  # 4 bars of 20 mm
-    assert re.search(r"Shear Vu ≤ϕVn: [\d.]+ kN >0.85×[\d.]+ kN .*? FAIL ?ACI 318-19 18\.10\.7\.4", text)
+    assert re.search(r"18\.10\.7\.4 . ?Shear Vu ≤ϕVn: [\d.]+ kN >0.85×[\d.]+ kN .*? FAIL", text)
     assert page.text_content().count("Provisions to confirm against the standard") == 1
     assert page.text_content().count("area of the bars in one diagonal group") == 1
     assert "Not checked" in text
@@ -93,7 +95,7 @@ def test_it_is_worked_from_the_inputs_and_users_text_stays_text(demo, tmp_path):
     page = report_of(tmp_path / "a.xlsx", "--members", "L7")
     assert not page.xpath("//script")
     assert "<b>Tower</b> & podium" in page.xpath("string(//header)")
-    assert "<script>alert(1)</script> at Roof" in page.xpath("string(//table)")
+    assert "<script>alert(1)</script> at Roof" in page.xpath("string(//body)")
     assert "looks like psi" in member(page, "B1 at L7").text_content()
     assert len(page.xpath("//section")) == 2
 
