@@ -25,8 +25,8 @@ LARGEST_MOMENT = assumption(
 )
 YIELDS_FIRST = assumption(
     "A storey above the critical one, or below it if none is marked, is a further critical section if its seismic "
-    "Mu/(phi Mn) is over 1.1 times the critical storey's, and within a tenth of the largest between them. Every storey "
-    "then takes the largest amplification, and boundary elements go by the stress method"
+    "Mu/(phi Mn) is over 1.1 times the critical storey's. Every storey then takes the largest amplification, and "
+    "boundary elements go by the stress method"
 )
 BARELY_LOADED = assumption(
     "A direction whose moment and shear are both under a twentieth of the other's, for its strength, takes the other's "
@@ -60,11 +60,7 @@ def largest_moment(upward: Sequence[Storey]) -> int:
 
 def yielding_first(ratios: Sequence[float]) -> list[int]:
     """Positions in a list of seismic Mu/(phi Mn) that starts with the critical storey and runs away from it."""
-    return [
-        index
-        for index, ratio in enumerate(ratios)
-        if above(ratio, _SOONER * ratios[0]) and at_least(_SOONER * ratio, max(ratios[:index], default=0.0))
-    ]
+    return [index for index, ratio in enumerate(ratios) if above(ratio, _SOONER * ratios[0])]
 
 
 def hinges_of(

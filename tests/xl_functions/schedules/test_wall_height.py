@@ -63,6 +63,15 @@ def test_it_yields_first_above_eleven_tenths_and_elements_then_go_by_stress(time
     assert ("yields first" in found[0]["Remark"], found[0]["Boundary"]) == (second, "special" if second else "ties")
 
 
+def test_a_slender_storey_counts_though_a_squat_one_below_it_is_more_used():
+    rows = wall([9000, 6000, 2500, 2500], critical="yes")
+    moments = [12_000, 11_500, 2200, 500]
+    found = run([row | {"Pu": 0, "Vu": 100, "Mu": Mu} for row, Mu in zip(rows, moments, strict=True)])
+    base, squat, slender, _ = (row["Flexure ratio"] for row in found)
+    assert 1.1 * base < slender < squat / 1.1
+    assert found[0]["Ve/Vu"] == pytest.approx(min(fibres(2500, 525).Mn(0, 0) / 2200 * 1.1, 3), rel=3e-3)
+
+
 def test_the_critical_section_is_found_when_none_is_marked():
     rows = wall([4000] * 5)
     moments = [2000, 9000, 6000, 3000, 1000]  # the lowest storey is a basement
