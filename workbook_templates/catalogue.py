@@ -16,6 +16,7 @@ from corewall.workbook_templates.templates import (
     amplification,
     coupled_wall,
     coupling_beams,
+    model_stiffness,
     quick_check,
     self_test,
     stiffness,
@@ -24,6 +25,7 @@ from corewall.workbook_templates.templates import (
 from corewall.workbook_templates.typed_settings import read_settings, with_settings
 from corewall.xl_functions.arguments import Argument
 from corewall.xl_functions.etabs.building.model import Model, import_model
+from corewall.xl_functions.etabs.files.model_file import take_model
 from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS, WALL_FIELDS
 from corewall.xl_functions.support.collector import collecting_rarely
@@ -129,10 +131,14 @@ def new_workbook(
     """
     template = find_template(name)
     check_new_workbook(target)
-    if files and template.from_model is None:
-        raise InputError("only the walls and coupling-beams templates can be filled from ETABS")
+    if files and template.from_model is None and name != "stiffness":
+        raise InputError("only the walls, coupling-beams and stiffness templates can be filled from ETABS")
     if design and not template.fields:
         raise InputError("only the walls and coupling-beams templates have a design mode")
+    if files and name == "stiffness":
+        if cases or table_units or encoding:
+            raise InputError("the stiffness template reads no tables, so it takes no cases, table units or encoding")
+        return _stiffness_of_model(target, units, files, settings, rows)
     typed = read_settings(settings, template.fields, units)
     if name == "self-test" and typed.project:
         raise InputError("the self-test takes no settings")
@@ -149,7 +155,19 @@ def new_workbook(
     return NewWorkbook(write_template(name, target, units, contents, rows), notes)
 
 
-@collecting_rarely()
+def _stiffness_of_model(
+    target: Path, units: UnitSystem, files: Sequence[Path], settings: Iterable[tuple[str, str]], rows: int | None
+) -> NewWorkbook:
+    typed = read_settings(settings, model_stiffness.SETTING_FIELDS, units)
+    model, others = take_model(files)
+    if model is None:
+        raise InputError("the stiffness template is filled from the text model: give an .e2k or .$et file")
+    contents = with_settings(model_stiffness.contents_of(model, units), typed, design=False)
+    contents.notes += [f"{path.name} is not used: only the text model is read." for path in others]
+    template = TEMPLATES["stiffness"]._replace(build=model_stiffness.build)
+    return NewWorkbook(_write(template, target, units, contents, rows), contents.notes)
+
+
 def write_template(
     name: str, target: Path, units: UnitSystem = SI, contents: Contents | None = None, rows: int | None = None
 ) -> Calculation:
@@ -160,6 +178,11 @@ def write_template(
         raise InputError(f"the {name} template has no list of members, so it takes no number of rows")
     if contents is None:
         contents = template.example(units) if template.example else Contents([])
+    return _write(template, target, units, contents, rows)
+
+
+@collecting_rarely()
+def _write(template: Template, target: Path, units: UnitSystem, contents: Contents, rows: int | None) -> Calculation:
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder, target.name)
         book = Book(draft, template.title, units)

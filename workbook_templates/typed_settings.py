@@ -33,7 +33,8 @@ class TypedSettings:
 
 def read_settings(typed: Iterable[tuple[str, str]], fields: Sequence[Argument], units: UnitSystem) -> TypedSettings:
     """`fields` are the schedule's headings. With none, only the project's details can be set."""
-    known = [*fields, *(_OF_THE_CALL if fields else ()), *(Text(name, "") for name in PROJECT_FIELDS)]
+    of_the_call = _OF_THE_CALL if fields and all(each.name != "code" for each in fields) else ()
+    known = [*fields, *of_the_call, *(Text(name, "") for name in PROJECT_FIELDS)]
     by_key = {name_key(argument.name): argument for argument in known}
     cells: dict[str, object] = {}
     for name, value in typed:
@@ -46,7 +47,7 @@ def read_settings(typed: Iterable[tuple[str, str]], fields: Sequence[Argument], 
             raise InputError(f"{argument.name} is set twice")
         check_heading_unit(argument, name, units)
         cells[argument.name] = _cell(argument, value.strip(), units)
-    call = {argument.name: str(cells.pop(argument.name)) for argument in _OF_THE_CALL if argument.name in cells}
+    call = {argument.name: str(cells.pop(argument.name)) for argument in of_the_call if argument.name in cells}
     project = {name: str(cells.pop(name)) for name in PROJECT_FIELDS if name in cells}
     return TypedSettings(cells, call, project)
 

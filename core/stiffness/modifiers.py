@@ -24,6 +24,7 @@ class Modifier(NamedTuple):
     value: Num
     remark: str
     caution: bool = False  # the remark says more than what the modifier is
+    given: bool = True  # False for a 1 that stands in for no value
 
 
 class _Lookup:
@@ -38,7 +39,7 @@ class _Lookup:
         except EmptyCell:
             if action == "flexural":
                 raise
-            return Modifier(name, 1.0, f"The table gives no {action} value: left unmodified", caution=True)
+            return Modifier(name, 1.0, f"The table gives no {action} value: left unmodified", caution=True, given=False)
         if action == "shear" and self.table.shear_basis is ShearBasis.RIGIDITY:
             value = step(name, RATIO, SHEAR_MODIFIER, minimum(factor / 0.4, 1.0))
             if anywhere(factor > 0.4):
@@ -71,7 +72,9 @@ def _shell(lookup: _Lookup, component: str) -> list[Modifier]:
         raise InputError(f'a {component} is not modelled with shells: give element = "frame"')
     bends_out_of_plane = component.endswith((_OUT_OF_PLANE, "flat slab"))
     if bends_out_of_plane:
-        membrane = [Modifier(name, 1.0, "In plane: not covered by this row") for name in ("f11", "f22", "f12")]
+        membrane = [
+            Modifier(name, 1.0, "In plane: not covered by this row", given=False) for name in ("f11", "f22", "f12")
+        ]
         plate_row = component
     else:
         membrane = _membrane(lookup, component)
@@ -79,7 +82,9 @@ def _shell(lookup: _Lookup, component: str) -> list[Modifier]:
     if plate_row in lookup.table.rows:
         plate = lookup.modifier("m11", plate_row, "flexural", "Out-of-plane bending")
     else:
-        plate = Modifier("m11", 1.0, "The table gives no out-of-plane value: left unmodified", caution=True)
+        plate = Modifier(
+            "m11", 1.0, "The table gives no out-of-plane value: left unmodified", caution=True, given=False
+        )
     return [*membrane, plate, plate._replace(name="m22"), plate._replace(name="m12")]
 
 
@@ -87,9 +92,9 @@ def _membrane(lookup: _Lookup, component: str) -> list[Modifier]:
     if component == "coupling beam":
         f11 = lookup.modifier("f11", component, "flexural", "Flexure of a spandrel; it scales its axial stiffness too")
         f11 = f11._replace(caution=True)
-        f22 = Modifier("f22", 1.0, "Vertical membrane stiffness: left unmodified")
+        f22 = Modifier("f22", 1.0, "Vertical membrane stiffness: left unmodified", given=False)
     elif "wall" in component:
-        f11 = Modifier("f11", 1.0, "Horizontal membrane stiffness: left unmodified")
+        f11 = Modifier("f11", 1.0, "Horizontal membrane stiffness: left unmodified", given=False)
         f22 = lookup.modifier("f22", component, "flexural", "Flexure of a pier; it scales its axial stiffness too")
         f22 = f22._replace(caution=True)
     else:

@@ -44,6 +44,26 @@ def STIFFNESS_SCHEDULE(members: object, settings: object, units: UnitSystem) -> 
     return stiffness_schedule(members, settings, units).results(columns.STIFFNESS_RESULTS)
 
 
+_MODEL_MEMBERS = [
+    ["storey", "member", "kind", "component", "code", "span_ratio"],
+    ["L1", "S1", "spandrel", "coupling beam", "ACI", 2],
+]
+
+
+@worksheet_function(
+    Raw("members", "A model's piers and coupling beams, as the stiffness template lists them from an .e2k file"),
+    _SETTINGS,
+    UNITS,
+    returns=None,
+    example=Example((_MODEL_MEMBERS,), 0.07 * 2, at=(1, 2)),
+)
+def STIFFNESS_TARGETS(members: object, settings: object, units: UnitSystem) -> Table:
+    """The modifiers to write into an ETABS model, by a code or as typed: a row beside each row, then a row of notes."""
+    from corewall.xl_functions.schedules.stiffness_targets import stiffness_targets
+
+    return stiffness_targets(members, settings, units).results(columns.TARGET_RESULTS)
+
+
 _BEAMS = [
     ["beam", "ln", "h", "bw", "fc", "fy", "Vu", "layout", "bars", "layers", "hoop", "s", "legs_vertical", "y"],
     ["B1", 1800, 1200, 400, 35, 420, 1300, "diagonal", "6-No. 29", 3, "No. 16", 100, 3, 150],

@@ -12,6 +12,7 @@ from corewall.xl_functions.arguments import walls as wall
 from corewall.xl_functions.arguments.common import BW, FC, FY, LAMBDA, LAYOUT, LN, OFFICE_FIELDS, VU, H
 
 NEEDS_INPUT, REFUSED = "needs input", "refused"
+LEFT_ALONE = "left alone"  # a member whose modifiers are not to be written
 ASKED_FOR = "?"  # in place of a number that must be given, though it has a default or a setting
 LEFT_THE_MODEL = "not in the model"  # under Hold, in the row of a member that a new analysis lacks
 
@@ -51,6 +52,51 @@ STIFFNESS_RESULTS = (
     Column("Flexural", shows_refusal=True),
     Column("Shear"),
     *map(Column, (*MODIFIERS, "Clause", "Evidence", "Remark")),
+)
+
+OWN_MODIFIERS = {
+    "your_f11": ("f11",),
+    "your_f22": ("f22",),
+    "your_f12": ("f12",),
+    "your_m": ("m11", "m22", "m12"),
+    "your_area": ("Area",),
+    "your_shear_area": ("Shear area",),
+    "your_inertia": ("Moment of inertia",),
+}
+_AS_DRAWN = q.Quantity(LENGTH, 1e-3, 1e9)
+TARGET_FIELDS: tuple[Argument, ...] = (
+    Text("storey", "Storey, as the model names it"),
+    Text("member", "The label; with its first object, if the label covers several beams or there is none"),
+    Choice("kind", '"pier", "spandrel", or "beam" for one with no label', names("pier", "spandrel", "beam")),
+    stiffness.ELEMENT.optional("shell"),
+    Number("ln", "Clear span in the model", _AS_DRAWN).optional(),
+    Number("h", "Depth in the model", _AS_DRAWN).optional(),
+    Text("modifiers_now", "Those that are not 1, as the section's times the object's; for information").optional(),
+    Text("model_note", "What was noticed in reading the model; for information").optional(),
+    Flag("skip", "Yes to leave this member as it is"),
+    Choice(
+        "component",
+        'A row of the table: "wall", "wall cracked", "wall uncracked", "basement wall", "coupling beam" or "beam"',
+        names("wall", "wall cracked", "wall uncracked", "basement wall", "coupling beam", "beam"),
+    ),
+    stiffness.STIFFNESS_CODE,
+    LAYOUT.optional(),
+    stiffness.MU,
+    stiffness.AXIAL_RATIO,
+    stiffness.SPAN_RATIO.named("span_ratio", "ln/h to use in place of the model's"),
+    stiffness.RD_RO,
+    stiffness.GAMMA_W,
+    *(
+        Number(field, f"{', '.join(modifiers)} to write in place of the code's", q.ratio(1e-4, 1000)).optional(
+            keeps_zero=True
+        )
+        for field, modifiers in OWN_MODIFIERS.items()
+    ),
+)
+TARGET_RESULTS = (
+    Column("Status"),
+    Column("ln/h", shows_refusal=True),
+    *map(Column, (*MODIFIERS[3:], *MODIFIERS[:3], "Clause", "Evidence", "Remark")),
 )
 
 BEAM_FIELDS: tuple[Argument, ...] = (
@@ -211,6 +257,7 @@ LEG_FIELDS: tuple[Argument, ...] = (
 
 SCHEDULE_FIELDS = {
     "STIFFNESS_SCHEDULE": STIFFNESS_FIELDS,
+    "STIFFNESS_TARGETS": TARGET_FIELDS,
     "COUPLING_SCHEDULE": BEAM_FIELDS,
     "WALL_SCHEDULE": WALL_FIELDS,
 }

@@ -21,10 +21,10 @@ def take_model(paths: Sequence[Path]) -> tuple[TextModel | None, list[Path]]:
     models = [path for path in given if is_text_model(path)]
     if len(models) > 1:
         raise InputError(f"{models[0]} and {models[1]} are both models: give only the one that the forces came from")
-    return _read(models[0]) if models else None, [path for path in given if path not in models]
+    return read_model_file(models[0])[1] if models else None, [path for path in given if path not in models]
 
 
-def _read(path: Path) -> TextModel:
+def read_model_file(path: Path) -> tuple[bytes, TextModel]:
     announce(f"Reading {path.name}")
     with reading(path):
         if not path.is_file():
@@ -34,6 +34,6 @@ def _read(path: Path) -> TextModel:
             raise InputError(f"{path} has {size:,} bytes, and a model may have 1 to {MAX_BYTES:,}")
         data = path.read_bytes()
     try:
-        return read_model(data)
+        return data, read_model(data)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

@@ -21,7 +21,7 @@ _KEYWORDS |= {"LINEASSIGN", "AREAASSIGN", "LOADPATTERN", "SEISMIC", "LOADCASE", 
 _MARKS = {codecs.BOM_UTF8: "utf-8", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
 _LINE = re.compile(r"[^\r\n]++")
 _FIRST_WORD = re.compile(r'\s*+([A-Za-z]{1,20}+)(?=[\s"\x1a]|$)')
-_TOKEN = re.compile(r'"(?:[^"]++|"")*+"|[^\s"]++')
+TOKEN = re.compile(r'"(?:[^"]++|"")*+"|[^\s"]++')
 _LABEL = re.compile(r'\b(PIER|SPANDREL)\s*+"?([^"]{1,100}+)', re.IGNORECASE)
 _NAME_END = re.compile(r'(?<=[^\s])[\s"]')
 _PRIVATE_HEADING = re.compile(r"\s*+\$\s*+(LOG\b|PROJECT INFO)?", re.IGNORECASE)
@@ -194,7 +194,7 @@ def _record(text: str, span: Span) -> Record:
     elif text.count('"') % 2:
         damage = "has a quotation mark without its partner"
     else:
-        return Record(tuple(_TOKEN.findall(text)), span)
+        return Record(tuple(TOKEN.findall(text)), span)
     # Its names and labels tell which member the damage spoils.
     names = [f'"{name}"' for name in text[:200].split('"')[1:4:2]]
     labels = {key.upper(): f'"{label.strip()}"' for key, label in _LABEL.findall(text)}

@@ -1,0 +1,266 @@
+"""Expected values are arithmetic on the codes' tables and on the sections of the drawn model.
+
+Section W300 has f11 0.5 and f22 0.7, and the frame section CB, 800 mm deep, has I3 0.5. Every opening is 2 m wide.
+"""
+
+import codecs
+import re
+
+import openpyxl
+import pytest
+
+from corewall.cli.main import main
+from corewall.core.errors import InputError
+from corewall.core.units import MKS, SI, US
+from corewall.workbook_templates.catalogue import new_workbook
+from corewall.workbook_templates.modifiers import write_modifiers
+from corewall.xl_functions.etabs.modifiers import plan
+from corewall.xl_functions.etabs.text_model import read_model
+from tests.workbook_templates.editing import cell_under
+from tests.xl_functions.etabs.text_model.drawn import VERSION_9, Drawing, two_piers, with_commas
+
+NZS = {"code": "NZS", "mu": "3", "layout": "diagonal"}
+
+
+def coupled(shell='SPANDREL "S1"', frame='SPANDREL "S2"'):
+    """A shell beam of ln/h = 2 at L1, and a frame of ln/h = 2.5 at L2, drawn a metre into each wall."""
+    drawing = two_piers("L2", two_piers()).wall((3, 0), (5, 0), shell, down=(1, 0))
+    return drawing.frame((2, 0), (6, 0), frame, storey="L2")
+
+
+def run(folder, model, code="ACI318-19", options=(), **settings):
+    source, target = folder / "model.e2k", folder / "out.e2k"
+    source.write_bytes(model.text.encode() if isinstance(model, Drawing) else model)
+    given = [] if "workbook" in options else {"code": code, **settings}.items()
+    written = write_modifiers(source, target, settings=given, overwrite=True, **dict(options))
+    return target.read_bytes(), written
+
+
+def products(data, label, storey="L1"):
+    """Section times object, of the first object with this label, where that is not 1."""
+    model = read_model(data)
+    item = next(o for o in (*model.panels, *model.frames) if label in (o.pier, o.spandrel) and o.storey == storey)
+    section, own = item.section_modifiers, item.object_modifiers
+    found = {name: round(section.get(name, 1) * own.get(name, 1), 6) for name in {*section, *own}}
+    return {name: value for name, value in found.items() if value != 1}
+
+
+def test_section_and_object_multiply_to_the_codes_values(tmp_path):
+    data, written = run(tmp_path, coupled('PROPMODF11 0.9 PROPMODF12 0.4 PROPMODW 0 SPANDREL "S1"'))
+    assert products(data, "P1") == {"F11": 0.5, "F22": 0.35, "F12": 0.5, "M11": 0.25, "M22": 0.25, "M12": 0.25}
+    assert products(data, "S1") == {"F11": 0.14, "F22": 0.7, "W": 0}  # 0.4 Ec Ag is all of G A, so f12 is 1
+    assert products(data, "S2", "L2") == {"I3": 0.175, "J": 0.1}
+    assert b'"W300" PROPMODF22 0.5 PROPMODF12 0.5 PROPMODM11 0.25 PROPMODM22 0.25 PROPMODM12 0.25  PIER "P1"' in data
+    assert b'SECTION "W300"  PROPMODF11 0.28 PROPMODW 0 SPANDREL "S1"' in data
+    assert b'SECTION "CB" PROPMODI33 0.35  SPANDREL "S2"' in data
+    assert written.summary == "6 objects changed, 0 already right, 0 left alone"
+    assert "  spandrel S1 at L1, ln/h = 2 as drawn: f11 0.45 -> 0.14, f12 0.4 -> 1" in written.listing
+    assert any(note.startswith("1 object made stiffer") for note in written.notes)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "mark", "end", "commas"),
+    [
+        ("utf-8", b"", "\n", False),
+        ("utf-8", codecs.BOM_UTF8, "\r\n", True),
+        ("cp1252", b"", "\r\n", True),
+        ("utf-16-le", codecs.BOM_UTF16_LE, "\r\n", False),
+        ("utf-16-be", b"", "\r", False),
+    ],
+)
+def test_every_other_byte_stays_and_a_second_run_changes_nothing(tmp_path, encoding, mark, end, commas):
+    text = coupled('SPANDREL "Viga ñ€ PROPMODF11 9"  ').floor((0, 0), (9, 6)).text.replace("\n", end)
+    text = with_commas(text) if commas else text
+    data, _ = run(tmp_path, mark + text.encode(encoding), "ASCE41-23")
+    assert data.startswith(mark)
+    result = data[len(mark) :].decode(encoding)
+    assert re.subn(rf" PROPMOD\w+ 0[{',' if commas else '.'}]\d+", "", result) == (text, 4 * 2 + 2 + 2)
+    assert products(data, "P2")["F22"] == 0.25  # 0.25/0.7 does not end
+    again, written = run(tmp_path, data, "ASCE41-23")
+    assert (again, written.summary) == (data, "0 objects changed, 6 already right, 0 left alone")
+
+
+def test_keys_on_further_lines_in_small_letters_and_against_quotes(tmp_path):
+    text = VERSION_9.replace("9.7.4", "18.1.1").replace(
+        '  LOADCASE "DEAD"', '  AREAASSIGN "W3" "2" PROPMODF12 0.3\n  AREAASSIGN "W1" "2" propmodf22"0.9"\n  LOADCASE "DEAD"'
+    )
+    data, written = run(tmp_path, text.encode(), "TBI-SLE")
+    assert b'"W3" "2" PROPMODF12 1\n' in data and b'"W1" "2" propmodf22 0.75\n' in data
+    assert b'PROPMODM12 0.25 PIER  "P2"' in data
+    assert products(data, "S1", "2") == {"F11": 0.112}
+    assert any("this model is from 18.1.1" in note for note in written.notes)
+
+
+def test_shear_deformation_is_not_counted_twice(tmp_path):
+    data, written = run(tmp_path, coupled('PROPMODF12 0.5 SPANDREL "S1"', 'PROPMODA2 0.4 SPANDREL "S2"'), **NZS)
+    assert products(data, "S1") == {"F11": round(0.7 / (1.7 + 2.7 / 4), 6), "F22": 0.7}
+    assert products(data, "S2", "L2") == {"I3": round(0.7 / (1.7 + 2.7 / 6.25), 6), "J": 0.1}
+    assert "  4 objects: NZS3101-95 gives no stiffness for a wall" in written.listing
+    data, _ = run(tmp_path, coupled('PROPMODF12 100 SPANDREL "S1"', 'PROPMODA2 0 SPANDREL "S2"'), **NZS)
+    assert (products(data, "S1")["F12"], products(data, "S2", "L2")["A2"]) == (100, 0)
+
+
+def test_a_code_that_gives_shear_apart_from_flexure(tmp_path):
+    data, _ = run(tmp_path, coupled(), "CSA", layout="conventional", RdRo="2.6", gamma_w="1.3")
+    assert products(data, "S2", "L2") == {"I3": 0.4, "A2": 0.15, "J": 0.1}
+    assert products(data, "P1") == {"F11": 0.5, "F22": 0.65}
+
+
+def test_each_beam_of_a_label_has_its_own_span_and_an_unlabelled_one_is_found(tmp_path):
+    drawing = coupled(frame="").wall((12, 0), (14, 0), 'PIER "P3"').wall((9, 0), (12, 0), 'SPANDREL "S1"', down=(1, 0))
+    data, written = run(tmp_path, drawing)
+    assert re.findall(rb"PROPMOD(?:F11|I33) (\S+)", data) == [b"0.28", b"0.35", b"0.42"]
+    assert any("no spandrel label" in note for note in written.notes)
+
+
+def test_each_object_left_alone_is_named_with_its_reason(tmp_path):
+    drawing = two_piers().wall((12, 0), (14, 0), 'PIER "P3"').add('SHELLPROP "Light" F22MOD 0')
+    reasons = {}
+    for reason, draw in {
+        "several openings": lambda: drawing.frame((0, 0), (14, 0)),
+        "no pier or spandrel label": lambda: drawing.wall((0, 5), (3, 5), ""),
+        "not concrete": lambda: drawing.wall((0, 6), (3, 6), section="Brick"),
+        "cannot be read": lambda: drawing.wall((0, 7), (3, 7), section="Layers"),
+        "turned by 90": lambda: drawing.wall((0, 8), (3, 8), 'ANG 90 PIER "P4"'),
+        "both a pier and a spandrel": lambda: drawing.wall((0, 9), (3, 9), 'PIER "P5" SPANDREL "S5"'),
+        "f22 modifier is 0": lambda: drawing.wall((0, 10), (3, 10), section="Light"),
+        "ln/h = 30": lambda: drawing.wall((0, 11), (3, 11), 'SPANDREL "S6"', down=(0.1, 0)),
+        "is a column": lambda: drawing.frame((20, 0), (20, 0)),
+        "not a coupling beam": lambda: drawing.frame((20, 0), (25, 0)),
+    }.items():
+        reasons[reason] = draw().lines[-1]
+    data, written = run(tmp_path, drawing)
+    assert written.summary == "3 objects changed, 0 already right, 10 left alone"
+    for reason, line in reasons.items():
+        assert f"{line}\n" in data.decode()
+        assert reason in written.listing[written.listing.index(f"    at L1: {line.split(chr(34))[1]}") - 1]
+
+
+@pytest.mark.parametrize(("choice", "values"), [("pier", (0.5, 0.35)), ("spandrel", (0.14, 0.7))])
+def test_the_user_can_choose_for_both_labels_and_turned_axes(tmp_path, choice, values):
+    drawing = coupled('PIER "P9" SPANDREL "S1"').wall((0, 8), (3, 8), 'ANG 90 PIER "P4"', section="W200")
+    drawing.wall((0, 9), (3, 9), 'ANG 30 PIER "P5"', section="W200")
+    data, _ = run(tmp_path, drawing, "ACI318-19", {"both_labels": choice, "turned_axes": True})
+    assert (products(data, "S1")["F11"], products(data, "S1")["F22"]) == values
+    assert products(data, "P4") == {"F11": 0.35, "F12": 0.5, "M11": 0.25, "M22": 0.25, "M12": 0.25}
+    assert products(data, "P5") == {}
+
+
+@pytest.mark.parametrize(
+    ("model", "settings", "message"),
+    [
+        (coupled(), {"code": "NZS", "layout": "diagonal"}, "mu is needed"),
+        (coupled(), {"code": "PAULAY"}, "layout is needed"),
+        (coupled(), NZS | {"mu": "9"}, "give 1 to 6"),
+        (coupled(), {"code": "ASCE41"}, "the editions differ"),
+        (VERSION_9.encode(), {}, "from ETABS 9.7.4"),
+        (coupled().text.replace("PROGRAM", "$").encode(), {}, "which version"),
+        (Drawing().wall((0, 0), (3, 0), ""), {}, "no concrete piers or coupling beams"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_refusals_write_nothing(tmp_path, model, settings, message):
+    with pytest.raises(InputError, match=message):
+        run(tmp_path, model, **settings)
+    assert [path.name for path in tmp_path.iterdir()] == ["model.e2k"]
+
+
+def test_a_copy_that_does_not_read_back_is_not_saved(tmp_path, monkeypatch):
+    monkeypatch.setattr(plan, "with_modifiers", lambda data, *_: data)
+    with pytest.raises(InputError, match="does not read back"):
+        run(tmp_path, coupled())
+    assert not (tmp_path / "out.e2k").exists()
+
+
+def test_the_command_never_overwrites_the_model_and_says_how_to_confirm_the_copy(tmp_path, capsys):
+    model, copy, link = tmp_path / "model.e2k", tmp_path / "copy.e2k", tmp_path / "link.e2k"
+    model.write_bytes(data := coupled().text.encode())
+    link.hardlink_to(model)
+    command = ["modifiers", str(model), "--code", "nzs", "--mu", "3", "--layout", "diagonal", "-o"]
+    assert main([*command, str(copy)]) == 0
+    printed = capsys.readouterr().out
+    assert "has been imported into ETABS yet. To confirm" in printed and "Private" not in printed
+    assert printed.endswith("2 objects changed, 0 already right, 4 left alone\n")
+    for target, message in ((model, "never written over"), (link, "never written over"), (tmp_path / "a.EDB", ".e2k")):
+        assert main([*command, str(target), "--overwrite"]) == 1
+        assert message in capsys.readouterr().err
+    assert main([*command, str(copy)]) == 1
+    assert model.read_bytes() == data
+
+
+@pytest.fixture(scope="module")
+def workbook(tmp_path_factory):
+    """Its rows, from 10: P1 and P2 at L2, P1 and P2 at L1, S2, S1."""
+    folder = tmp_path_factory.mktemp("stiffness")
+    (folder / "model.e2k").write_bytes(coupled().text.encode())
+    new_workbook("stiffness", folder / "book.xlsx", US, [folder / "model.e2k"])
+    return folder / "book.xlsx"
+
+
+def run_edited(folder, workbook, edits, model=None):
+    book = openpyxl.load_workbook(workbook)
+    for (heading, row), value in edits.items():
+        cell_under(book["Stiffness"], heading, row).value = value
+    book.save(folder / "edited.xlsx")
+    return run(folder, model or coupled(), options={"workbook": folder / "edited.xlsx"})
+
+
+def test_the_workbook_lists_spans_and_modifiers_now_and_by_the_code(workbook):
+    sheet = openpyxl.load_workbook(workbook, data_only=True)["Stiffness"]
+    headings = ("Member", "Element", "ln", "ln/h", "Modifiers now", "f11", "f22", "Moment of inertia")
+    rows = [[cell_under(sheet, heading, row).value or None for heading in headings] for row in (10, 14, 15)]
+    assert rows == [
+        ["P1", "shell", None, None, "f11 0.5, f22 0.7", "keep", 0.35, None],
+        pytest.approx(["S2", "frame", 2000 / 25.4, 2.5, "Moment of inertia 0.5", None, None, 0.175]),
+        pytest.approx(["S1", "shell", 2000 / 25.4, 2, "f11 0.5, f22 0.7", 0.14, "keep", None]),
+    ]
+
+
+@pytest.mark.parametrize("units", [SI, MKS])
+def test_an_unedited_workbook_writes_what_its_code_does(tmp_path, units):
+    drawing = coupled('SPANDREL "=1+1"', 'SPANDREL "007"')
+    by_code, _ = run(tmp_path, drawing, **NZS)
+    made = new_workbook("stiffness", tmp_path / "a.xlsx", units, [tmp_path / "model.e2k"], settings=NZS.items())
+    assert made.summary == "6 members: 2 OK, 0 failing, 4 unchecked"
+    assert run(tmp_path, drawing, options={"workbook": tmp_path / "a.xlsx"})[0] == by_code
+
+
+def test_the_workbook_is_taken_as_edited(tmp_path, workbook):
+    edits = {("Skip", 10): "yes", ("Member", 11): "P7", ("Code", 12): "ACI318-19-ELASTIC", ("Span ratio", 14): 4}
+    edits |= {("Component", 12): "wall uncracked", ("Your f22", 13): 0.6, ("Code", 15): "ACI318-19-ELASTIC"}
+    data, written = run_edited(tmp_path, workbook, edits | {("Your f11", 15): 0.2})
+    assert products(data, "P1", "L2") == products(data, "P2", "L2") == products(data, "P1") == {"F11": 0.5, "F22": 0.7}
+    assert [products(data, "P2")["F22"], products(data, "S1")["F11"]] == [0.6, 0.2]
+    assert products(data, "S2", "L2")["I3"] == 0.28
+    assert written.summary == "3 objects changed, 1 already right, 2 left alone"
+    assert {"  1 object: its row is marked Skip", "  1 object: the workbook has no row for it"} < set(written.listing)
+    assert any('not found in the model: "pier P7 at L2"' in note for note in written.notes)
+
+
+def test_a_beam_that_changed_since_the_workbook_is_left_alone(tmp_path, workbook):
+    data, written = run_edited(tmp_path, workbook, {}, coupled().text.replace("D 0.8", "D 0.9").encode())
+    assert products(data, "S2", "L2")["I3"] == 0.5
+    assert any("its ln or h is not its row's" in line for line in written.listing)
+
+
+@pytest.mark.parametrize(
+    ("edits", "message"),
+    [
+        ({("Code", 15): "PAULAY", ("Layout", 15): "diagonal", ("Your f12", 15): 0.5}, "S1 at L1.*count it twice"),
+        ({("Your f22", 14): 0.5}, "a frame has no f22"),
+        ({("Your f22", 10): 0}, "out of range"),
+        ({("Code", 15): "NZS"}, "mu is needed"),
+        ({("Member", 11): "P1"}, "two rows for P1 at L2"),
+        ({("Member", 30): "P1"}, "below the end line"),
+    ],
+)
+def test_a_fault_in_the_workbook_stops_the_writing(tmp_path, workbook, edits, message):
+    with pytest.raises(InputError, match=message):
+        run_edited(tmp_path, workbook, edits)
+    assert not (tmp_path / "out.e2k").exists()
+
+
+def test_a_workbook_that_was_not_made_from_a_model_is_refused(tmp_path):
+    new_workbook("stiffness", tmp_path / "plain.xlsx")
+    with pytest.raises(InputError, match="new stiffness --etabs"):
+        run(tmp_path, coupled(), options={"workbook": tmp_path / "plain.xlsx"})

@@ -1,0 +1,168 @@
+"""The whole job of writing a copy of an ETABS model with its stiffness modifiers set."""
+
+import math
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from corewall.core.checks import Status
+from corewall.core.errors import InputError
+from corewall.core.units import SI, UNIT_SYSTEMS
+from corewall.workbook_templates.templates.model_stiffness import NOT_YET_IMPORTED, SETTING_FIELDS, WHICH_ACI_TABLE, row_of
+from corewall.workbook_templates.typed_settings import read_settings
+from corewall.xl_functions.arguments.common import UNITS
+from corewall.xl_functions.cells import is_blank
+from corewall.xl_functions.etabs.files.model_file import read_model_file
+from corewall.xl_functions.etabs.modifiers.listing import cautions, full_list
+from corewall.xl_functions.etabs.modifiers.members import MemberKey, ModelMember, is_shear_rigid, list_members
+from corewall.xl_functions.etabs.modifiers.plan import Choices, Plan, Targets, carry_out, make_plan, why_not_writable
+from corewall.xl_functions.etabs.tables.labels import counted, listed
+from corewall.xl_functions.hosts.headless.recalculation import recalculate
+from corewall.xl_functions.schedules.columns import LEFT_ALONE
+from corewall.xl_functions.schedules.member_table import Entry, MemberTable
+from corewall.xl_functions.schedules.stiffness_targets import RowTargets, stiffness_targets
+from corewall.xl_functions.support.files import check_writable, replacing
+from corewall.xl_functions.support.progress import announce
+
+_SAME_SIZE = 1e-3
+_VERSIONS_SEEN = range(19, 23)
+
+_Wanted = dict[ModelMember, Targets | str]
+
+
+class Written(NamedTuple):
+    summary: str  # such as "40 objects changed, 2 already right, 7 left alone"
+    notes: list[str]  # what the engineer must read; the last says how to confirm the file in ETABS
+    listing: list[str]  # every object, with what changed or why nothing did
+
+
+def write_modifiers(
+    model: Path,
+    target: Path,
+    *,
+    workbook: Path | None = None,
+    settings: Iterable[tuple[str, str]] = (),
+    both_labels: str | None = None,
+    turned_axes: bool = False,
+    overwrite: bool = False,
+) -> Written:
+    """From a stiffness `workbook` that was made from the model, or else from `settings`: names and values as a user
+    types them, such as [("code", "NZS"), ("mu", "3"), ("layout", "diagonal")]."""
+    typed = read_settings(settings, SETTING_FIELDS, SI).members
+    if workbook and typed:
+        raise InputError(f"a workbook has its own settings, so give {', '.join(typed)} there")
+    if not workbook and "code" not in typed:
+        raise InputError("give a code, or a stiffness workbook that was made from the model")
+    _check_target(target, [model, workbook] if workbook else [model], overwrite)
+    data, found = read_model_file(model)
+    if why := why_not_writable(found):
+        raise InputError(f"{model}: {why}")
+    members = list_members(found)
+    wanted, notes = _from_workbook(workbook, members) if workbook else _from_code(typed, members)
+    plan = make_plan(found, wanted, Choices(both_labels, turned_axes))
+    if not plan.targets:
+        reasons = list(dict.fromkeys(plan.left_alone[item] for member in members for item in member.objects))
+        raise InputError(f"nothing is written, since no member can be set: {'; '.join(reasons[:4])}")
+    announce("Writing the model")
+    written = carry_out(data, found, plan)
+    with replacing(target) as draft:
+        draft.write_bytes(written)
+    if int(str(found.version).split(".")[0]) not in _VERSIONS_SEEN:
+        notes.append(f"The keys written are those of ETABS 19 to 22, and this model is from {found.version}.")
+    return Written(_summary(plan), [*found.remarks, *notes, *cautions(plan), NOT_YET_IMPORTED], full_list(plan))
+
+
+def _summary(plan: Plan) -> str:
+    changed = sum(bool(plan.changes(item)) for item in plan.targets)
+    right, alone = len(plan.targets) - changed, len(plan.left_alone)
+    return f"{counted(changed, 'object')} changed, {right:,} already right, {alone:,} left alone"
+
+
+def _check_target(target: Path, inputs: Sequence[Path], overwrite: bool) -> None:
+    for path in inputs:
+        if target.exists() and path.exists() and target.samefile(path):
+            raise InputError(f"{target} is the input {path}, which is never written over: choose another name")
+    if os.path.lexists(target) and not overwrite:
+        raise InputError(f"{target} already exists, and is left as it is: choose another name, or give --overwrite")
+    if target.suffix.lower() != ".e2k":
+        raise InputError(f"cannot write {target}: a model's name must end in .e2k")
+    check_writable(target)
+
+
+def _outcome(member: ModelMember, entry: Entry, table: MemberTable) -> Targets | str:
+    if entry.status != Status.OK:
+        return table.remark(entry)
+    row: RowTargets = entry.model
+    keeps_shear = row.only_raised and all(is_shear_rigid(item, row.only_raised) for item in member.objects)
+    return {name: value for name, value in row.values.items() if not (keeps_shear and name == row.only_raised)}
+
+
+def _sources(table: MemberTable) -> list[str]:
+    used = [entry.outputs for entry in table.entries if "Clause" in entry.outputs]
+    notes = list(dict.fromkeys(f"From {each['Clause']}. Evidence: {each['Evidence']}." for each in used))
+    return [*notes, WHICH_ACI_TABLE] if any("A.8.4" in note for note in notes) else notes
+
+
+def _from_code(settings: dict[str, object], members: Sequence[ModelMember]) -> tuple[_Wanted, list[str]]:
+    """By way of the workbook's own rows, so that the two cannot differ."""
+    rows = [row_of(member, SI) for member in members]
+    cells = [list(rows[0]), *(list(row.values()) for row in rows)]
+    table = stiffness_targets(cells, [list(setting) for setting in settings.items()], SI)
+    remarks = [text for entry in table.entries if entry.status == Status.OK for text in entry.remarks]
+    notes = [*_sources(table), *(f"By this code: {text}." for text in dict.fromkeys(remarks))]
+    pairs = zip(members, table.entries, strict=True)
+    return {member: _outcome(member, entry, table) for member, entry in pairs}, notes
+
+
+def _from_workbook(path: Path, members: Sequence[ModelMember]) -> tuple[_Wanted, list[str]]:
+    table = _read_workbook(path)
+    rows: dict[MemberKey, Entry] = {}
+    for entry in table.entries:
+        title = f"{entry.label('member')} at {entry.label('storey')}" if entry.label("member") else "a row"
+        if entry.status not in (Status.OK, LEFT_ALONE):
+            raise InputError(f"{path}, {title}: {table.remark(entry)}. Correct the row, or delete it")
+        key = entry.values["kind"], entry.values["storey"], entry.values["member"]
+        if rows.setdefault(key, entry) is not entry:
+            raise InputError(f"{path} has two rows for {title}: delete one")
+    wanted: _Wanted = {}
+    for member in members:
+        if row := rows.pop(member.key, None):
+            wanted[member] = _difference(member, row) or _outcome(member, row, table)
+        else:
+            wanted[member] = "the workbook has no row for it"
+    notes = [*_sources(table), *table.notes]
+    if rows:
+        names = listed((f"{kind} {name} at {storey}" for kind, storey, name in rows), most=4)
+        notes.append(f"{counted(len(rows), 'row')} of the workbook not found in the model: {names}.")
+    return wanted, notes
+
+
+def _difference(member: ModelMember, row: Entry) -> str | None:
+    """The model may have been changed since the workbook was made."""
+    values = row.values
+    if values["element"] != member.element:
+        return f"it is a {member.element}, and its row is for a {values['element']}: make the workbook again"
+    if member.ln and member.h and row.status == Status.OK and values["span_ratio"] is None:
+        sizes = (member.ln, values["ln"]), (member.h, values["h"])
+        if not all(math.isclose(drawn, typed or 0, rel_tol=_SAME_SIZE) for drawn, typed in sizes):
+            return "its ln or h is not its row's: make the workbook again, or type ln/h under Span ratio"
+    return None
+
+
+def _read_workbook(path: Path) -> MemberTable:
+    """Calculated afresh, since the values stored in it may be older than its inputs."""
+    announce(f"Calculating {path.name}")
+    calls: list[list[object]] = []
+    calculation = recalculate(path, lambda name, cells, _: calls.append(cells) if name == "STIFFNESS_TARGETS" else None)
+    if len(calls) != 1 and calculation.not_calculated:
+        raise InputError(f"{path}, {': '.join(calculation.not_calculated[0])}")
+    if len(calls) != 1:
+        raise InputError(
+            f"{path} has {len(calls) or 'no'} lists of a model's members, and needs one: make it with "
+            "corewall new stiffness --etabs MODEL.e2k. A copy made with calc --values has none"
+        )
+    if "banner" in calculation.defined_names and not is_blank(banner := calculation.named_value("banner")):
+        raise InputError(f"{path}: {banner}")
+    members, settings, units = (*calls[0], None, None)[:3]
+    return stiffness_targets(members, settings, UNIT_SYSTEMS[UNITS.option_name(units) or "SI"])

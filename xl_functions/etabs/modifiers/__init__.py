@@ -1,0 +1,1 @@
+"""Sets stiffness modifiers in a text model: bytes in, bytes out."""

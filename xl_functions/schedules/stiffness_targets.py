@@ -1,0 +1,71 @@
+"""The modifiers to write for each pier and coupling beam of an ETABS model."""
+
+from typing import NamedTuple
+
+from corewall.core.checks import Status
+from corewall.core.errors import InputError
+from corewall.core.stiffness.codes import TABLES
+from corewall.core.stiffness.coupling import span_to_depth
+from corewall.core.stiffness.entries import Member
+from corewall.core.stiffness.table import ShearBasis
+from corewall.core.stiffness.targets import FRAME, SHELL, code_targets, shear_in_flexure, with_own_values
+from corewall.core.units import UnitSystem
+from corewall.xl_functions.schedules.columns import LEFT_ALONE, OWN_MODIFIERS, TARGET_FIELDS
+from corewall.xl_functions.schedules.member_table import Entry, MemberTable
+
+
+class RowTargets(NamedTuple):
+    values: dict[str, float]
+    only_raised: str | None  # a shear modifier that stays, if it is set to leave out shear deformation
+
+
+def stiffness_targets(members: object, settings: object, units: UnitSystem) -> MemberTable:
+    """The `model` of each entry that is OK holds its RowTargets."""
+    table = MemberTable(members, TARGET_FIELDS, settings, units)
+    for entry in table.open_entries():
+        with table.attempt(entry):
+            _look_up(entry, units)
+    return table
+
+
+def _look_up(entry: Entry, units: UnitSystem) -> None:
+    values = entry.values
+    if values["skip"]:
+        entry.status, entry.remarks = LEFT_ALONE, ["its row is marked Skip"]
+        return
+    table, element = TABLES[values["code"]], values["element"]
+    given = _from_the_code(entry, units)
+    own = {name: values[field] for field, names in OWN_MODIFIERS.items() for name in names if values[field]}
+    targets, shear = with_own_values(table, element, given, own), shear_in_flexure(table, element, given, own)
+    entry.model = RowTargets(targets, None if shear in own else shear)
+    if own:
+        entry.remarks.append(f"your own {', '.join(own)}")
+    entry.status = Status.OK if targets else LEFT_ALONE
+    if targets:
+        entry.outputs |= dict.fromkeys(FRAME if element == "frame" else SHELL, "keep") | targets
+
+
+def _from_the_code(entry: Entry, units: UnitSystem) -> dict[str, float]:
+    """Nothing, with a remark, for a member that the code does not cover."""
+    values = entry.values
+    table, component, span_ratio = TABLES[values["code"]], values["component"], values["span_ratio"]
+    if component not in table.rows and component not in table.stand_ins:
+        entry.remarks.append(f"{values['code']} gives no stiffness for a {component}")
+        return {}
+    if span_ratio is None and values["ln"] and values["h"]:
+        try:
+            span_ratio = span_to_depth(values["ln"], values["h"])
+        except InputError:
+            entry.remarks.append(f"ln/h = {values['ln'] / values['h']:.3g} is not that of a coupling beam")
+            return {}
+    entry.outputs["ln/h"] = span_ratio
+    facts = {name: values[name] for name in ("axial_ratio", "mu", "RdRo", "gamma_w")}
+    member = Member(span_ratio=span_ratio, metric=units.metric, **facts)
+    given = code_targets(table, component, member, values["element"], values["layout"])
+    if table.row_name(component) != component:
+        entry.remarks.append(f'taken as "{table.row_name(component)}"')
+    if table.shear_basis is ShearBasis.IN_FLEXURE:
+        entry.remarks.append("shear deformation is inside Ie/Ig, so shear is not reduced")
+    source = table.source(component, "flexural")
+    entry.outputs |= {"Clause": source.citation, "Evidence": source.evidence}
+    return given
