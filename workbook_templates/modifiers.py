@@ -8,8 +8,13 @@ from typing import NamedTuple
 
 from corewall.core.checks import Status
 from corewall.core.errors import InputError
-from corewall.core.units import SI, UNIT_SYSTEMS
-from corewall.workbook_templates.templates.model_stiffness import NOT_YET_IMPORTED, SETTING_FIELDS, WHICH_ACI_TABLE, row_of
+from corewall.core.units import LENGTH, SI, UNIT_SYSTEMS, UnitSystem
+from corewall.workbook_templates.templates.model_stiffness import (
+    NOT_YET_IMPORTED,
+    SETTING_FIELDS,
+    WHICH_ACI_TABLE,
+    row_of,
+)
 from corewall.workbook_templates.typed_settings import read_settings
 from corewall.xl_functions.arguments.common import UNITS
 from corewall.xl_functions.cells import is_blank
@@ -128,7 +133,7 @@ def _from_workbook(path: Path, members: Sequence[ModelMember]) -> tuple[_Wanted,
     wanted: _Wanted = {}
     for member in members:
         if row := rows.pop(member.key, None):
-            wanted[member] = _difference(member, row) or _outcome(member, row, table)
+            wanted[member] = _difference(member, row, table.units) or _outcome(member, row, table)
         else:
             wanted[member] = "the workbook has no row for it"
     notes = [*_sources(table), *table.notes]
@@ -138,13 +143,14 @@ def _from_workbook(path: Path, members: Sequence[ModelMember]) -> tuple[_Wanted,
     return wanted, notes
 
 
-def _difference(member: ModelMember, row: Entry) -> str | None:
+def _difference(member: ModelMember, row: Entry, units: UnitSystem) -> str | None:
     """The model may have been changed since the workbook was made."""
     values = row.values
     if values["element"] != member.element:
         return f"it is a {member.element}, and its row is for a {values['element']}: make the workbook again"
     if member.ln and member.h and row.status == Status.OK and values["span_ratio"] is None:
-        sizes = (member.ln, values["ln"]), (member.h, values["h"])
+        mm = units.size(LENGTH) / units.to_base[LENGTH]
+        sizes = (member.ln / mm, values["ln"]), (member.h / mm, values["h"])
         if not all(math.isclose(drawn, typed or 0, rel_tol=_SAME_SIZE) for drawn, typed in sizes):
             return "its ln or h is not its row's: make the workbook again, or type ln/h under Span ratio"
     return None

@@ -82,7 +82,8 @@ def test_every_other_byte_stays_and_a_second_run_changes_nothing(tmp_path, encod
 
 def test_keys_on_further_lines_in_small_letters_and_against_quotes(tmp_path):
     text = VERSION_9.replace("9.7.4", "18.1.1").replace(
-        '  LOADCASE "DEAD"', '  AREAASSIGN "W3" "2" PROPMODF12 0.3\n  AREAASSIGN "W1" "2" propmodf22"0.9"\n  LOADCASE "DEAD"'
+        '  LOADCASE "DEAD"',
+        '  AREAASSIGN "W3" "2" PROPMODF12 0.3\n  AREAASSIGN "W1" "2" propmodf22"0.9"\n  LOADCASE "DEAD"',
     )
     data, written = run(tmp_path, text.encode(), "TBI-SLE")
     assert b'"W3" "2" PROPMODF12 1\n' in data and b'"W1" "2" propmodf22 0.75\n' in data
@@ -216,7 +217,7 @@ def test_the_workbook_lists_spans_and_modifiers_now_and_by_the_code(workbook):
     ]
 
 
-@pytest.mark.parametrize("units", [SI, MKS])
+@pytest.mark.parametrize("units", [SI, US, MKS])
 def test_an_unedited_workbook_writes_what_its_code_does(tmp_path, units):
     drawing = coupled('SPANDREL "=1+1"', 'SPANDREL "007"')
     by_code, _ = run(tmp_path, drawing, **NZS)
