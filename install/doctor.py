@@ -3,7 +3,6 @@
 import importlib.metadata
 import shutil
 import sys
-import sysconfig
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -14,6 +13,7 @@ from lxml import etree
 from corewall.core import VERSION
 from corewall.core.errors import InputError
 from corewall.install import trials
+from corewall.install.blocking import IT_PAGE
 from corewall.install.excel.addin import XLWINGS_VERSION, build_addin
 from corewall.install.excel.configuration import Configuration, find_dll_folder
 from corewall.install.installer import NO_HOST
@@ -21,13 +21,14 @@ from corewall.install.libreoffice import addin as libreoffice
 from corewall.install.libreoffice.completeness import find_lack
 from corewall.install.libreoffice.program import calculate, ensure_profile, find_soffice
 from corewall.install.places import EXCEL_CONFIGURATION, Places
-from corewall.install.start import unfit_for_addins
+from corewall.install.start import GET_A_FIT_PYTHON, this_python_unfit
 from corewall.xl_functions.hosts import ADD_IN_FILE
 
 _INSTALL_AGAIN = "Close Excel and LibreOffice, and install Corewall again."
 BEYOND_OUR_SIGHT = (
     "This check does not start Excel. If the functions still fail there, ask your IT staff whether an antivirus "
-    'program, or the Defender rule "Block all Office applications from creating child processes", is stopping Python.'
+    'program is stopping it, or one of the Defender rules "Block all Office applications from creating child '
+    f'processes" and "Block Win32 API calls from Office macros". Give them {IT_PAGE}.'
 )
 
 
@@ -47,7 +48,7 @@ def _check(link: str, examine: Callable[[], object], remedy: str = _INSTALL_AGAI
 
 
 def _python(places: Places) -> str:
-    problem = unfit_for_addins(sysconfig.get_platform(), sys.base_prefix)
+    problem = this_python_unfit()
     if problem:
         raise InputError(problem)
     return f"{sys.version.split()[0]} with Corewall {VERSION}, at {places.python}"
@@ -86,9 +87,13 @@ def _examine_excel(places: Places, startup: Path) -> Iterator[Finding]:
     configured = _check("Excel configuration", lambda: f"starts {_excel_configuration(places).python}")
     yield configured
     if not configured.remedy:
-        python = _excel_configuration(places).python
-        yield _check("xlwings' DLL", lambda: f"in {find_dll_folder(python)}")
-        yield _check("Trial call for Excel", lambda: trials.try_excel_bridge(python))
+        configuration = _excel_configuration(places)
+        dll = _check("xlwings' DLL", lambda: f"in {find_dll_folder(configuration.python)}")
+        yield dll
+        bridge = _check("Trial call for Excel", lambda: trials.try_excel_bridge(configuration.python))
+        yield bridge
+        if not (dll.remedy or bridge.remedy):
+            yield _check("Trial call through the DLL", lambda: trials.try_excel_dll(configuration))
 
 
 def _content(name: str, content: bytes) -> object:
@@ -145,7 +150,7 @@ def _examine_libreoffice(profile: Path) -> Iterator[Finding]:
 
 def examine(places: Places) -> Iterator[Finding]:
     """A link that depends on a broken one is not checked."""
-    yield _check("Python", lambda: _python(places), "Install the 64-bit Python from python.org, then Corewall again.")
+    yield _check("Python", lambda: _python(places), f"{GET_A_FIT_PYTHON} Then install Corewall again.")
     if places.excel_startup:
         yield from _examine_excel(places, places.excel_startup)
     if places.libreoffice_profile:

@@ -17,7 +17,7 @@ from corewall.install.libreoffice.completeness import find_lack
 from corewall.install.libreoffice.program import ensure_profile, find_soffice
 from corewall.install.places import EXCEL_CONFIGURATION, HELP_FILE, Places
 from corewall.install.rendering import render
-from corewall.install.trials import try_excel_bridge, try_pipe
+from corewall.install.trials import try_excel_bridge, try_excel_dll, try_pipe
 from corewall.xl_functions.hosts import ADD_IN_FILE
 from corewall.xl_functions.registry import functions
 
@@ -25,6 +25,10 @@ NO_HOST = (
     "found neither Excel for Windows nor LibreOffice. Install LibreOffice (on Debian and Ubuntu, the packages "
     "libreoffice-calc and libreoffice-script-provider-python), or recalculate workbooks with `corewall calc`, "
     "which needs neither"
+)
+FIRST_FORMULA = (
+    'Try =COUPLING_IE(1800,600,3,"NZS"), which gives 0.35. '
+    'Where the decimal mark is a comma, type =COUPLING_IE(1800;600;3;"NZS").'
 )
 
 
@@ -46,8 +50,11 @@ def install(places: Places) -> list[str]:
     changes: dict[Path, bytes | None] = {}
     report = []
     if places.excel_startup:
+        if problem := start.this_python_unfit():
+            raise InputError(f"{problem}. {start.GET_A_FIT_PYTHON}")
         configuration = Configuration(places.python, find_dll_folder(places.python))
         try_excel_bridge(places.python)
+        try_excel_dll(configuration)
         changes[places.excel_startup / ADD_IN_FILE] = build_addin()
         changes[places.programs / EXCEL_CONFIGURATION] = configuration.to_bytes()
         report.append(f"Excel: installed in {places.excel_startup}. Start Excel afresh and look for the Corewall tab.")
@@ -68,7 +75,7 @@ def install(places: Places) -> list[str]:
     if not changes:
         raise InputError(NO_HOST)
     apply(changes | {places.programs / HELP_FILE: help_page()})
-    return [*report, f"Help: {places.programs / HELP_FILE}", 'Try =COUPLING_IE(1800,600,3,"NZS"), which gives 0.35.']
+    return [*report, f"Help: {places.programs / HELP_FILE}", FIRST_FORMULA]
 
 
 def uninstall(places: Places) -> list[str]:

@@ -12,6 +12,7 @@ from __future__ import annotations  # so that an old Python gets as far as being
 
 import hashlib
 import os
+import secrets
 import shutil
 import subprocess
 import sys
@@ -21,10 +22,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 OLDEST_PYTHON = (3, 11)
+# The last for which our xlwings has a Windows wheel. For a later one pip takes a wheel that has no DLLs.
+NEWEST_PYTHON_ON_WINDOWS = (3, 15)
 SOURCE_FOLDERS = ("cli", "core", "install", "workbook_templates", "xl_functions")
 SOURCE_FILES = ("pyproject.toml", "README.md", "LICENSE", "NOTICE")
 # -I keeps the current folder, and any PYTHONPATH, off the import path.
 COREWALL = ("-I", "-m", "corewall.cli")
+
+GET_A_FIT_PYTHON = "Install a 64-bit Python, {}.{} to {}.{}, from python.org. Your other Pythons can stay.".format(
+    *OLDEST_PYTHON, *NEWEST_PYTHON_ON_WINDOWS
+)
 
 _PYTEST = ("-P", "-m", "pytest", "--numprocesses=auto", "--maxprocesses=8", "--dist=loadgroup")
 _ENVIRONMENT_PREFIX = "python-"
@@ -58,13 +65,24 @@ def python_in(environment: Path) -> Path:
     return environment / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
 
 
-def unfit_for_addins(platform: str, base_prefix: str) -> str | None:
-    """Why the add-ins cannot use a Python of this platform, installed in this folder."""
+def unfit_for_addins(
+    platform: str, base_prefix: str, version: tuple[int, int] = OLDEST_PYTHON, free_threaded: bool = False
+) -> str | None:
+    """Why the add-ins cannot use a Python of this platform and version, installed in this folder."""
     if platform.startswith("win") and platform != "win-amd64":
         return f"this Python is built for {platform}, but Excel's link to Python exists only for 64-bit x64 Python"
     if "\\windowsapps\\" in base_prefix.lower():
         return "this Python is from the Microsoft Store, which hides the files that it writes from Excel"
+    if platform == "win-amd64" and version > NEWEST_PYTHON_ON_WINDOWS:
+        return "this is Python {}.{}, for which Excel's link to Python has not been built".format(*version)
+    if platform == "win-amd64" and free_threaded:
+        return "this is a free-threaded Python, for which Excel's link to Python has not been built"
     return None
+
+
+def this_python_unfit() -> str | None:
+    free_threaded = bool(sysconfig.get_config_var("Py_GIL_DISABLED"))
+    return unfit_for_addins(sysconfig.get_platform(), sys.base_prefix, sys.version_info[:2], free_threaded)
 
 
 def copy_source(source: Path, target: Path) -> None:
@@ -120,7 +138,9 @@ def install_for_user(source: Path, folder: Path, arguments: Sequence[str]) -> No
     """Each install gets a new environment. The earlier one goes only once the add-ins point at the new one."""
     folder.mkdir(parents=True, exist_ok=True)
     earlier = private_environments(folder)
-    environment = Path(tempfile.mkdtemp(prefix=_ENVIRONMENT_PREFIX, dir=folder))
+    # Not mkdtemp: if that is run as administrator, its folder is closed to the same user's Excel.
+    environment = folder / f"{_ENVIRONMENT_PREFIX}{secrets.token_hex(4)}"
+    environment.mkdir()
     try:
         _create_environment(environment)
         with tempfile.TemporaryDirectory() as copy:
@@ -159,10 +179,11 @@ def _carry_out(command: str, arguments: Sequence[str], source: Path) -> int:
         return subprocess.call([checkout_python(source, None), *COREWALL, "demo", *arguments])
     if command == "test":
         return subprocess.call([checkout_python(source, "test"), *_PYTEST, *arguments], cwd=source)
-    problem = unfit_for_addins(sysconfig.get_platform(), sys.base_prefix)
+    problem = this_python_unfit()
     if problem:
-        raise SetUpError(f"{problem}. Install the 64-bit Python from python.org.")
+        raise SetUpError(f"{problem}. {GET_A_FIT_PYTHON}")
     if command == "install":
+        print(f"Using Python {sys.version.split()[0]}, in {sys.base_prefix}. Corewall needs it to stay.", flush=True)
         install_for_user(source, programs_folder(), arguments)
     return 0
 

@@ -6,11 +6,13 @@ import subprocess
 from pathlib import Path
 
 from corewall.core.errors import InputError
+from corewall.install.blocking import with_cause
 from corewall.install.excel.addin import BRIDGE
+from corewall.install.excel.configuration import DLL_NAMES, Configuration, spelt_for_dll
 
 # NZS 3101 for a diagonally reinforced beam: 0.7 / (1.7 + 2.7 (600/1800)^2) = 0.35.
 TRIAL_NAME, TRIAL_ARGUMENTS, TRIAL_RESULT = "COUPLING_IE", (1800.0, 600.0, 3.0, "NZS"), 0.35
-_PATIENCE_SECONDS = 120
+_PATIENCE_SECONDS = 180  # the DLL itself gives up after two minutes, and says why
 
 
 def check_trial_result(shown: str, where: str) -> None:
@@ -34,9 +36,10 @@ def _try_python(python: Path, arguments: list[str], request: str = "") -> None:
             check=False,
         )
     except (OSError, subprocess.TimeoutExpired) as error:
-        raise InputError(f"{python} does not run: {error}") from None
+        raise InputError(with_cause(f"{python} does not run: {error}", error)) from None
     if done.returncode:
-        raise InputError(f"{python} cannot run Corewall: {(done.stderr.strip().splitlines() or ['it stopped'])[-1]}")
+        last_words = (done.stderr.strip().splitlines() or [f"it stopped with status {done.returncode}"])[-1]
+        raise InputError(with_cause(f"{python} cannot run Corewall: {last_words}"))
     check_trial_result(done.stdout, f"in {python}")
 
 
@@ -47,6 +50,13 @@ def try_excel_bridge(python: Path) -> None:
         f"print(bridge.evaluate{(TRIAL_NAME, *TRIAL_ARGUMENTS)!r}[0][0])"
     )
     _try_python(python, ["-c", program])
+
+
+def try_excel_dll(configuration: Configuration) -> None:
+    python = spelt_for_dll(configuration.python.parent) / configuration.python.name
+    command_line = f'"{python}" -I -c "from {BRIDGE} import serve; serve(\'$(CLSID)\')"'
+    dll, call = configuration.dll_folder / DLL_NAMES[1], json.dumps([TRIAL_NAME, *TRIAL_ARGUMENTS])
+    _try_python(configuration.python, ["-m", "corewall.install.excel.dll_trial", str(dll), command_line, BRIDGE, call])
 
 
 def try_pipe(python: Path) -> None:

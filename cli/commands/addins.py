@@ -1,9 +1,12 @@
 """corewall install, uninstall and doctor."""
 
 import argparse
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from corewall.cli.commands import Commands
+from corewall.core.errors import InputError
 
 
 def add_commands(commands: Commands) -> None:
@@ -15,7 +18,16 @@ def add_commands(commands: Commands) -> None:
         parser.add_argument(
             "--libreoffice-profile", type=Path, metavar="DIR", help="the folder that holds LibreOffice's `user` folder"
         )
-        parser.set_defaults(run=run)
+        parser.set_defaults(run=partial(_naming_a_blocked_package, run))
+
+
+def _naming_a_blocked_package(run: Callable[[argparse.Namespace], int], arguments: argparse.Namespace) -> int:
+    from corewall.install.blocking import with_cause
+
+    try:
+        return run(arguments)
+    except ImportError as error:
+        raise InputError(with_cause(f"a package does not load, so install Corewall again: {error}")) from None
 
 
 def _install(arguments: argparse.Namespace) -> int:

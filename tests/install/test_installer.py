@@ -11,7 +11,7 @@ import pytest
 
 from corewall.cli.main import main
 from corewall.core.errors import InputError
-from corewall.install import doctor, installer
+from corewall.install import doctor, installer, start
 from corewall.install.excel import configuration
 from corewall.install.excel.configuration import DLL_NAMES, Configuration
 from corewall.install.libreoffice.completeness import Lack, Part, find_lack
@@ -34,7 +34,9 @@ def write(path, text=""):
     return path
 
 
-REAL_PYTHON = f'#!/bin/sh\nexec {shlex.quote(sys.executable)} "$@"'
+IN_THE_DLL = '#!/bin/sh\ncase "$3" in *.dll_trial) {}; exit;; esac\n'  # the real DLL runs in .ci/windows
+REAL_PYTHON = IN_THE_DLL.format("echo 0.35") + f'exec {shlex.quote(sys.executable)} "$@"'
+BROKEN_DLL = IN_THE_DLL.format("echo Windows cannot load it >&2; false") + "echo 0.35"
 QUICK_PYTHON = "#!/bin/sh\necho 0.35"  # where passing the trial call is only a step towards what is tested
 
 
@@ -91,6 +93,7 @@ def test_uninstall_keeps_a_users_files_in_our_folder(places):
         (lambda p: p.python.write_text("#!/bin/sh\necho 'No module named numpy' >&2; exit 1"), "No module named numpy"),
         (lambda p: p.python.write_text("#!/bin/sh\necho 0.5"), "gave 0.5 instead of 0.35"),
         (lambda p: (p.python.parents[1] / DLL_NAMES[1]).unlink(), "antivirus"),
+        (lambda p: p.python.write_text(BROKEN_DLL), "Windows cannot load it"),
         (lambda p: write(p.excel_startup / "~$corewall.xlam"), "open in a spreadsheet program"),
         (lambda p: (p.programs / "help.html").chmod(0o444), "read-only"),  # the last file to be written
         (lambda p: write(p.libreoffice_profile / STANDARD / "script.xlb", "<"), "damaged"),
@@ -106,6 +109,19 @@ def test_a_failed_install_changes_nothing(places, tmp_path, spoil, cause):
     with pytest.raises(InputError, match=cause):
         installer.install(newer)
     assert snapshot(tmp_path) == before
+
+
+def test_a_python_with_no_dlls_is_not_blamed_on_the_antivirus(places, monkeypatch):
+    monkeypatch.setattr(start, "this_python_unfit", lambda: start.unfit_for_addins("win-amd64", "C:", (3, 16)))
+    (places.python.parents[1] / DLL_NAMES[1]).unlink()
+    with pytest.raises(InputError, match=r"this is Python 3\.16.*3\.11 to 3\.15"):
+        installer.install(places)
+
+
+def test_the_first_formula_is_given_with_both_separators(places):
+    last = installer.install(replace(places, libreoffice_profile=None))[-1]
+    assert '(1800,600,3,"NZS")' in last
+    assert '(1800;600;3;"NZS")' in last
 
 
 def test_a_users_own_module_of_our_name_is_neither_replaced_nor_removed(places):
@@ -208,6 +224,7 @@ def faults(places):
         (lambda p: p.python.unlink(), ["Excel configuration"]),
         (lambda p: (p.python.parents[1] / DLL_NAMES[0]).unlink(), ["xlwings' DLL"]),
         (lambda p: p.python.write_text("#!/bin/sh\nexit 1"), ["Trial call for Excel"]),
+        (lambda p: p.python.write_text(BROKEN_DLL), ["Trial call through the DLL"]),
     ],
 )
 def test_doctor_names_the_broken_link_to_excel(places, spoil, expected):

@@ -43,6 +43,25 @@ def test_which_pythons_can_serve_the_addins(platform, prefix, fit):
     assert (start.unfit_for_addins(platform, prefix) is None) == fit
 
 
+@pytest.mark.parametrize(
+    ("platform", "version", "free_threaded", "fit"),
+    [  # from the list of xlwings 0.37.8's wheels
+        ("win-amd64", (3, 15), False, True),
+        ("win-amd64", (3, 16), False, False),
+        ("win-amd64", (3, 14), True, False),
+        ("linux-x86_64", (3, 16), True, True),
+    ],
+)
+def test_on_windows_python_must_have_a_wheel_with_the_dlls(platform, version, free_threaded, fit):
+    assert (start.unfit_for_addins(platform, "", version, free_threaded) is None) == fit
+
+
+@pytest.mark.parametrize("name", ["install/Install Corewall.cmd", "docs/install.md", "docs/it-staff.md"])
+def test_users_are_told_the_pythons_that_are_taken(name):
+    versions = "{}.{} to {}.{}".format(*start.OLDEST_PYTHON, *start.NEWEST_PYTHON_ON_WINDOWS)
+    assert versions in (CHECKOUT / name).read_text("utf-8")
+
+
 @pytest.fixture
 def install(tmp_path, monkeypatch):
     """Installs with a shell script for Python, which fails at the step named."""
@@ -80,6 +99,14 @@ def test_the_earlier_environment_goes_only_after_a_good_install(install, failing
     (second,) = start.private_environments(install.folder)
     assert second != first
     assert launched(install.folder).startswith(str(second))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a shell script stands in for python.exe")
+def test_the_environment_is_as_open_as_its_folder(install):
+    """On Windows, Python turns the mode 0o700 into rights that leave out an administrator's own ordinary self."""
+    install()
+    (environment,) = start.private_environments(install.folder)
+    assert environment.stat().st_mode == install.folder.stat().st_mode
 
 
 def test_windows_scripts_are_ascii_with_windows_line_ends(tmp_path):
