@@ -95,6 +95,10 @@ def bare_section_from(rules: Rules, values: dict[str, Any], key: MemberKey, sour
     return bare_section(rules, [(leg, ends) for leg, ends, _ in legs], zone, values["cover"] or rules.usual_cover)
 
 
+def legs_from(values: dict[str, Any], key: MemberKey, source: LegSource) -> tuple[Leg, ...]:
+    return tuple(leg for leg, _, _ in _legs_and_zone(values, key, source)[0])
+
+
 def _legs_and_zone(values: dict[str, Any], key: MemberKey, source: LegSource) -> tuple[list[_GivenLeg], EndSteel]:
     zone = EndSteel(
         **{name: values[heading] for name, heading in ZONE_HEADINGS.items()},

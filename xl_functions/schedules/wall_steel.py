@@ -1,6 +1,7 @@
 """A wall's steel, and the advice on one that nothing saves, in the words of a schedule."""
 
 import math
+import re
 from collections.abc import Sequence
 
 from corewall.core.bars import Bar
@@ -19,7 +20,7 @@ def _length(value: float, units: UnitSystem) -> str:
     return figure(value / units.to_base[LENGTH], 4)
 
 
-def _spaced(bar: Bar, spacing: float, units: UnitSystem) -> str:
+def spaced(bar: Bar, spacing: float, units: UnitSystem) -> str:
     return f"{bar.name} at {_length(spacing, units)}"
 
 
@@ -29,10 +30,10 @@ def cage_in_words(steel: EndSteel, units: UnitSystem) -> str:
     if not (steel.hoop and steel.s and steel.legs_across and steel.legs_along):
         return f"{steel.bars.name} in {size}"
     legs = f"{steel.legs_across:g} x {steel.legs_along:g} legs"
-    return f"{steel.bars.name} in {size}, {_spaced(steel.hoop, steel.s, units)}, {legs}"
+    return f"{steel.bars.name} in {size}, {spaced(steel.hoop, steel.s, units)}, {legs}"
 
 
-def _by_part(names: Sequence[str], texts: Sequence[str]) -> str:
+def by_part(names: Sequence[str], texts: Sequence[str]) -> str:
     """Once, if every part has the same."""
     parts: dict[str, list[str]] = {}
     for name, text in zip(names, texts, strict=True):
@@ -40,13 +41,17 @@ def _by_part(names: Sequence[str], texts: Sequence[str]) -> str:
     return "; ".join(text if len(parts) == 1 else f"{', '.join(own)}: {text}" for text, own in parts.items())
 
 
+def parts_of(words: str) -> list[str]:
+    return words.split("; ")
+
+
 def webs_in_words(section: LegSection, units: UnitSystem) -> dict[str, object]:
     legs, vertical, horizontal = [leg.name for leg in section.plan.legs], [], []
     for given, own in zip(section.given, section.placed, strict=True):
         web = given.web
-        vertical.append(_spaced(web.vertical_bar, web.vertical_spacing, units) if web and not own.whole else "one cage")
-        horizontal.append(_spaced(web.horizontal_bar, web.horizontal_spacing, units) if web else "its hoops")
-    return {"Vertical bars": _by_part(legs, vertical), "Horizontal bars": _by_part(legs, horizontal)}
+        vertical.append(spaced(web.vertical_bar, web.vertical_spacing, units) if web and not own.whole else "one cage")
+        horizontal.append(spaced(web.horizontal_bar, web.horizontal_spacing, units) if web else "its hoops")
+    return {"Vertical bars": by_part(legs, vertical), "Horizontal bars": by_part(legs, horizontal)}
 
 
 def cages_of(result: StoreyResult, units: UnitSystem) -> tuple[Cage, ...]:
@@ -69,6 +74,22 @@ def cages_in_words(model: WallModel) -> dict[str, object]:
         "Mark": model.marks[0] if everywhere else "; ".join(f"{', '.join(own)}: {mark}" for mark, own in names.items()),
         "Zones": "; ".join(text if len(words) == 1 else f"{mark}: {text}" for mark, text in words.items()),
     }
+
+
+def cages_from_words(marks: str, zones: str) -> list[list[str]]:
+    """The inverse of `cages_in_words`: each mark, with its places, size, bars, hoops and legs."""
+    if not zones:
+        return []
+    places = re.findall(r"(.+?): (BE\d+)(?:; |$)", marks, re.DOTALL) or [("every end", marks)]
+    words = [part.rpartition(": ")[2] for part in parts_of(zones)]
+    if len(places) != len(words):  # a leg's name looks like a mark
+        return [["", marks, "", zones, "", ""]]
+    cages = []
+    for (where, mark), text in zip(places, words, strict=True):
+        steel, hoops, legs, *_ = *text.split(", "), "none", ""
+        bars, _, size = steel.partition(" in ")
+        cages.append([mark, where, size, bars, hoops, legs.removesuffix(" legs")])
+    return cages
 
 
 def advice_in_words(advice: Advice, result: StoreyResult, units: UnitSystem) -> str:

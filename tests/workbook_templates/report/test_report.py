@@ -59,7 +59,8 @@ def test_the_beam_is_drawn_to_scale_with_its_bars(page):
 
 def test_every_drawn_bar_lies_inside_the_hoop(page):
     for section in page.xpath("//svg[title='Section']"):
-        (x0, y1), _, (x1, y0), _ = points(section.xpath("path[@class='hoop']")[0])
+        xs, ys = zip(*points(section.xpath("path[@class='hoop']")[0]), strict=True)
+        x0, x1, y0, y1 = min(xs), max(xs), min(ys), max(ys)
         for bar in section.xpath("circle"):
             x, y, r = (float(bar.get(name)) for name in ("cx", "cy", "r"))
             assert x0 < x - r < x + r < x1

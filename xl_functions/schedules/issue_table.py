@@ -1,0 +1,86 @@
+"""What the schedules for issue share. They restate a working schedule's results, and calculate nothing again."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+from corewall.core.checks import Status
+from corewall.core.errors import InputError
+from corewall.core.units import RATIO, Kind, UnitSystem, figure
+from corewall.xl_functions.cells import as_rows, is_blank, shown
+from corewall.xl_functions.results import heading
+from corewall.xl_functions.schedules.columns import Column
+from corewall.xl_functions.schedules.member_table import MemberTable
+
+NO_STEEL = "no valid steel"
+CUT_SHORT = "INCOMPLETE"
+
+Line = Sequence[str]
+
+
+class IssueColumn(NamedTuple):
+    name: str
+    width: int  # in characters: longer text goes on in the next line
+    kind: Kind = RATIO
+
+
+class Results:
+    """A schedule's results, beside the table that they came from."""
+
+    def __init__(self, table: MemberTable, results: object, columns: Sequence[Column]) -> None:
+        self._rows, self._units = as_rows(results, "results"), table.units
+        self._at = {column.name: at for at, column in enumerate(columns)}
+        headings = [heading(column.name, column.kind, table.units) for column in columns]
+        if len(self._rows) not in (table.height, table.height + 1) or len(self._rows[0]) < len(columns):
+            raise InputError("results must be all the columns of the schedule's results, in the rows of its table")
+        if list(self._rows[table.heading_row][: len(columns)]) != headings:
+            raise InputError(f"results lacks the schedule's headings, in {table.units.name} units, beside the table's")
+
+    def text(self, position: int, name: str) -> str:
+        cell = self._rows[position][self._at[name]]
+        return "" if is_blank(cell) else shown(cell, 4)
+
+    def number(self, position: int, name: str) -> float | None:
+        cell = self._rows[position][self._at[name]]
+        return float(cell) if isinstance(cell, int | float) else None
+
+    def status(self, position: int) -> str:
+        return (self.text(position, "Status") or Status.NOT_CHECKED).upper()
+
+
+def size(value: float | None, kind: Kind, units: UnitSystem) -> str:
+    return "" if value is None else figure(value / units.to_base[kind], 4)
+
+
+def headings_of(columns: Sequence[IssueColumn], units: UnitSystem) -> Line:
+    return [heading(column.name, column.kind, units) for column in columns]
+
+
+def lines_of(columns: Sequence[IssueColumn], *blocks: Iterable[Line]) -> list[Line]:
+    """Each block is the items of a few neighbouring columns. An item takes as many lines as its longest text needs."""
+    sides: list[list[Line]] = []
+    first = 0
+    for items in map(list, blocks):
+        widths = [column.width for column in columns[first : first + len(items[0])]]
+        first += len(widths)
+        sides.append([line for item in items for line in _wrapped(item, widths)] or [[""] * len(widths)])
+    return [
+        [cell for side in sides for cell in (side[at] if at < len(side) else [""] * len(side[0]))]
+        for at in range(max(map(len, sides)))
+    ]
+
+
+def _wrapped(item: Line, widths: Sequence[int]) -> Iterable[Line]:
+    parts = (textwrap.wrap(text, width, break_on_hyphens=False) for text, width in zip(item, widths, strict=True))
+    return zip_longest(*parts, fillvalue="")
+
+
+def fitted(lines: list[Line], rows: float | None) -> list[Line]:
+    """To a block of a fixed height. If they do not fit, its last line says so, in the column of the status."""
+    if rows is None:
+        return lines
+    blank, room = [""] * len(lines[0]), int(rows)
+    if len(lines) <= room:
+        return [*lines, *[blank] * (room - len(lines))]
+    return [*lines[: room - 1], [*blank[:-2], f"{len(lines) - room + 1} more", CUT_SHORT]]
