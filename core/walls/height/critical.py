@@ -9,7 +9,7 @@ import numpy as np
 from corewall.core.aci import Aci
 from corewall.core.errors import InputError
 from corewall.core.flexure import PROBABLE
-from corewall.core.maths import Array, Flags, Indices, above, at_least
+from corewall.core.maths import Array, Flags, Indices, above, at_least, below
 from corewall.core.provision import assumption
 from corewall.core.units import MOMENT, STRESS
 from corewall.core.walls import boundary, strength
@@ -25,8 +25,9 @@ LARGEST_MOMENT = assumption(
 )
 YIELDS_FIRST = assumption(
     "A storey above the critical one, or below it if none is marked, is a further critical section if its seismic "
-    "Mu/(phi Mn) is over 1.1 times the critical storey's. Every storey then takes the largest amplification, and "
-    "boundary elements go by the stress method"
+    "Mu/(phi Mn) is over 1.1 times the critical storey's, unless a storey between them is a tenth more used still and "
+    "the wall is not a tenth shorter than at the last such section. Every storey then takes the largest amplification, "
+    "and boundary elements go by the stress method"
 )
 BARELY_LOADED = assumption(
     "A direction whose moment and shear are both under a twentieth of the other's, for its strength, takes the other's "
@@ -58,9 +59,20 @@ def largest_moment(upward: Sequence[Storey]) -> int:
     return next(index for index, moment in enumerate(moments) if at_least(moment, max(moments)))
 
 
-def yielding_first(ratios: Sequence[float]) -> list[int]:
-    """Positions in a list of seismic Mu/(phi Mn) that starts with the critical storey and runs away from it."""
-    return [index for index, ratio in enumerate(ratios) if above(ratio, _SOONER * ratios[0])]
+def yielding_first(storeys: Sequence[Bent]) -> list[int]:
+    """Positions in a list that starts with the critical storey and runs away from it."""
+    ratios, found = [one.flexure.seismic_ratio for one in storeys], list[int]()
+    for index, ratio in enumerate(ratios):
+        if above(ratio, _SOONER * ratios[0]):
+            is_shielded = below(_SOONER * ratio, max(ratios[:index]))
+            if not is_shielded or _is_shorter(storeys[index], storeys[found[-1]]):
+                found.append(index)
+    return found
+
+
+def _is_shorter(one: Bent, other: Bent) -> bool:
+    own, its = one.storey.section, other.storey.section
+    return any(below(_SOONER * own.lw(axis), its.lw(axis)) for axis in own.directions if axis in its.directions)
 
 
 def hinges_of(

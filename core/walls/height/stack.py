@@ -63,7 +63,7 @@ class Stack:
         place, sooner = self.place[first], []
         for run in (self.upward[place:], self.upward[place::-1] if look_below else [first]):
             known = [at for at in run if at in bent]
-            sooner += [known[i] for i in critical.yielding_first([bent[at].flexure.seismic_ratio for at in known])]
+            sooner += [known[i] for i in critical.yielding_first([bent[at] for at in known])]
         return sooner
 
     def critical_storeys(self, bent: Mapping[int, Bent], first: int, sooner: Sequence[int]) -> list[CriticalStorey]:
