@@ -14,6 +14,7 @@ from corewall.core.errors import InputError
 from corewall.core.units import MKS, SI, US
 from corewall.workbook_templates.catalogue import new_workbook
 from corewall.workbook_templates.modifiers import write_modifiers
+from corewall.workbook_templates.templates.model_stiffness import contents_of
 from corewall.xl_functions.etabs.modifiers import plan
 from corewall.xl_functions.etabs.text_model import read_model
 from tests.workbook_templates.editing import cell_under
@@ -211,9 +212,9 @@ def test_the_workbook_lists_spans_and_modifiers_now_and_by_the_code(workbook):
     headings = ("Member", "Element", "ln", "ln/h", "Modifiers now", "f11", "f22", "Moment of inertia")
     rows = [[cell_under(sheet, heading, row).value or None for heading in headings] for row in (10, 14, 15)]
     assert rows == [
-        ["P1", "shell", None, None, "f11 0.5, f22 0.7", "keep", 0.35, None],
-        pytest.approx(["S2", "frame", 2000 / 25.4, 2.5, "Moment of inertia 0.5", None, None, 0.175]),
-        pytest.approx(["S1", "shell", 2000 / 25.4, 2, "f11 0.5, f22 0.7", 0.14, "keep", None]),
+        ["P1", "shell", None, None, "f11 = 0.5; f22 = 0.7", "keep", 0.35, None],
+        pytest.approx(["S2", "frame", 2000 / 25.4, 2.5, "Moment of inertia = 0.5", None, None, 0.175]),
+        pytest.approx(["S1", "shell", 2000 / 25.4, 2, "f11 = 0.5; f22 = 0.7", 0.14, "keep", None]),
     ]
 
 
@@ -224,6 +225,13 @@ def test_an_unedited_workbook_writes_what_its_code_does(tmp_path, units):
     made = new_workbook("stiffness", tmp_path / "a.xlsx", units, [tmp_path / "model.e2k"], settings=NZS.items())
     assert made.summary == "6 members: 2 OK, 0 failing, 4 unchecked"
     assert run(tmp_path, drawing, options={"workbook": tmp_path / "a.xlsx"})[0] == by_code
+
+
+def test_the_list_warns_of_objects_that_will_not_be_written():
+    contents = contents_of(coupled('ANG 90 SPANDREL "S1"').wall((0, 5), (3, 5), "").read(), SI)
+    assert contents.members[-1]["model_note"].startswith("1 of 1 objects will be left alone: its local axes are turned")
+    assert [note.split(",")[0] for note in contents.notes] == ["1 object will be left alone", "1 object not listed"]
+    assert "not written: the model is from ETABS 9.7.4" in contents_of(read_model(VERSION_9.encode()), US).notes[0]
 
 
 def test_the_workbook_is_taken_as_edited(tmp_path, workbook):

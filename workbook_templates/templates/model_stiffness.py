@@ -1,5 +1,7 @@
 """The stiffness template for an ETABS model: its piers and coupling beams in, the modifiers to write out."""
 
+from xlsxwriter.utility import xl_rowcol_to_cell
+
 from corewall.core.stiffness.targets import FRAME, SHELL
 from corewall.core.units import LENGTH, UnitSystem
 from corewall.workbook_templates.contents import Contents
@@ -19,11 +21,12 @@ NOT_YET_IMPORTED = (
     "section's, is the value listed. Importing builds a new model: check it, and run the analysis again."
 )
 WHICH_ACI_TABLE = "ACI318-19 and -25 are Table A.8.4, for nonlinear analysis. ACI318-19-ELASTIC is Table 6.6.3.1.1(a)."
+_NOT_SET = "objects will be left alone:"
 _SETTINGS = {"code": "ACI318-19", "layout": None, "mu": None, "RdRo": None, "gamma_w": None}
 SETTING_FIELDS = [field for field in TARGET_FIELDS if field.name in (*_SETTINGS, "axial_ratio")]
 
 _FROM_THE_MODEL = {
-    "storey": 11, "member": 17, "kind": 8.5, "element": 8.5, "ln": 7, "h": 7, "modifiers_now": 33, "model_note": 36,
+    "storey": 11, "member": 17, "kind": 8.5, "element": 8.5, "ln": 7, "h": 7, "modifiers_now": 33, "model_note": 42,
 }  # fmt: skip
 _TO_EDIT = {"skip": 5.5, "component": 14, "code": 12, "layout": 11.5, "mu": 5, "axial_ratio": 6, "span_ratio": 6}
 _RESULT_WIDTHS = {"Status": 11, "ln/h": 6, "Moment of inertia": 10, "Clause": 25, "Evidence": 26, "Remark": 42}
@@ -41,10 +44,12 @@ _HOW_TO = (
 
 
 def row_of(member: ModelMember, units: UnitSystem) -> dict[str, object]:
-    now = {name: present_values(member.objects, name) for name in (FRAME if member.element == "frame" else SHELL)}
+    now: dict[str, list[str]] = {}
+    for name in FRAME if member.element == "frame" else SHELL:
+        now.setdefault(present_values(member.objects, name), []).append(name)
     blocked = by_reason({item: why for item in member.objects if (why := obstacle(item, Choices()))})
-    notes = [f"{len(items)} of {len(member.objects)} not set: {why.split(':')[0]}" for why, items in blocked.items()]
-    notes += [remark for remark in member.remarks if "pier label" not in remark]
+    notes = [f"{len(items)} of {len(member.objects)} {_NOT_SET} {why.split(':')[0]}" for why, items in blocked.items()]
+    notes += [remark for remark in member.remarks if "pier label" not in remark]  # said above
     return {
         "storey": member.storey,
         "member": member.name,
@@ -52,7 +57,7 @@ def row_of(member: ModelMember, units: UnitSystem) -> dict[str, object]:
         "element": member.element,
         "ln": member.ln and member.ln / units.size(LENGTH),
         "h": member.h and member.h / units.size(LENGTH),
-        "modifiers_now": ", ".join(f"{name} {text}" for name, text in now.items() if text != "1") or "all 1",
+        "modifiers_now": "; ".join(f"{', '.join(now[text])} = {text}" for text in now if text != "1") or "all 1",
         "model_note": "; ".join(notes) or None,
         "component": "wall" if member.kind == "pier" else "coupling beam",
     }
@@ -63,6 +68,10 @@ def contents_of(model: TextModel, units: UnitSystem) -> Contents:
     notes = [*model.remarks]
     if why := why_not_writable(model):
         notes.append(f"Modifiers can be listed, but not written: {why}.")
+    blocked = {item: why for member in members for item in member.objects if (why := obstacle(item, Choices()))}
+    for reason, objects in by_reason(blocked).items():
+        names = listed((f"{item.name} at {item.storey}" for item in objects), most=4)
+        notes.append(f"{counted(len(objects), 'object')} will be left alone, though listed ({names}): {reason}.")
     others = {item: why for item, why in other_objects(model, members).items() if not item.is_frame or item.spandrel}
     for reason, objects in by_reason(others).items():
         names = listed((f"{item.name} at {item.storey}" for item in objects), most=4)
@@ -91,5 +100,8 @@ def build(book: Book, contents: Contents) -> None:
     for row, member in enumerate(contents.members, sheet.first_row):
         for column, name in enumerate(_FROM_THE_MODEL):
             sheet.page.put(row, column, member[name], formats.get(name, text))
+    column = list(_FROM_THE_MODEL).index("model_note")
+    area, note = (sheet.first_row, column, sheet.last_row, column), xl_rowcol_to_cell(sheet.first_row, column)
+    sheet.page.highlight(area, f'ISNUMBER(FIND("{_NOT_SET}",{note}))', style.OPEN)
     support_sheets.write_settings(book, TARGET_FIELDS, contents.settings, [])
     support_sheets.write_notes(book, {"How to use it": _HOW_TO, "From the model": contents.notes}, TARGET_FIELDS)
