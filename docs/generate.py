@@ -10,7 +10,7 @@ from corewall.core.units import MKS, SI, US, figure
 from corewall.xl_functions.arguments import Argument, Choice
 from corewall.xl_functions.arguments.ranges import Fields, Records
 from corewall.xl_functions.registry import WorksheetFunction, functions
-from corewall.xl_functions.schedules.columns import SCHEDULE_FIELDS
+from corewall.xl_functions.schedules.headings import SCHEDULE_FIELDS
 
 _GENERATED = "<!-- Written by docs/generate.py: edit the declarations, not this file. -->"
 
@@ -79,7 +79,7 @@ def function_reference() -> str:
 
 def provisions() -> str:
     functions()  # importing them fills the catalogue
-    for schedule in ("beams", "walls"):
+    for schedule in ("beams", "walls", "performance"):
         importlib.import_module(f"corewall.xl_functions.schedules.{schedule}")
     parts = [
         "# Provisions and their evidence",

@@ -10,13 +10,17 @@ from typing import NamedTuple
 from corewall.core.errors import InputError
 from corewall.core.units import SI, UnitSystem
 from corewall.workbook_templates.contents import Contents, beams_of, walls_of
+from corewall.workbook_templates.examples import suite
 from corewall.workbook_templates.examples.building import example_beams, example_model, example_walls
+from corewall.workbook_templates.revising.wall_steel import with_wall_steel
 from corewall.workbook_templates.sheets.draft import Book
 from corewall.workbook_templates.templates import (
     amplification,
+    backbone,
     coupled_wall,
     coupling_beams,
     model_stiffness,
+    performance,
     quick_check,
     self_test,
     stiffness,
@@ -28,6 +32,7 @@ from corewall.xl_functions.etabs.building.model import Model, import_model
 from corewall.xl_functions.etabs.files.model_file import take_model
 from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS, WALL_FIELDS
+from corewall.xl_functions.schedules.performance_columns import PERFORMANCE_FIELDS
 from corewall.xl_functions.support.collector import collecting_rarely
 from corewall.xl_functions.support.files import check_writable
 from corewall.xl_functions.support.progress import announce
@@ -92,6 +97,19 @@ TEMPLATES = {
         coupled_wall.build,
         coupled_wall.example,
     ),
+    "performance": Template(
+        "Performance-based checks",
+        "Checks walls and coupling beams under a suite of ground motions, by ACI 318 Appendix A",
+        performance.build,
+        suite.example,
+        performance.from_model,
+        PERFORMANCE_FIELDS,
+    ),
+    "backbone": Template(
+        "Wall backbones",
+        "One wall's backbones and acceptance limits by ASCE 41-17, with charts",
+        lambda book, _: backbone.build(book),
+    ),
     "self-test": Template(
         "Corewall self-test", "Calls every function, and shows one PASS or FAIL", lambda book, _: self_test.build(book)
     ),
@@ -124,16 +142,19 @@ def new_workbook(
     table_units: str | None = None,
     encoding: str | None = None,
     rows: int | None = None,
+    wall_schedule: Path | None = None,
 ) -> NewWorkbook:
     """From ETABS's exports and text model, or with no `files` from the template's example.
 
-    `settings` are names and values, as a user types them.
+    `settings` are names and values, as a user types them. `wall_schedule` gives a performance schedule its steel.
     """
     template = find_template(name)
     check_new_workbook(target)
     if files and template.from_model is None and name != "stiffness":
-        raise InputError("only the walls, coupling-beams and stiffness templates can be filled from ETABS")
-    if design and not template.fields:
+        raise InputError("only the walls, coupling-beams, stiffness and performance templates can be filled from ETABS")
+    if wall_schedule and name != "performance":
+        raise InputError("only the performance template takes its steel from a wall schedule")
+    if design and not any(field.name == "mode" for field in template.fields):
         raise InputError("only the walls and coupling-beams templates have a design mode")
     if files and name == "stiffness":
         if cases or table_units or encoding:
@@ -147,11 +168,14 @@ def new_workbook(
             raise InputError("the cases are given twice: as a setting, and on their own")
         cases = [typed.call["cases"]]
     if files and template.from_model:
-        found = template.from_model(import_model(files, units, cases, table_units, encoding))
+        model = import_model(files, units, cases, table_units, encoding, ground_motions=name == "performance")
+        found = template.from_model(model)
     else:
-        found = template.example(units) if template.example else Contents([])
+        found = template.example(units) if template.example and not wall_schedule else Contents([])
+    if wall_schedule:
+        found = with_wall_steel(found, wall_schedule, units)
     contents = with_settings(found, typed, design)
-    notes = contents.notes if files else [note for note in contents.notes if note not in found.notes]
+    notes = contents.notes if files or wall_schedule else [note for note in contents.notes if note not in found.notes]
     return NewWorkbook(write_template(name, target, units, contents, rows), notes)
 
 

@@ -38,6 +38,7 @@ class Contents:
     code: str = "ACI318-19"
     project: dict[str, str] = field(default_factory=dict)  # the title block's cells, by name
     imported: "Contents | None" = None  # as the model gave them, if the members have been added to since
+    deformations: Rows = field(default_factory=list)  # under a suite of ground motions
 
 
 def _remarks(members: list[tuple[str, str, str]]) -> list[str]:

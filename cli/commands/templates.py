@@ -34,6 +34,9 @@ def add_commands(commands: Commands) -> None:
         help="exports to fill it from, and the .e2k or .$et model",
     )
     add_import_flags(new)
+    new.add_argument(
+        "--walls", type=Path, metavar="IN.xlsx", help="for performance: a wall schedule to take sizes and steel from"
+    )
     new.add_argument("--design", action="store_true", help="start every row in design mode")
     new.add_argument(
         "--set",
@@ -102,6 +105,7 @@ def _new(arguments: argparse.Namespace) -> int:
             table_units=arguments.etabs_units,
             encoding=arguments.etabs_encoding,
             rows=arguments.rows,
+            wall_schedule=arguments.walls,
         )
     notes = made.notes
     for note in notes[:_MOST_NOTES]:

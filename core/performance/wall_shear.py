@@ -116,14 +116,16 @@ def shear_strength(
     low_strain: bool,
     Nu: Num | None = None,
     Ag: Num | None = None,
+    whole_hw_lw: Num | None = None,
 ) -> ShearStrength:
     """Of one vertical segment. `low_strain` says that the model is of fibres, and that its strains are low."""
     materials.require_consistent(aci)
-    web = shear.Web.of(aci, lw, tw, hw, materials.fc, materials.lam, Nu, Ag=Ag)
+    web = shear.Web.of(aci, lw, tw, hw, materials.fc, materials.lam, Nu, whole_hw_lw, Ag=Ag)
     Rn = web.strength(rho_t, materials.fyt)
     require(Rn > 0, "the wall has no shear strength: rho_t is zero, and the tension leaves the concrete none")
-    raised = at_least(hw / lw, 2.0) & low_strain
-    note("hw/lw is under 2, so the factor of 1.5 is not used.", EXPECTED_SHEAR.of(aci), below(hw / lw, 2.0))
+    hw_lw = hw / lw if whole_hw_lw is None else whole_hw_lw
+    raised = at_least(hw_lw, 2.0) & low_strain
+    note("hw/lw is under 2, so the factor of 1.5 is not used.", EXPECTED_SHEAR.of(aci), below(hw_lw, 2.0))
     note("Low strains in a fibre model are not shown: no factor of 1.5.", EXPECTED_SHEAR.of(aci), not low_strain)
     Rne: Num = 0.0
     if anywhere(raised):

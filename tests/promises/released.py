@@ -17,7 +17,7 @@ from corewall.xl_functions.arguments import Choice
 from corewall.xl_functions.dispatch import call
 from corewall.xl_functions.hosts import ADD_IN_FILE
 from corewall.xl_functions.registry import functions
-from corewall.xl_functions.schedules.columns import SCHEDULE_FIELDS
+from corewall.xl_functions.schedules.headings import SCHEDULE_FIELDS
 
 sys.path.append(str(Path(__file__).parents[2]))  # so that this file can be run by itself
 from tests.promises import python_names

@@ -297,6 +297,8 @@ WITHIN: dict[str, dict[str, Entry]] = {
         "hn_ft": (RATIO, "structural height of the building, in feet"),
         "ec": (RATIO, "suite mean of the peak compressive strain", "epsilon_c"),
         "et": (RATIO, "suite mean of the peak tensile strain", "epsilon_t"),
+        "k": (RATIO, "the engineer's own factor on the mean"),
+        "D_peak": (RATIO, "peak deformation in the worst record"),
         "D_mean": (RATIO, "suite mean of the peak deformation"),
         "Du": (RATIO, "limit on the deformation"),
         "lp": (LENGTH, "length of the plastic hinge"),

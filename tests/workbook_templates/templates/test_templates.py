@@ -18,6 +18,7 @@ SUMMARIES = {
     "stiffness": "11 members: 11 OK, 0 failing, 0 unchecked",
     "coupling-beams": "16 members: 15 OK, 1 failing, 0 unchecked",
     "walls": "24 members: 23 OK, 1 failing, 0 unchecked",
+    "performance": "28 members: 27 OK, 1 failing, 0 unchecked",
 }
 
 

@@ -24,6 +24,7 @@ from corewall.xl_functions.etabs.building.records import Columns, Record, read_r
 from corewall.xl_functions.etabs.building.storeys import STOREY_COLUMNS, Storey, find_storeys, storey_order
 from corewall.xl_functions.etabs.files.model_file import take_model
 from corewall.xl_functions.etabs.files.reading import read_tables
+from corewall.xl_functions.etabs.member_forces.ground_motions import find_suite
 from corewall.xl_functions.etabs.member_forces.reading import read_forces
 from corewall.xl_functions.etabs.member_forces.selection import resolve_cases
 from corewall.xl_functions.etabs.tables.choosing import tables_to_read
@@ -75,11 +76,15 @@ def import_model(
     cases: Sequence[str] = (),
     table_units: str | None = None,
     encoding: str | None = None,
+    *,
+    ground_motions: bool = False,
 ) -> Model:
+    """With `ground_motions`, the records of a suite are taken, and not the combinations."""
     stated = read_stated_units(table_units)
     notes: list[str] = []
     text_model, exports = take_model(paths)
     export = _Export(_gather(exports, encoding, notes) if exports or not text_model else [], units, stated, notes)
+    export.ground_motions = ground_motions
     announce("Sorting the forces")
     model = _with_text_model(export, text_model, cases) if text_model else _from_tables(export, cases)
     if not model.piers and not model.spandrels:
@@ -170,6 +175,7 @@ class _Export:
     stated: StatedUnits
     notes: list[str]
     refusals: dict[Member, InputError] = field(default_factory=dict)
+    ground_motions: bool = False
 
     @contextmanager
     def reading(self, member: Member) -> Iterator[None]:
@@ -200,6 +206,10 @@ class _Export:
         for member in FORCES:
             with self.reading(member):
                 chosen = resolve_cases(cases, list(frames.values()))
+                if member == "Pier" and member in frames and self.ground_motions:
+                    suite = find_suite(frames[member], chosen)
+                    chosen = suite.records
+                    self.notes += [*suite.notes, *(f"{doubt[0].upper()}{doubt[1:]}." for doubt in suite.doubts)]
                 if member in frames:
                     sheets[member] = force_sheet(frames[member], member, self.units, chosen)
                     self.notes += sheets[member].notes

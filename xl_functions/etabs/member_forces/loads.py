@@ -1,6 +1,6 @@
 """The design forces on each pier or spandrel, from a force table as ETABS lays it out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +20,9 @@ from corewall.xl_functions.etabs.tables.stated_units import read_stated_units
 from corewall.xl_functions.etabs.tables.table import Flags
 
 __all__ = ["Loads", "MemberLoads", "member_key", "member_loads"]
+
+# Gives the cases to take, from the forces and the cases that were named, in place of the usual choice.
+ChooseCases = Callable[[pd.DataFrame, Sequence[str]], list[str]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +57,12 @@ class MemberLoads:
 
 
 def member_loads(
-    rows: Sequence[Row], member: Member, units: UnitSystem, cases: Sequence[str] = (), table_units: str | None = None
+    rows: Sequence[Row],
+    member: Member,
+    units: UnitSystem,
+    cases: Sequence[str] = (),
+    table_units: str | None = None,
+    choose: ChooseCases | None = None,
 ) -> MemberLoads:
     """An entry of `cases` is one name or a list with commas. `table_units` serves a table with no units row."""
     layout, stated = FORCES[member], read_stated_units(table_units)
@@ -71,7 +79,8 @@ def member_loads(
         raise InputError(f"the force table has no {layout.title}. {notes[0].removesuffix('.')}")
     if not tables or (forces := read_forces(tables, member, units, stated, notes)).empty:
         raise InputError(f"{layout.title} has headings but no rows")
-    selection = select_rows(forces, member, resolve_cases(cases, [forces]))
+    chosen = resolve_cases(cases, [forces])
+    selection = select_rows(forces, member, choose(forces, chosen) if choose else chosen)
     if not selection.taken.any():
         raise InputError(f"{layout.title} holds only mode shapes, which are not design forces")
     written = written_names(forces)

@@ -1,0 +1,92 @@
+"""The performance template, from an export with a load case for each ground motion."""
+
+import openpyxl
+import pytest
+
+from corewall.cli.main import main
+from corewall.core.units import SI
+from corewall.workbook_templates.examples.export import Building, write_export
+from corewall.workbook_templates.examples.model_file import write_model
+from tests.workbook_templates.editing import cell_under, edited
+
+SETTINGS = ["--set", "steel=A706 Grade 60", "--set", "Ie=1", "--set", "shear_only=yes"]
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """A building's linear export and model, and the same export with eleven histories added to its combinations."""
+    folder, building = tmp_path_factory.mktemp("suite"), Building(storeys=2, seismic_combinations=8)
+    write_export(folder / "linear.xlsx", building, SI)
+    write_model(folder / "model.e2k", building, SI)
+    book = openpyxl.load_workbook(folder / "linear.xlsx")
+    sheet = book["Pier Forces"]
+    headings = [cell.value for cell in sheet[2]]
+    places = {(row[0], row[1]) for row in sheet.iter_rows(min_row=4, values_only=True)}
+    for storey, pier in sorted(places):
+        for number in range(11):
+            for step, sign in (("Max", 1), ("Min", -1)):
+                row = {"Story": storey, "Pier": pier, "Output Case": f"RSN{number}", "Case Type": "NonDirHist"}
+                row |= {
+                    "Step Type": step,
+                    "Location": "Bottom",
+                    "P": -900 + 100 * sign,
+                    "V2": sign * (500 + 20 * number),
+                }
+                sheet.append(
+                    [row.get(heading, 0 if heading in ("V3", "T", "M2", "M3") else None) for heading in headings]
+                )
+    book.save(folder / "suite.xlsx")
+    return folder
+
+
+def rows_of(path):
+    sheet = openpyxl.load_workbook(path, data_only=True)["Performance"]
+    headings = [str(cell.value).split(" (")[0] for cell in sheet[9]]
+    rows = (dict(zip(headings, row, strict=True)) for row in sheet.iter_rows(min_row=10, values_only=True))
+    return [row for row in rows if row["Member"]]
+
+
+def test_an_export_alone_gives_the_suites_shear_and_asks_for_the_rest(folder, tmp_path):
+    assert main(["new", "performance", "--etabs", str(folder / "suite.xlsx"), "-o", str(tmp_path / "a.xlsx")]) == 0
+    rows = rows_of(tmp_path / "a.xlsx")
+    assert {row["Status"] for row in rows} == {"needs input"}
+    walls = [row for row in rows if row["Shape"] != "coupling beam"]
+    assert (len(walls), len(rows)) == (6, 10)
+    assert {(row["Mean shear"], row["Largest shear"]) for row in walls} == {(600, 700)}
+
+
+def test_proposed_steel_comes_from_a_wall_schedule(folder, tmp_path):
+    walls, target = str(tmp_path / "walls.xlsx"), str(tmp_path / "a.xlsx")
+    sources = [str(folder / "linear.xlsx"), str(folder / "model.e2k")]
+    assert main(["new", "walls", "--etabs", *sources, "--design", "--set", "fy=420", "-o", walls]) == 0
+    command = ["new", "performance", "--etabs", str(folder / "suite.xlsx"), "--walls", walls, *SETTINGS, "-o", target]
+    assert main([*command, "--units", "US"]) != 0
+    assert main(command) == 0
+    rows = [row for row in rows_of(target) if row["Shape"] != "coupling beam"]
+    assert [row["Status"] for row in rows] == ["OK"] * 6
+    assert {row["Shape"] for row in rows} == {"rectangle", "legs"}
+    proposed = openpyxl.load_workbook(walls, data_only=True)["Walls"]
+    plane = next(row for row in rows if row["Shape"] == "rectangle")
+    at = next(
+        r
+        for r in range(10, 16)
+        if (proposed.cell(r, 1).value, proposed.cell(r, 2).value) == (plane["Storey"], plane["Member"])
+    )
+    words = cell_under(proposed, "Horizontal bars", at).value
+    assert plane["Horizontal bar"] in words
+    assert f"{plane['Horizontal spacing']:g}" in words
+    assert plane["Demand"] == pytest.approx(780)
+
+
+def test_an_export_of_combinations_is_refused(folder, tmp_path, capsys):
+    assert main(["new", "performance", "--etabs", str(folder / "linear.xlsx"), "-o", str(tmp_path / "a.xlsx")]) != 0
+    assert "no case is a response history" in capsys.readouterr().err
+
+
+def test_the_charts_follow_the_chosen_wall(demo, tmp_path):
+    def edit(book):
+        book["Charts"]["B2"] = "W2"
+
+    values = edited(demo / "performance.xlsx", tmp_path / "a.xlsx", edit).sheet_values("Charts")
+    assert (values[32][0], values[33][:4]) == ("W2", pytest.approx([0, 4300, 1.27 * 4300, 1.3 * 4300]))
+    assert len(openpyxl.load_workbook(demo / "performance.xlsx")["Charts"]._charts) == 2
