@@ -1,5 +1,6 @@
 """Takes the sections and steel of a wall schedule, its proposals included, into a performance schedule."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from corewall.xl_functions.schedules.wall_proposals import accepted_inputs
 from corewall.xl_functions.support.workbook_files import reading
 
 _Cells = dict[str, object]
+_ABOUT_SECTIONS = re.compile("need input|shape|section properties")  # which the schedule has answered
 
 
 def with_wall_steel(contents: Contents, path: Path, units: UnitSystem) -> Contents:
@@ -53,7 +55,7 @@ def with_wall_steel(contents: Contents, path: Path, units: UnitSystem) -> Conten
             *(leg for key in taken for leg in found[key][1]),
         ],
         code=ACI_CODE.option_name(schedule.cells.get("code")) or contents.code,
-        notes=notes + [note for note in contents.notes if lacking or "need input" not in note],
+        notes=notes + [note for note in contents.notes if lacking or not _ABOUT_SECTIONS.search(note)],
     )
 
 

@@ -82,7 +82,8 @@ def from_model(model: Model) -> Contents:
         {"storey": beam.storey, "member": beam.name, "shape": COUPLING_BEAM} for beam in model.spandrels
     ]
     members = [*map(as_member, walls.members), *beams]
-    return replace(walls, members=members, non_seismic="", notes=without_design_notes(walls.notes))
+    notes = [note for note in without_design_notes(walls.notes) if not note.startswith("hu is")]
+    return replace(walls, members=members, non_seismic="", notes=notes)
 
 
 def build(book: Book, contents: Contents) -> None:

@@ -20,6 +20,7 @@ def folder(tmp_path_factory):
     write_model(folder / "model.e2k", building, SI)
     book = openpyxl.load_workbook(folder / "linear.xlsx")
     sheet = book["Pier Forces"]
+    sheet.cell(2, sheet.max_column + 1, "Step Type")
     headings = [cell.value for cell in sheet[2]]
     places = {(row[0], row[1]) for row in sheet.iter_rows(min_row=4, values_only=True)}
     for storey, pier in sorted(places):
