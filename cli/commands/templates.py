@@ -58,7 +58,9 @@ def add_commands(commands: Commands) -> None:
     report = commands.add_parser(
         "report", help="write the calculation report", description="Writes one HTML file from schedules."
     )
-    report.add_argument("workbooks", type=Path, nargs="+", metavar="IN.xlsx", help="wall or coupling-beam schedules")
+    report.add_argument(
+        "workbooks", type=Path, nargs="+", metavar="IN.xlsx", help="wall, beam or performance schedules"
+    )
     report.add_argument("-o", "--output", type=Path, metavar="OUT.html", help="by default beside the first workbook")
     working = report.add_mutually_exclusive_group()
     working.add_argument(

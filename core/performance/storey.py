@@ -276,6 +276,7 @@ def group_check(aci: Aci, own: Share, suffix: str, line: Sequence[Share | None] 
         return not_checked(name, clause, f"this wall takes more than its share of the group's shear cap: {advice}")
     group = known if is_whole else [own]
     heading(name)
-    note("Each share is phi_s B Rn with Rn and Rne at their caps for a group.", GROUP)
-    Q, Vr_share = sum(share.demand for share in group), sum(share.cap for share in group)
-    return check_at_most(name, FORCE, clause, Q, Vr_share)
+    if len(group) > 1 or own.webs > 1:
+        note(f"The shares of {sum(share.webs for share in group)} segments are added, and so are their demands.", GROUP)
+    Q, Vr_group = sum(share.demand for share in group), sum(share.cap for share in group)
+    return check_at_most(name, FORCE, clause, Q, Vr_group)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from corewall.core.aci import Aci, AciClause
 from corewall.core.detailing import require_permitted_steel
 from corewall.core.errors import require
-from corewall.core.maths import Mask, Num, anywhere, at_least, at_most, below, everywhere, minimum, sqrt, where
+from corewall.core.maths import Mask, Num, anywhere, at_least, at_most, below, everywhere, maximum, minimum, sqrt, where
 from corewall.core.performance.actions import FORCE_CONTROLLED, ActionClass, bias, seismic_phi
 from corewall.core.provision import assumption
 from corewall.core.units import FORCE, RATIO
@@ -137,7 +137,7 @@ def shear_strength(
     with recording(None):
         Rn_share, plain = (shear.share_of_group_cap(aci, lw, tw, f, None, None) for f in (materials.fc, materials.fce))
         Rne_share = where(raised, share_of_group_cap(aci, web.Acv, materials), plain)
-        share = phi_s * bias(aci, Rn_share, Rne_share) * Rn_share
+    share = step("Vr,share", FORCE, EXPECTED_SHEAR.of(aci), phi_s * maximum(0.9 * Rne_share, Rn_share))
     return ShearStrength(raised, Rn, Rne, phi_s, B, capacity, share)
 
 

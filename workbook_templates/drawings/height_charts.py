@@ -8,6 +8,7 @@ from markupsafe import Markup
 from corewall.core.units import Kind, UnitSystem, figure
 from corewall.workbook_templates.drawings.canvas import Canvas, Point
 from corewall.workbook_templates.drawings.strength_charts import ticks
+from corewall.xl_functions.results import heading
 
 _PANEL, _STRIP, _TOP, _BOTTOM = 186, 46, 16, 18
 _LINE = 11  # the pixels that a label needs
@@ -32,6 +33,7 @@ class Panel(NamedTuple):
     title: str
     kind: Kind
     values: Sequence[tuple[float | None, float | None]]  # each band's demand and capacity
+    means: Sequence[float | None] = ()  # under a suite of ground motions
 
 
 def height_chart(bands: Sequence[Band], panels: Sequence[Panel], strip: str, units: UnitSystem) -> list[Markup]:
@@ -68,8 +70,9 @@ def _axes(title: str, bands: Sequence[Band], right: float, height: float) -> Can
 def _forces(bands: Sequence[Band], panel: Panel, height: float, units: UnitSystem) -> Markup:
     size = units.to_base[panel.kind]
     right = 1.06 * max(value or 0.0 for pair in panel.values for value in pair) / size
-    canvas = _axes(f"{panel.title} ({units.labels[panel.kind]})", bands, right, height)
-    for kind, values in zip(("acting", "resisting"), zip(*panel.values, strict=True), strict=True):
+    canvas = _axes(heading(panel.title, panel.kind, units), bands, right, height)
+    lines = dict(zip(("acting", "resisting"), zip(*panel.values, strict=True), strict=True))
+    for kind, values in (lines | ({"mean": tuple(panel.means)} if panel.means else {})).items():
         runs: list[list[Point]] = [[]]
         for band, value in sorted(zip(bands, values, strict=True), key=lambda pair: pair[0].bottom):
             if value is None:

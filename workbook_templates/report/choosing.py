@@ -43,6 +43,9 @@ def show_governing(report: Report, most_failures: int) -> str:
         for name, members in (walls if part.of_walls else marks).items():
             if members:
                 _show(worst(members), f"Governs {name}")
+    for stack in (stack for part in report.suites for stack in part.stacks):
+        if members := [member for member in stack.members if member.entry.checks]:
+            _show(worst(members), f"Governs {stack.name} under the suite")
     failing = [member for member in report.members if member.entry.status == Status.FAIL]
     waiting = sorted((member for member in failing if not member.shown), key=severity, reverse=True)
     # A way of failing that is not yet shown tells a checker more than the next storey of one that is.

@@ -58,6 +58,7 @@ class Part:
 class Report:
     project: dict[str, list[str]] = field(default_factory=lambda: {label: [] for label in PROJECT_FIELDS.values()})
     parts: list[Part] = field(default_factory=list)
+    suites: list[Part] = field(default_factory=list)  # performance schedules, which have a chapter of their own
     warnings: list[str] = field(default_factory=list)
     # Calls outside a schedule, each with its result and its working.
     others: list[tuple[str, Result, tuple[list[CallWorking], str]]] = field(default_factory=list)
@@ -65,11 +66,11 @@ class Report:
 
     @property
     def members(self) -> list[Member]:
-        return [member for part in self.parts for member in part.members]
+        return [member for part in (*self.parts, *self.suites) for member in part.members]
 
     @property
     def summary(self) -> str:
-        return tally(self.members) if self.parts else counted(len(self.others), "calculation")
+        return tally(self.members) if self.parts or self.suites else counted(len(self.others), "calculation")
 
     @property
     def fingerprint(self) -> str:
@@ -108,7 +109,8 @@ def _add_workbook(report: Report, path: Path) -> None:
             name + "".join(stamp_of(as_rows(given, name) if is_range(given) else [[given]]) for given in arguments)
         )
         if name in SCHEDULES and isinstance(result, list):
-            report.parts.append(_part(name, arguments, path, len(report.parts)))
+            part = _part(name, arguments, path, len(report.parts) + len(report.suites))
+            (report.suites if name == "PERFORMANCE_SCHEDULE" else report.parts).append(part)
         elif name in SCHEDULES and isinstance(result, CellError):
             raise InputError(f"{path}: {result.reason or f'an input of {name} holds the error {result.code}'}")
         elif len(report.others) < _MOST_OTHER_CALLS:

@@ -10,7 +10,7 @@ from corewall.core import VERSION
 from corewall.core.errors import InputError
 from corewall.core.provision import UNCHECKED
 from corewall.workbook_templates.drawings.key_plan import SHADES
-from corewall.workbook_templates.report import choosing, summaries
+from corewall.workbook_templates.report import choosing, suites, summaries
 from corewall.workbook_templates.report.contents import Report, read_workbooks
 from corewall.workbook_templates.report.member_pages import Pages, pages_of
 from corewall.workbook_templates.report.plans import plans_of
@@ -66,6 +66,7 @@ def write_report(
             plans=[plans for part in parts if part.of_walls and (plans := plans_of(part)).drawings],
             shades=SHADES,
             overviews=[(part, summaries.marks(part), overviews(report, part)) for part in parts],
+            suites=[suites.chapter_of(part) for part in report.suites],
             chosen=chosen,
             is_short=is_short,
             pages=pages,

@@ -13,6 +13,7 @@ from corewall.workbook_templates.drawings.beams import beam_drawings
 from corewall.workbook_templates.drawings.walls import wall_drawings
 from corewall.workbook_templates.report.abridging import failing_parts, governing_parts
 from corewall.workbook_templates.report.members import Listing, Member, amount
+from corewall.workbook_templates.report.suite_pages import peaks_by_record
 from corewall.workbook_templates.report.working import member_working
 from corewall.workbook_templates.sheets.draft import label_of
 from corewall.xl_functions.cells import is_blank
@@ -25,7 +26,7 @@ from corewall.xl_functions.working.rows import Row
 from corewall.xl_functions.working.transcript import Line
 
 _MOST_LOADS_LISTED = 8
-_SAID_ELSEWHERE = ("storey", "pier", "beam", "plan_x", "plan_y", "plan_angle", "import_note")
+_SAID_ELSEWHERE = ("storey", "pier", "beam", "member", "plan_x", "plan_y", "plan_angle", "import_note")
 _OF_A_CAGE = ("Mark", "Layout", "Bars", "Layers", "Hoop", "s", "Legs vertical", "Legs horizontal", "Perimeter bars",
               "alpha", "Embedment")  # fmt: skip
 
@@ -59,6 +60,7 @@ def pages_of(member: Member, *, abridged: bool = False) -> Pages:
         pages.inputs |= _beam_as_checked(member, entry.model)
     if isinstance(entry.forces, BeamForces):
         pages.before = _beam_loads(entry.forces, units)
+    pages.before += peaks_by_record(member)
     if wall := member.wall:
         storey = wall.result.storey
         used = ("fyt", storey.materials.fyt, STRESS), ("Cover", storey.section.cover, LENGTH)

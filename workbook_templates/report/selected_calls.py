@@ -38,7 +38,7 @@ def calls_at(workbook: Path, sheet_name: str, row: int, column: int) -> list[Sel
             return _calls_of(calculator, formula, row - members.area.top)
     raise InputError(
         f"{cell.text()} on the sheet {sheet_name} has no working. Select a cell whose own formula calls a Corewall "
-        "function, or any cell in a member's row of a wall or coupling-beam schedule"
+        "function, or any cell in a member's row of a wall, beam or performance schedule"
     )
 
 

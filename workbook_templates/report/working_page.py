@@ -12,6 +12,7 @@ from corewall.xl_functions.dispatch import arrange
 from corewall.xl_functions.registry import functions
 from corewall.xl_functions.schedules.beams import beam_schedule
 from corewall.xl_functions.schedules.member_table import MemberTable
+from corewall.xl_functions.schedules.performance import performance_schedule
 from corewall.xl_functions.schedules.walls import wall_schedule
 from corewall.xl_functions.single_call import read_arguments, read_units
 from corewall.xl_functions.working.explain import workings_of
@@ -20,6 +21,7 @@ from corewall.xl_functions.working.explain import workings_of
 SCHEDULES: dict[str, tuple[str, str, Callable[..., MemberTable]]] = {
     "COUPLING_SCHEDULE": ("Coupling beams", "beam", beam_schedule),
     "WALL_SCHEDULE": ("Walls", "pier", wall_schedule),
+    "PERFORMANCE_SCHEDULE": ("Performance-based checks", "member", performance_schedule),
 }
 
 

@@ -7,6 +7,7 @@ from corewall.cli.main import main
 from corewall.core.units import SI
 from corewall.workbook_templates.examples.export import Building, write_export
 from corewall.workbook_templates.examples.model_file import write_model
+from corewall.workbook_templates.report.document import write_report
 from tests.workbook_templates.editing import cell_under, edited
 
 SETTINGS = ["--set", "steel=A706 Grade 60", "--set", "Ie=1", "--set", "shear_only=yes"]
@@ -91,3 +92,14 @@ def test_the_charts_follow_the_chosen_wall(demo, tmp_path):
     values = edited(demo / "performance.xlsx", tmp_path / "a.xlsx", edit).sheet_values("Charts")
     assert (values[32][0], values[33][:4]) == ("W2", pytest.approx([0, 4300, 1.27 * 4300, 1.3 * 4300]))
     assert len(openpyxl.load_workbook(demo / "performance.xlsx")["Charts"]._charts) == 2
+
+
+def test_the_report_calls_for_review_and_shows_each_record(demo, tmp_path):
+    summary = write_report([demo / "performance.xlsx"], tmp_path / "a.html")
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert summary == "28 members: 27 OK, 1 failing, 0 unchecked"
+    assert "Independent review of this design is compulsory" in page
+    assert page.count('<section class="member"') == 3  # the governing storey of each wall, and the beam that fails
+    assert "<td>GM7<td>8382" in page  # 1.27 x 6600
+    assert "A.12.3.1" in page
+    assert "Other calculations" not in page

@@ -81,7 +81,7 @@ def examples():
 def schedules(demo):
     calls = []
     for path in sorted(demo.glob("*.xlsx")):
-        if path.stem in ("walls", "coupling-beams"):
+        if path.stem in ("walls", "coupling-beams", "performance"):
             recalculate(path, lambda *call: calls.append(call))
     found = [(name, cells, run_schedule(name, cells)[0]) for name, cells, _ in calls if name in SCHEDULES]
     assert {name for name, _, _ in found} == set(SCHEDULES)
@@ -91,7 +91,7 @@ def schedules(demo):
 def lowest_two_of_each_member(table):
     by_name = {}
     for entry in table.entries:
-        by_name.setdefault(entry.label("pier") or entry.label("beam"), []).append(entry)
+        by_name.setdefault(entry.label("pier") or entry.label("beam") or entry.label("member"), []).append(entry)
     return [entry for entries in by_name.values() for entry in entries[-2:] if entry.label("pier") != "W2"]
 
 
