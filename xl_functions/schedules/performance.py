@@ -86,7 +86,8 @@ def performance_schedule(
         elif entry.label("shape").casefold() in ("rectangle", "") and source.loads:
             # The suite's V2 is worth seeing before the steel is known.
             loads = source.loads.by_member.get(_key(entry))
-            entry.outputs |= _summary("shear", loads and record_peaks(loads.cases, loads.V, source.suite.records))
+            shears = record_peaks(loads.cases, loads.V, source.suite.records) if loads else None
+            entry.outputs |= _summary("shear", shears)
     return table
 
 
@@ -142,9 +143,7 @@ def _loads(entry: Entry, source: SuiteForces) -> Loads:
 
 def _forces(loads: Loads) -> Forces:
     """Each set twice, with either extreme of V2."""
-    P, V3, T, M2, M3, concurrent = (
-        np.tile(values, 2) for values in (loads.P, loads.V_minor, loads.T, loads.M_minor, loads.M, loads.concurrent)
-    )
+    P, V3, T, M2, M3 = (np.tile(each, 2) for each in (loads.P, loads.V_minor, loads.T, loads.M_minor, loads.M))
     return Forces(
         names=loads.names * 2,
         Pu=P,
@@ -155,7 +154,7 @@ def _forces(loads: Loads) -> Forces:
         M3=M3,
         seismic=np.ones(len(P), bool),
         at_bottom=np.array([location != "Top" for location in loads.locations * 2]),
-        concurrent=concurrent.astype(bool),
+        concurrent=np.tile(loads.concurrent, 2),
         cases=loads.cases * 2,
     )
 

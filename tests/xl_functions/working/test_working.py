@@ -85,6 +85,8 @@ def schedules(demo):
             recalculate(path, lambda *call: calls.append(call))
     found = [(name, cells, run_schedule(name, cells)[0]) for name, cells, _ in calls if name in SCHEDULES]
     assert {name for name, _, _ in found} == set(SCHEDULES)
+    for _, _, table in found:  # a beam's rotation is one comparison, with no formula
+        table.entries = [entry for entry in table.entries if entry.label("shape") != "coupling beam"]
     return found
 
 

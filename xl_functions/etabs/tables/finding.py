@@ -84,8 +84,11 @@ def _title(row: Row) -> str | None:
 
 
 def _rows_with_landmarks(rows: Sequence[Row]) -> list[int]:
-    possible = [at for at, row in enumerate(rows) if at < _HEAD_ROWS or _LOCATIONS.isdisjoint(row)]
-    cells = set(chain.from_iterable(rows[at] for at in possible))
+    try:
+        possible = [at for at, row in enumerate(rows) if at < _HEAD_ROWS or _LOCATIONS.isdisjoint(row)]
+        cells = set(chain.from_iterable(rows[at] for at in possible))
+    except TypeError:  # from Python, a list may stand where a cell should
+        raise InputError("the table holds something that is neither a number nor text") from None
     landmarks = {cell for cell in cells if isinstance(cell, str) and _LANDMARK.match(cell)}
     return [at for at in possible if not landmarks.isdisjoint(rows[at])]
 
