@@ -100,7 +100,7 @@ def _add_workbook(report: Report, path: Path) -> None:
     ]
     if "banner" in calculation.defined_names and not is_blank(banner := calculation.named_value("banner")):
         report.warnings.append(f"{path.name}: {banner}")
-    calls = [call for call in calls if not call[0].startswith("RC_")]
+    calls = [call for call in calls if not (call[0].startswith("RC_") or call[0].endswith("_ISSUE"))]
     if not calls:
         why = f": {calculation.not_calculated[0].reason}" if calculation.not_calculated else ""
         raise InputError(f"{path} has no Corewall formula that could be calculated, so there is nothing to report{why}")

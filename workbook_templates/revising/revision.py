@@ -111,7 +111,7 @@ class Revision:
 
         calculation = recalculate(edited, on_call)
         # A range that is found by counting, or from text, does not grow with its table.
-        read = {shape for _, shapes in calls for shape in shapes}
+        read = {shape for name, shapes in calls if not name.endswith("_ISSUE") for shape in shapes}
         tables = (*self.tables.values(), *self.legs_tables.values())
         short = [t.sheet.name for t in tables if t.sheet.history and (t.area.height, t.area.width) not in read]
         for each, rows in self.force_rows.items():

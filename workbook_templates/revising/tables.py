@@ -124,6 +124,7 @@ class InputTable:
         columns = self._add_columns([name for name in self.fields if name in needed - self.columns.keys()])
         self._add_rows()
         columns |= {name: self.sheet.now(COLUMNS, self._ref.area.left + at) for name, at in self.columns.items()}
+        self.sheet.unfold([columns[name] for name in needed])
         for row in every:
             for name in row.changed & columns.keys():
                 self.sheet.put(row.line, columns[name], row.cells[name])

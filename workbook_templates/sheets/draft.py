@@ -1,6 +1,6 @@
 """A workbook under construction, and the page that every template's sheets start from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -147,7 +147,7 @@ class Page:
                 3, first, last, self.book.project.get(name, ""), self.style("input", **style.LEFT, num_format="@")
             )
             self.define(name, self.cell(3, first))
-            first = last + 1
+            first = next((at for at in range(last + 1, self.last_column) if self.widths[at]), last + 1)
         self.banner(4, f"IF(ISERROR(RC_VERSION()),{text_literal(_NOT_LOADED)},{problem})")
         self.define("banner", self.cell(4, 0))
 
@@ -157,7 +157,7 @@ class Page:
         self.sheet.set_row(row, 28)
         self.highlight((row, 0, row, last), f"LEN({self.cell(row, 0)})>0", style.BAD)
 
-    def highlight(self, area: tuple[int, int, int, int], condition: str, colours: dict[str, str]) -> None:
+    def highlight(self, area: tuple[int, int, int, int], condition: str, colours: Mapping[str, object]) -> None:
         rule = {"type": "formula", "criteria": "=" + condition, "format": self.style.highlight(colours)}
         self.sheet.conditional_format(*area, rule)
 

@@ -8,13 +8,21 @@ from xlsxwriter.utility import xl_col_to_name
 
 from corewall.core.checks import Status
 from corewall.core.units import MASS, STEEL_CONTENT, VOLUME
+from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import style
 from corewall.workbook_templates.sheets.draft import Book, Page, bar_names, label_of
 from corewall.xl_functions.arguments import Argument, BarGroup, BarSize, Text
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
 
 _LEAST_ROWS, _SPARE_ROWS, _ROWS_WATCHED = 40, 15, 5000
-_FURTHER_WIDTH = 7.5
+_FURTHER_WIDTH, _STATUS_WIDTH = 7.5, 8
+_STATUS_COLOURS = {
+    Status.OK: style.GOOD,
+    Status.FAIL: style.BAD,
+    REFUSED: style.BAD,
+    Status.NOT_CHECKED: style.OPEN,
+    NEEDS_INPUT: style.OPEN,
+}
 _BAR_COUNTS = (4, 6, 8, 10, 12, 14, 16, 20)
 
 
@@ -34,6 +42,14 @@ class Layout:
     number_formats: Mapping[str, str] = field(default_factory=dict)
     # A formula for a further message in the banner.
     problem: str = '""'
+    # Sets of inputs. One that no member uses starts folded away.
+    folding: Sequence[Sequence[str]] = ()
+
+
+def needless_inputs(contents: Contents, steel: Sequence[str], forces: Sequence[str]) -> list[Sequence[str]]:
+    """The steel if all of it is to be proposed, and typed forces if there is a table of them."""
+    designs = all((member.get("mode") or contents.settings.get("mode")) == "design" for member in contents.members)
+    return [names for names, needless in ((steel, designs), (forces, contents.forces)) if needless]
 
 
 def write_input_columns(
@@ -61,7 +77,15 @@ class ScheduleSheet:
         inputs = {**layout.inputs, **{n: _FURTHER_WIDTH for n in by_name if n in filled and n not in layout.inputs}}
         self.arguments = [by_name[name] for name in inputs]
         result_widths = [layout.result_widths.get(column.name, 7.5) for column in layout.results]
-        self.page: Page = book.page(layout.sheet, [*inputs.values(), *result_widths], large=True)
+        unused = {name for names in layout.folding if members and filled.isdisjoint(names) for name in names}
+        widths = [0.0 if name in unused else width for name, width in inputs.items()]
+        widths[layout.name_columns - 1] += _STATUS_WIDTH
+        self.page: Page = book.page(layout.sheet, [*widths, *result_widths], large=True)
+        for column, (name, width) in enumerate(inputs.items()):
+            if any(name in names for names in layout.folding):
+                self.page.sheet.set_column(column, column, width, None, {"level": 1, "hidden": name in unused})
+            elif column and not widths[column - 1]:
+                self.page.sheet.set_column(column, column, width, None, {"collapsed": True})
         self.status_column = len(self.arguments)
         self.heading_row = 8
         self.first_row = self.heading_row + 1
@@ -173,11 +197,14 @@ class ScheduleSheet:
     def _colour(self) -> None:
         page, rows = self.page, (self.first_row, self.last_row)
         status = f"${xl_col_to_name(self.status_column)}{self.first_row + 1}"
-        for first, last in ((self.status_column,) * 2, (self.layout.name_columns - 1,) * 2):
-            area = (rows[0], first, rows[1], last)
-            page.highlight(area, f'{status}="{Status.OK}"', style.GOOD)
-            page.highlight(area, f'OR({status}="{Status.FAIL}",{status}="{REFUSED}")', style.BAD)
-            page.highlight(area, f"LEN({status})>0", style.OPEN)
+        for word, colours in _STATUS_COLOURS.items():
+            page.highlight((rows[0], self.status_column, rows[1], self.status_column), f'{status}="{word}"', colours)
+            # The name is frozen in view, so its format shows the status after it.
+            named = colours | {
+                "num_format": ";".join(f'{cell}": {word}"' for cell in ("General", "-General", "0", "@"))
+            }
+            name = self.layout.name_columns - 1
+            page.highlight((rows[0], name, rows[1], name), f'{status}="{word}"', named)
         for column, result in enumerate(self.layout.results, self.status_column):
             if result.name.lower().endswith("ratio"):
                 ratio, area = f"{xl_col_to_name(column)}{self.first_row + 1}", (rows[0], column, rows[1], column)

@@ -1,5 +1,6 @@
 """The look that every template shares."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import xlsxwriter
@@ -45,8 +46,8 @@ class Styles:
             self._made[key] = self._workbook.add_format(_STYLES[name] | changes)
         return self._made[key]
 
-    def highlight(self, colours: dict[str, str]) -> Any:
-        return self._workbook.add_format(colours)
+    def highlight(self, colours: Mapping[str, object]) -> Any:
+        return self._workbook.add_format(dict(colours))
 
 
 def number_format(kind: Kind, units: UnitSystem) -> str:

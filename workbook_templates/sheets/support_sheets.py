@@ -49,7 +49,7 @@ def write_settings(
     page.put(top - 1, 0, "For every member, unless its own row says otherwise", page.style("section"))
     by_name = {argument.name: argument for argument in fields}
     cells = page.inputs(top, [(by_name[name], value) for name, value in values.items()], help_to=2)
-    for name in _SHOWN_SETTINGS:
+    for name in (*_SHOWN_SETTINGS, "cover"):
         if name in cells:
             page.define(f"setting_{name}", cells[name])
     last = top + len(values) + _SPARE_SETTINGS - 1

@@ -4,9 +4,11 @@ from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import support_sheets
 from corewall.workbook_templates.sheets.draft import Book
 from corewall.workbook_templates.sheets.import_record import write_record
-from corewall.workbook_templates.sheets.schedule_sheet import Layout, ScheduleSheet
+from corewall.workbook_templates.sheets.issue_sheet import write_issue_sheet
+from corewall.workbook_templates.sheets.schedule_sheet import Layout, ScheduleSheet, needless_inputs
 from corewall.xl_functions.arguments.common import ACI_CODE
 from corewall.xl_functions.registry import functions
+from corewall.xl_functions.schedules import issue_beams
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS, BEAM_RESULTS
 
 _INPUTS = {
@@ -14,6 +16,7 @@ _INPUTS = {
     "layout": 11, "bars": 9, "layers": 6.5, "hoop": 6.5, "s": 6, "legs_vertical": 7.5, "legs_horizontal": 9.5,
     "perimeter_bar": 9.5, "mark": 7,
 }  # fmt: skip
+_STEEL = ("bars", "layers", "hoop", "s", "legs_vertical", "legs_horizontal", "perimeter_bar", "mark")
 RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 17, "Combination": 26, "Layout": 13, "Bars": 9, "Layers": 6.5,
     "Hoop": 6.5, "s": 6, "Legs horizontal": 9.5, "Perimeter bars": 12, "alpha": 6, "Embedment": 11.5,
@@ -38,6 +41,8 @@ _HOW_TO = (
     "with its mark's cage. Steel includes embedment, hooks, crossties and side bars, and no laps or waste.",
     "To give one beam its own value of a setting, insert a column among the inputs and head it with the "
     "setting's name.",
+    "Columns that no member used are folded away: click the + above them. The Issue sheet restates the schedule for a "
+    "drawing. For details in CAD, run: corewall drawings",
     "For every check of every beam, with its working and drawings, run: corewall report",
 )
 
@@ -57,8 +62,11 @@ def build(book: Book, contents: Contents) -> None:
         "phi Vn is checked against Ve, which in a conventional beam is the shear at Mpr with the gravity load.",
         dict.fromkeys(("Layers", "Legs vertical", "Legs horizontal"), "0") | {"s": "General"},
         support_sheets.FORCES_OUT_OF_REACH,
+        [("material",), *needless_inputs(contents, _STEEL, ("Vu",))],
     )
-    ScheduleSheet(book, layout, contents.members, contents.rows)
+    working = ScheduleSheet(book, layout, contents.members, contents.rows)
+    call = f'COUPLING_ISSUE({{members}},{{results}},settings,"{book.units.name}",{{rows}})'
+    write_issue_sheet(working, issue_beams.COLUMNS, call, issue_beams.KEY)
     function = functions()["COUPLING_SCHEDULE"]
     others = [
         (ACI_CODE, "design_code", contents.code),

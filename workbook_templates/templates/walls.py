@@ -1,13 +1,17 @@
 """The wall schedule."""
 
+from collections import Counter
+
 from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import support_sheets
 from corewall.workbook_templates.sheets.draft import Book
 from corewall.workbook_templates.sheets.import_record import write_record
+from corewall.workbook_templates.sheets.issue_sheet import write_issue_sheet
 from corewall.workbook_templates.sheets.legs_sheet import LEGS_OUT_OF_REACH, write_legs
-from corewall.workbook_templates.sheets.schedule_sheet import Layout, ScheduleSheet
+from corewall.workbook_templates.sheets.schedule_sheet import Layout, ScheduleSheet, needless_inputs
 from corewall.xl_functions.arguments.common import ACI_CODE
 from corewall.xl_functions.registry import functions
+from corewall.xl_functions.schedules import issue_walls
 from corewall.xl_functions.schedules.columns import WALL_FIELDS, WALL_RESULTS
 
 _INPUTS = {
@@ -17,6 +21,11 @@ _INPUTS = {
     "horizontal_bar": 9.5, "horizontal_spacing": 9.5, "end_bars": 8, "lbe": 5.5, "hoop": 6, "s": 5.5,
     "legs_across": 6.5, "legs_along": 6, "Pu": 7, "Vu": 6.5, "Mu": 10,
 }  # fmt: skip
+_FOLDING = (("bf", "tf"), ("ends_here",), ("du_across",), ("signs",), ("line",), ("material",))
+_STEEL = (
+    "vertical_bar", "vertical_spacing", "horizontal_bar", "horizontal_spacing", "end_bars", "lbe", "hoop", "s",
+    "legs_across", "legs_along",
+)  # fmt: skip
 RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 17, "Flexure ratio": 8.5, "Combination": 25, "Shear ratio": 8.5,
     "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 50, "Signs": 8, "Vertical bars": 18,
@@ -58,8 +67,20 @@ _HOW_TO = (
     "two curtains. For one cage round a whole pier, make lbe its length.",
     "To give one wall its own value of a setting, insert a column among the inputs and head it with the "
     "setting's name.",
+    "Columns that no member used are folded away: click the + above them. The Issue sheet restates the schedule for a "
+    "drawing. For details in CAD, run: corewall drawings",
     "For every check of every storey, with its working and drawings, run: corewall report",
 )
+
+
+def _further_lines(contents: Contents) -> int:
+    """On the sheet for issue, a pier with several legs takes about a line for each."""
+    legs = Counter((leg.get("pier"), leg.get("storey")) for leg in contents.legs)
+    return sum(
+        legs[row.get("pier"), row.get("storey")] or legs[row.get("pier"), None] or 3
+        for row in contents.members
+        if row.get("shape") != "rectangle"
+    )
 
 
 def build(book: Book, contents: Contents) -> None:
@@ -75,8 +96,11 @@ def build(book: Book, contents: Contents) -> None:
         "force_stamp)",
         "Not checked here: slenderness, splices, anchorage, and the length of single hoops.",
         problem=LEGS_OUT_OF_REACH.format(otherwise=support_sheets.FORCES_OUT_OF_REACH),
+        folding=[*_FOLDING, *needless_inputs(contents, _STEEL, ("Pu", "Vu", "Mu"))],
     )
-    ScheduleSheet(book, layout, contents.members, contents.rows)
+    working = ScheduleSheet(book, layout, contents.members, contents.rows)
+    call = f'WALL_ISSUE({{members}},{{results}},settings,"{book.units.name}",leg_table,{{rows}})'
+    write_issue_sheet(working, issue_walls.COLUMNS, call, issue_walls.KEY, _further_lines(contents))
     write_legs(book, contents.legs)
     function = functions()["WALL_SCHEDULE"]
     others = [

@@ -10,6 +10,7 @@ from corewall.xl_functions.schedules.issue_table import (
     IssueColumn,
     Line,
     Results,
+    Specification,
     headings_of,
     lines_of,
     size,
@@ -17,34 +18,37 @@ from corewall.xl_functions.schedules.issue_table import (
 from corewall.xl_functions.schedules.levels import Members
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 
+# Any wider in all, and A3 would print them at under 8 points.
 COLUMNS = (
-    IssueColumn("Mark", 9),
-    IssueColumn("Beams", 22),
-    IssueColumn("Levels", 26),
-    IssueColumn("Width x depth", 13, LENGTH),
-    IssueColumn("Clear span", 8, LENGTH),
-    IssueColumn("f'c", 7, STRESS),
-    IssueColumn("Layout", 16),
-    IssueColumn("Main bars", 26),
+    IssueColumn("Mark", 7),
+    IssueColumn("Beams", 17),
+    IssueColumn("Levels", 22),
+    IssueColumn("Width x depth", 12, LENGTH),
+    IssueColumn("Clear span", 7, LENGTH),
+    IssueColumn("f'c", 9, STRESS),
+    IssueColumn("Layout", 15),
+    IssueColumn("Main bars", 27),
     IssueColumn("Layers", 7),
     IssueColumn("Embedment", 12, LENGTH),
-    IssueColumn("Hoops and crossties", 15),
-    IssueColumn("Legs vertical x horizontal", 12),
-    IssueColumn("Perimeter or side bars", 15),
-    IssueColumn("Status", 13),
+    IssueColumn("Hoops and crossties", 12),
+    IssueColumn("Legs vertical x horizontal", 11),
+    IssueColumn("Perimeter or side bars", 13),
+    IssueColumn("Status", 12),
 )
 KEY = (
     "Embedment is along the bar, from the wall's face. Layers are those of one group, or of each of the top and the "
     "bottom. Hoops run the whole span; where groups are confined, they go round each group. Splices are not given."
 )
+_CAGE = ("Mark", "Layout", "Bars", "Hoop", "s", "Legs vertical", "Legs horizontal")
 
 
 def beam_issue(beams: object, results: object, settings: object, units: UnitSystem) -> list[Line]:
     table = MemberTable(beams, BEAM_FIELDS, settings, units)
-    found, members = Results(table, results, BEAM_RESULTS), Members(table.entries, "beam")
+    found = Results(table, results, BEAM_RESULTS, ("Status", "alpha", "Layers", "Embedment", "Perimeter bars", *_CAGE))
+    members, usual = Members(table.entries, "beam"), Specification(table, settings)
     alike: dict[tuple[str, ...], list[Entry]] = {}
     for entry in table.entries:
-        alike.setdefault(_described(entry, found, units), []).append(entry)
+        alike.setdefault(_described(entry, found, usual, units), []).append(entry)
     lines = [headings_of(COLUMNS, units)]
     for mark, *rest in sorted(alike, key=lambda cells: (not cells[0], natural_order(cells[0]))):
         lines += lines_of(COLUMNS, [[mark or "none"]], members.places(alike[mark, *rest]), [rest])
@@ -57,13 +61,11 @@ def embedment_shown(length: float, units: UnitSystem) -> float:
     return math.ceil(length / step - 1e-6) * step
 
 
-def _described(entry: Entry, results: Results, units: UnitSystem) -> tuple[str, ...]:
+def _described(entry: Entry, results: Results, usual: Specification, units: UnitSystem) -> tuple[str, ...]:
     values, at = entry.values, entry.position
     bw, h, ln = (size(values.get(name), LENGTH, units) for name in ("bw", "h", "ln"))
     concrete = f"{bw} x {h}" if bw else "", ln, size(values.get("fc"), STRESS, units)
-    mark, layout, bars, hoop, s, vertical, horizontal = (
-        results.text(at, name) for name in ("Mark", "Layout", "Bars", "Hoop", "s", "Legs vertical", "Legs horizontal")
-    )
+    mark, layout, bars, hoop, s, vertical, horizontal = (results.text(at, name) for name in _CAGE)
     if not (bars and values):
         return mark, *concrete, "", NO_STEEL, *[""] * 5, results.status(at)
     if layout == "conventional":
@@ -75,5 +77,6 @@ def _described(entry: Entry, results: Results, units: UnitSystem) -> tuple[str, 
     if values["embedment"] and values["bars"] and values["mode"] != "design":
         embedment = values["embedment"] / units.to_base[LENGTH]  # the result is then what is needed, not what is built
     steel = bars, results.text(at, "Layers"), figure(embedment_shown(embedment, units)), f"{hoop} at {s}"
+    layout = "; ".join([layout, *usual.exceptions(entry)])
     sides = results.text(at, "Perimeter bars")
     return mark, *concrete, layout, *steel, f"{vertical} x {horizontal}", sides, results.status(at)

@@ -1,20 +1,24 @@
 """What the schedules for issue share. They restate a working schedule's results, and calculate nothing again."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import zip_longest
 from typing import NamedTuple
 
 from corewall.core.checks import Status
 from corewall.core.errors import InputError
-from corewall.core.units import RATIO, Kind, UnitSystem, figure
+from corewall.core.units import LENGTH, RATIO, STRESS, Kind, UnitSystem, figure
+from corewall.xl_functions.arguments.ranges import Fields
 from corewall.xl_functions.cells import as_rows, is_blank, shown
 from corewall.xl_functions.results import heading
 from corewall.xl_functions.schedules.columns import Column
-from corewall.xl_functions.schedules.member_table import MemberTable
+from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 
 NO_STEEL = "no valid steel"
 CUT_SHORT = "INCOMPLETE"
+_SPECIFIED = {"fy": STRESS, "cover": LENGTH}
 
 Line = Sequence[str]
 
@@ -28,13 +32,14 @@ class IssueColumn(NamedTuple):
 class Results:
     """A schedule's results, beside the table that they came from."""
 
-    def __init__(self, table: MemberTable, results: object, columns: Sequence[Column]) -> None:
-        self._rows, self._units = as_rows(results, "results"), table.units
-        self._at = {column.name: at for at, column in enumerate(columns)}
+    def __init__(self, table: MemberTable, results: object, columns: Sequence[Column], needed: Iterable[str]) -> None:
+        self._rows = as_rows(results, "results")
         headings = [heading(column.name, column.kind, table.units) for column in columns]
-        if len(self._rows) not in (table.height, table.height + 1) or len(self._rows[0]) < len(columns):
-            raise InputError("results must be all the columns of the schedule's results, in the rows of its table")
-        if list(self._rows[table.heading_row][: len(columns)]) != headings:
+        if len(self._rows) not in (table.height, table.height + 1):
+            raise InputError("results must be the schedule's results, in the same rows as its table")
+        found = list(self._rows[table.heading_row])
+        self._at = {c.name: found.index(text) for c, text in zip(columns, headings, strict=True) if text in found}
+        if not self._at.keys() >= set(needed):
             raise InputError(f"results lacks the schedule's headings, in {table.units.name} units, beside the table's")
 
     def text(self, position: int, name: str) -> str:
@@ -51,6 +56,25 @@ class Results:
 
 def size(value: float | None, kind: Kind, units: UnitSystem) -> str:
     return "" if value is None else figure(value / units.to_base[kind], 4)
+
+
+class Specification:
+    """The steel and cover that the settings give every member. A sheet states them once, above its table."""
+
+    def __init__(self, table: MemberTable, settings: object) -> None:
+        fields, self._units = Fields("settings", "", tuple(field.optional() for field in table.fields)), table.units
+        self._usual: dict[str, object] = {}
+        with suppress(InputError):  # every row is then refused
+            self._usual = dict(fields.cells_by_name(settings, table.units))
+
+    def exceptions(self, entry: Entry) -> tuple[str, ...]:
+        """fyt is not stated above the table, so a member that has one always gives it."""
+        own = {name: kind for name, kind in _SPECIFIED.items() if entry.cells.get(name) != self._usual.get(name)}
+        return tuple(
+            f"{name} {self._units.show(value, kind)}"
+            for name, kind in (own | {"fyt": STRESS}).items()
+            if (value := entry.values.get(name))
+        )
 
 
 def headings_of(columns: Sequence[IssueColumn], units: UnitSystem) -> Line:
@@ -72,8 +96,13 @@ def lines_of(columns: Sequence[IssueColumn], *blocks: Iterable[Line]) -> list[Li
 
 
 def _wrapped(item: Line, widths: Sequence[int]) -> Iterable[Line]:
-    parts = (textwrap.wrap(text, width, break_on_hyphens=False) for text, width in zip(item, widths, strict=True))
-    return zip_longest(*parts, fillvalue="")
+    return zip_longest(*map(_broken, item, widths), fillvalue="")
+
+
+def _broken(text: str, width: int) -> list[str]:
+    """A bar stays with its spacing, and a length with its thickness."""
+    whole = re.sub(r"(?<=\w) (at|x) (?=\d)", "\xa0\\1\xa0", text)
+    return [line.replace("\xa0", " ") for line in textwrap.wrap(whole, width, break_on_hyphens=False)]
 
 
 def fitted(lines: list[Line], rows: float | None) -> list[Line]:

@@ -14,6 +14,7 @@ from corewall.xl_functions.schedules.issue_table import (
     IssueColumn,
     Line,
     Results,
+    Specification,
     headings_of,
     lines_of,
     size,
@@ -23,25 +24,28 @@ from corewall.xl_functions.schedules.levels import Members, level_of, upward
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 from corewall.xl_functions.schedules.wall_steel import by_part, cages_from_words, parts_of
 
+# Any wider in all, and A3 would print them at under 8 points.
 COLUMNS = (
-    IssueColumn("Wall", 10),
-    IssueColumn("Levels", 21),
-    IssueColumn("f'c", 7, STRESS),
-    IssueColumn("Length x thickness", 25, LENGTH),
-    IssueColumn("Vertical bars, each face", 24),
-    IssueColumn("Horizontal bars, each face", 24),
-    IssueColumn("Zone mark", 6),
-    IssueColumn("Zone is at", 30),
-    IssueColumn("Zone length", 11, LENGTH),
-    IssueColumn("Zone bars", 11),
-    IssueColumn("Hoops and crossties", 14),
-    IssueColumn("Legs across x along", 9),
-    IssueColumn("Status", 13),
+    IssueColumn("Wall", 13),
+    IssueColumn("Levels", 22),
+    IssueColumn("f'c", 9, STRESS),
+    IssueColumn("Length x thickness", 21, LENGTH),
+    IssueColumn("Vertical bars, each face", 22),
+    IssueColumn("Horizontal bars, each face", 21),
+    IssueColumn("Zone mark", 5),
+    IssueColumn("Zone is at", 20),
+    IssueColumn("Zone length", 10, LENGTH),
+    IssueColumn("Zone bars", 9),
+    IssueColumn("Hoops and crossties", 12),
+    IssueColumn("Legs across x along", 7),
+    IssueColumn("Status", 12),
 )
 KEY = (
     "A zone's length is from the outer face, and a second figure is its thickness. Legs are those of the hoops and "
     "crossties in one set, across and along the wall. Laps, anchorage and the division into single hoops are not given."
+    ' "One cage" fills its leg, and "its hoops" are then the horizontal bars.'
 )
+_STEEL = ("Vertical bars", "Horizontal bars", "Mark", "Zones")
 
 
 class _Build(NamedTuple):
@@ -55,20 +59,19 @@ class _Build(NamedTuple):
     marks: str
     zones: str
     status: str
+    exceptions: tuple[str, ...] = ()
 
 
 def wall_issue(walls: object, results: object, settings: object, units: UnitSystem, legs: object) -> list[Line]:
     table = MemberTable(walls, WALL_FIELDS, settings, units)
-    found, source, members = (
-        Results(table, results, WALL_RESULTS),
-        LegSource(legs, units),
-        Members(table.entries, "pier"),
-    )
+    found, source = Results(table, results, WALL_RESULTS, ("Status", *_STEEL)), LegSource(legs, units)
+    members, usual = Members(table.entries, "pier"), Specification(table, settings)
     lines = [headings_of(COLUMNS, units)]
     for rows in members.rows.values():
         alike: dict[_Build, list[Entry]] = {}
         for entry in sorted(rows, key=lambda entry: upward(level_of(entry))):
-            alike.setdefault(_build(entry, found, source, units), []).append(entry)
+            build = _build(entry, found, source, units)._replace(exceptions=usual.exceptions(entry))
+            alike.setdefault(build, []).append(entry)
         for build, entries in alike.items():
             lines += _lines(members.places(entries)[0], build, units)
     return lines
@@ -79,9 +82,7 @@ def _build(entry: Entry, results: Results, source: LegSource, units: UnitSystem)
     if entry.values:
         with suppress(InputError):  # the row's status says what is wrong
             legs = legs_from(entry.values, member_key(entry.label("storey"), entry.label("pier")), source)
-    vertical, horizontal, marks, zones = (
-        results.text(entry.position, name) for name in ("Vertical bars", "Horizontal bars", "Mark", "Zones")
-    )
+    vertical, horizontal, marks, zones = (results.text(entry.position, name) for name in _STEEL)
     shape, fc = entry.values.get("shape", ""), size(entry.values.get("fc"), STRESS, units)
     return _Build(legs, shape, fc, vertical or NO_STEEL, horizontal, marks, zones, results.status(entry.position))
 
@@ -106,6 +107,7 @@ def _lines(place: Line, build: _Build, units: UnitSystem) -> list[Line]:
     sizes = parts_of(_sizes(build.legs, units) if build.legs else "")
     if build.shape not in ("", "rectangle", "legs"):
         sizes[0] = f"{build.shape}, {sizes[0]}"
+    sizes += build.exceptions
     no_zones = [["" if build.vertical == NO_STEEL else "none", *[""] * 5]]
     return lines_of(
         COLUMNS,

@@ -61,7 +61,8 @@ def test_the_self_test_calls_every_function(demo):
 @pytest.mark.parametrize("name", SUMMARIES)
 def test_a_schedule_makes_one_call_however_many_members_it_has(demo, name):
     called = re.findall(r"[A-Z][A-Z0-9_]+(?=\()", " ".join(formulas(demo / f"{name}.xlsx")))
-    assert len([function for function in called if function in functions() and not function.startswith("RC_")]) == 1
+    ours = [function for function in called if function in functions() and not function.startswith("RC_")]
+    assert len([function for function in ours if not function.endswith("_ISSUE")]) == 1  # that only restates it
 
 
 def test_a_refused_input_is_explained_in_the_banner(demo, tmp_path):

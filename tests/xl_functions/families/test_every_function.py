@@ -19,6 +19,7 @@ from corewall.xl_functions.registry import functions
 ALL = pytest.mark.parametrize("function", functions().values(), ids=list(functions()))
 WITH_ARGUMENTS = [f for f in functions().values() if f.example.arguments and not f.name.startswith("RC_")]
 ENGINEERING = pytest.mark.parametrize("function", WITH_ARGUMENTS, ids=[f.name for f in WITH_ARGUMENTS])
+CALCULATING = [f for f in WITH_ARGUMENTS if not f.name.endswith("_ISSUE")]  # those only restate results
 BROADCASTING = [f for f in WITH_ARGUMENTS if any(isinstance(a, Number) for a in f.arguments)]
 
 NOT_AVAILABLE = CellError("#N/A")
@@ -84,7 +85,7 @@ def test_no_optional_number_depends_on_the_difference_between_zero_and_skipped(f
     assert kept in ([], ["axial_ratio"])  # which is refused when it is missing and matters
 
 
-@ENGINEERING
+@pytest.mark.parametrize("function", CALCULATING, ids=[f.name for f in CALCULATING])
 def test_its_working_cites_a_provision_with_its_evidence(function):
     rows = xl_functions.RC_EXPLAIN(function.name, *function.example.arguments)
     cited = [row for row in rows[1:] if row[6] and row[0] != "units"]

@@ -1,7 +1,7 @@
 """One sheet under edit. Its rows are parsed only if they must be, since a force table has a million cells."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from copy import deepcopy
 from functools import cached_property
 from typing import cast
@@ -213,6 +213,15 @@ class SheetEdit:
             runs[-1].set("max", str(column + 1))
         if holder is not None:
             holder[:] = runs
+
+    def unfold(self, columns: Collection[int]) -> None:
+        """Shows those that are folded away in an outline. One that the user has simply hidden stays so."""
+        every = self._columns()
+        shown = {c: deepcopy(every[c]) for c in every.keys() & set(columns) if every[c].get("outlineLevel", "0") != "0"}
+        for element in shown.values():
+            element.attrib.pop("hidden", "")
+        if shown:
+            self._set_columns(every | shown)
 
     def set_widths(self, widths: Mapping[int, float]) -> None:
         made = {c: etree.Element(self.namespace + "col", width=str(w), customWidth="1") for c, w in widths.items()}
