@@ -147,7 +147,7 @@ def _chart(members: Sequence[Member]) -> list[Markup]:
             member.number("Top") or 0.0,
             member.ratio if member.entry.status in (Status.OK, Status.FAIL) else None,
             member.entry.status == Status.OK,
-            detail="applies" if member.text("A.12") == "applies" else "",
+            detail=text if (text := member.text("A.12")) in ("applies", "no") else "unknown",
         )
         for member in members
     ]
