@@ -126,7 +126,10 @@ def hinge_shear(aci: Aci, beam: Beam, faces: Faces, d: float) -> tuple[float, fl
     Vpr = step("Vpr", FORCE, strength.CAPACITY_SHEAR.of(aci), Ve - beam.wu * beam.ln / 2)
     Ve_least = Ve
     if beam.wu_least is not None and beam.wu_least < beam.wu:
-        note("Other combinations may carry less gravity load than wu.", VC_IN_EVERY_COMBINATION)
+        note(
+            "Other combinations may carry less gravity load, so the next test takes Ve with the least.",
+            VC_IN_EVERY_COMBINATION,
+        )
         Ve_least = Vpr + beam.wu_least * beam.ln / 2
     Vc = strength.concrete_shear(aci, Vpr, Ve_least, beam.Pu, beam.bw, beam.h, d, beam.fc, beam.lam)
     return Vpr, max(Ve, abs(beam.Vu)), float(Vc)

@@ -155,7 +155,11 @@ def _wall_steel(member: Member, model: WallModel) -> Listing:
     whole = section.section
     properties = f"Ag = {units.show(whole.Ag, AREA)}, with its centroid at {point(*whole.centroid)}"
     rows.append(["Section", f"{properties}. Ast = {_area(whole.bars, units)}"])
-    shared = " A bar where legs meet counts in each leg, and once in Ast." if len(section.given) > 1 else ""
+    shared = (
+        " Where two legs' bars clash, each lists its own; one is built, and is in Ast."
+        if len(section.given) > 1
+        else ""
+    )
     note = f"Lengths are in {units.labels[LENGTH]} and bar areas in {units.labels[AREA]}; x is to the right and y up."
     return Listing("Section and steel", (), rows, note + shared)
 

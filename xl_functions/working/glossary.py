@@ -74,6 +74,7 @@ EVERYWHERE: dict[str, Entry] = {
     "cc": (LENGTH, "clear cover"),
     "Ag": (AREA, "gross area of the section"),
     "Ac": (AREA, "area of concrete at the joint"),
+    "Ac_all": (AREA, "sum of Ac over all the legs"),
     "Af": (AREA, "area of the flange beyond the web"),
     "Acv": (AREA, "area of the web in the direction of the shear"),
     "Acw": (AREA, "area of the one segment that resists the shear"),
@@ -440,9 +441,12 @@ WITHIN: dict[str, dict[str, Entry]] = {
 CONDITIONS: dict[str, tuple[str, str]] = {
     "both": ("there is a flange on both sides", "there is a flange on one side"),
     "compressed": ("the member is in compression", "the member is not in compression"),
-    "continuing": ("an element continues from the next storey", "no element continues from the next storey"),
+    "continuing": ("an element must run on from the next storey", "no element need run on from the next storey"),
     "diagonal": ("the bars are diagonal", "the bars are conventional"),
-    "exempt": ("the wall is exempt from phi = 0.60", "the wall is not exempt from phi = 0.60"),
+    "exempt": (
+        "the wall is exempt from phi = 0.60",
+        "the wall is not exempt, so phi is 0.60 unless Vn reaches the shear at Mn",
+    ),
     "low_shear": ("the shear is low", "the shear is not low"),
     "neglected": ("Vc is neglected", "Vc is not neglected"),
     "small": ("the bars that it holds are small", "the bars that it holds are large"),

@@ -13,7 +13,7 @@ from corewall.core.walls.design.rules import Rules
 from corewall.core.walls.storey import wall_piers
 from corewall.core.walls.storey.check import Bent, StoreyResult
 from corewall.core.walls.storey.edges import NONE, SPECIAL, flange_at
-from corewall.core.walls.storey.leg_shear import clamping_force, web_of
+from corewall.core.walls.storey.leg_shear import clamping_force, joint_area, web_of
 from corewall.core.walls.storey.zone_checks import end_steel_stretches
 
 
@@ -101,7 +101,8 @@ def _leg_need(rules: Rules, result: StoreyResult, leg: int, ends: tuple[EndNeed,
     if kind == "column":
         d = min(0.8 * lw, lw - section.cover - aci.pick(1.2, 30))
         Vc, per_rho, Vn_max = 0 * Vc, fyt * d * tw, aci.pick(8, 0.66) * math.sqrt(shear.fc_for_shear(aci, fc)) * tw * d
-    Nu = clamping_force(aci, storey, demands) * lw * tw / section.section.Ag
+    Pu = clamping_force(aci, storey, demands)
+    Nu = Pu * lw * tw / np.where(Pu > 0, joint_area(section), section.section.Ag)
     mu, fy_at_joint = 1.0 if lam >= 1 else min(lam, 0.85), min(fy, aci.pick(60_000, 420))
     found = []
     for phi in (0.75, 0.75 if demands.exempt else 0.60):
@@ -114,6 +115,6 @@ def _leg_need(rules: Rules, result: StoreyResult, leg: int, ends: tuple[EndNeed,
     # The lower phi would lower this wall's share of its group's cap too.
     if found[0].reachable and anywhere(above(demands.Ve, 0.60 * shear.share_of_group_cap(aci, lw, tw, fc, None, None))):
         found[1] = found[0]
-    Pu = float(wall_piers.pier_actions(storey, leg).most_P[demands.seismic].max()) if kind == "column" else 0.0
+    most_P = float(wall_piers.pier_actions(storey, leg).most_P[demands.seismic].max()) if kind == "column" else 0.0
     in_hinge = bool(kind) or any(reach.in_hinge for reach in result.context.reach.values())
-    return LegNeed(found, ends, float(demands.Vu.max()), hw_lw, {kind}, in_hinge, Pu, storey.hu)
+    return LegNeed(found, ends, float(demands.Vu.max()), hw_lw, {kind}, in_hinge, most_P, storey.hu)

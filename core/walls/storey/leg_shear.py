@@ -8,12 +8,13 @@ import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.checks import Check, check_at_most, named_for
-from corewall.core.maths import Array, below, magnitude, maximum
+from corewall.core.maths import Array, above, below, magnitude, maximum, where
 from corewall.core.provision import assumption
 from corewall.core.units import AREA, FORCE
 from corewall.core.walls import amplification, shear
 from corewall.core.walls.hinge import WORST_COMBINATION
 from corewall.core.walls.legs.outline import area_beyond
+from corewall.core.walls.legs.section import LegSection
 from corewall.core.walls.legs.shear_flow import CLOSED_CELLS, OPEN_SECTION, show_shares
 from corewall.core.walls.shear_friction import AT_A_JOINT, SHEAR_FRICTION, friction_strength
 from corewall.core.walls.storey import wall_piers
@@ -243,12 +244,23 @@ def clamping_force(aci: Aci, storey: Storey, demands: ShearDemands) -> Array:
     return np.minimum(Pu, max(float(Pu[demands.leading].min()), 0.0)) if aci.edition == 2019 else Pu
 
 
+def joint_area(section: LegSection) -> float:
+    """What the compression is shared over. A corner lies in two legs, and must not clamp with twice its share."""
+    legs = sum(own.length * leg.t for own, leg in zip(section.placed, section.plan.legs, strict=True))
+    return max(legs, section.section.Ag)
+
+
 def _sliding(aci: Aci, storey: Storey, leg: int, demands: ShearDemands, phi: float) -> Check:
     section, (fc, fy, _, lam), Pu = storey.section, storey.materials, clamping_force(aci, storey, demands)
     own, Ag = section.placed[leg], section.section.Ag
     lw, tw = own.length, section.plan.legs[leg].t
     Ac = step("Ac", AREA, AT_A_JOINT, lw * tw)
     Avf = step("Avf", AREA, AT_A_JOINT, float(own.bars[:, 2].sum()))
-    Nu = step("Nu", FORCE, AT_A_JOINT, Pu * Ac / Ag)
+    Ac_all = joint_area(section)
+    if above(Ac_all, Ag):
+        Nu = step("Nu", FORCE, AT_A_JOINT, where(Pu > 0, Pu * Ac / Ac_all, Pu * Ac / Ag))
+    else:
+        Nu = step("Nu", FORCE, AT_A_JOINT, Pu * Ac / Ag)
+    note("The joint is roughened to about 1/4 in. (6 mm), and phi is that found above for shear.", AT_A_JOINT)
     Ve, Vn = demands.Ve, friction_strength(aci, Ac, Avf, fc, fy, Nu, lam)
     return check_at_most("Sliding at the joint", FORCE, SHEAR_FRICTION.of(aci), Ve, phi * Vn, demands.names)

@@ -138,6 +138,15 @@ def test_sliding_counts_the_legs_own_steel_and_share_of_compression(code, Nu):
     assert found["Sliding at the joint"].capacity / 1000 == pytest.approx(phi * (42 * 201.06 * 0.42 + Nu), rel=1e-4)
 
 
+@pytest.mark.parametrize(("P", "area"), [(1000, 8300 + 2 * 3150), (-1000, 8300 + 2 * 2850)])
+def test_corners_do_not_clamp_twice(P, area):
+    """Lengths are to the outer faces, so the legs' areas add up to more than Ag. Tension is shared over Ag."""
+    free, loaded = (checks(C, (force, 100, 0, 0, 0, 300), code=2025, height_above=3000, storeys=1) for force in (0, P))
+    name = "Sliding at the joint, leg 1"
+    phi = float(free["Shear, leg 1"].governing[6:10])
+    assert (loaded[name].capacity - free[name].capacity) / 1000 == pytest.approx(phi * P * 8300 / area)
+
+
 def test_a_flange_in_a_special_element_is_confined_over_its_effective_width():
     heavy = (9000, 500, 0, 0, 0, 12_000)
     short, meeting = (
