@@ -9,7 +9,7 @@ import os
 import platform
 import sys
 
-BENCHMARKS = ("calls", "sections", "beams", "rows", "tower", "design", "revising")
+BENCHMARKS = ("calls", "sections", "beams", "rows", "tower", "design", "revising", "report")
 
 
 def _print_figures(name: str) -> None:

@@ -45,7 +45,7 @@ def height_chart(bands: Sequence[Band], panels: Sequence[Panel], strip: str, uni
 
 def _frame(title: str, bands: Sequence[Band], right: float, size: Point, left: float) -> Canvas:
     low, high = min(band.bottom for band in bands), max(band.top for band in bands)
-    canvas = Canvas(title, (0, low), (right, high), size, (left, _TOP, 10, _BOTTOM), to_scale=False)
+    canvas = Canvas(title, (0, low), (right, high), size, (left, _TOP, 14, _BOTTOM), to_scale=False)
     canvas.text(title, (right / 2, high), (0, -5))
     return canvas
 
@@ -57,9 +57,11 @@ def _axes(title: str, bands: Sequence[Band], right: float, height: float) -> Can
         if band.in_hinge:
             canvas.box("hinge", (0, band.bottom), (right, band.top))
     marks = ticks(0, right)
-    for x in marks[:: 2 if len(figure(marks[-1])) > 5 else 1]:
+    is_crowded = marks[1] * canvas.scales[0] < 5.2 * len(figure(marks[-1])) + 6
+    for x in marks[:: 2 if is_crowded else 1]:
         canvas.path("grid", [(x, low), (x, high)])
-        canvas.text(figure(x), (x, low), (0, 12), "end" if x > 0.93 * right else "middle")
+        if (right - x) * canvas.scales[0] + 14 > 2.6 * len(figure(x)):
+            canvas.text(figure(x), (x, low), (0, 12))
     canvas.path("axis", [(0, high), (0, low), (right, low)])
     for band in bands:
         if band.is_critical:
@@ -88,7 +90,8 @@ def _ratios(bands: Sequence[Band], height: float) -> Markup:
     right = 1.1 * min(max(1.0, *(band.ratio or 0.0 for band in bands)), _LARGEST_RATIO)
     canvas = _axes("Governing ratio", bands, right, height)
     for band in bands:
-        gap, length = 0.15 * (band.top - band.bottom), right if band.ratio is None else min(band.ratio, right)
+        gap = 0.15 * (band.top - band.bottom) if len(bands) <= 24 else 0.0
+        length = right if band.ratio is None else min(band.ratio, right)
         kind = "ratio-none" if band.ratio is None else "passing" if band.passes else "failing"
         canvas.box(kind, (0, band.bottom + gap), (length, band.top - gap))
     canvas.path("resisting", [(1, min(band.bottom for band in bands)), (1, max(band.top for band in bands))])
@@ -98,7 +101,7 @@ def _ratios(bands: Sequence[Band], height: float) -> Markup:
 def _storeys(bands: Sequence[Band], strip: str, height: float) -> Markup:
     names = [name if len(name := band.name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 1]}…" for band in bands]
     left = 10 + 6.5 * max(map(len, names))
-    canvas = _frame(strip, bands, 1, (left + _STRIP + 10, height), left)
+    canvas = _frame(strip, bands, 1, (left + _STRIP + 14, height), left)
     runs: list[Band] = []
     labelled = float("inf")
     for band, name in sorted(zip(bands, names, strict=True), key=lambda pair: pair[0].bottom):

@@ -71,17 +71,19 @@ def _governing(alike: list[_Passage]) -> list[_Passage]:
 
 def _ratios(subject: str, alike: list[_Passage], kept: list[_Passage]) -> Listing:
     columns = [passage.checks for passage in alike]
-    names = dict.fromkeys(name for column in columns for name in column)
+    names = dict.fromkeys(
+        name for column in columns for name in column if column[name].status is not Status.NOT_REQUIRED
+    )
     worked = ", ".join(dict.fromkeys(passage.part for passage in kept))
     return Listing(
         f"{subject}: every ratio",
         ["Check", *(passage.part for passage in alike)],
         [[name, *(_cell(column.get(name)) for column in columns)] for name in names],
-        f"The working above is for {worked}. The others follow the same steps; none means not required.",
+        f"The working above is for {worked}. The others follow the same steps; n/r means not required.",
     )
 
 
 def _cell(check: Check | None) -> str:
     if check is None or check.status is Status.NOT_REQUIRED:
-        return "none"
+        return "n/r"
     return ratio_text(check.ratio) if check.status is Status.OK else f"{ratio_text(check.ratio)} {check.status}".strip()

@@ -7,6 +7,7 @@ from itertools import groupby
 import numpy as np
 from markupsafe import Markup
 
+from corewall.core.coupling.beam import clear_spacing
 from corewall.core.maths import Array
 from corewall.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, Kind, UnitSystem
 from corewall.workbook_templates.drawings.beams import beam_drawings
@@ -58,13 +59,20 @@ def pages_of(member: Member, *, abridged: bool = False) -> Pages:
     if isinstance(entry.model, BeamModel):
         pages.drawings = beam_drawings(entry.model, units)
         pages.inputs |= _beam_as_checked(member, entry.model)
+        pages.before.append(_beam_steel(entry.model, units))
     if isinstance(entry.forces, BeamForces):
-        pages.before = _beam_loads(entry.forces, units)
+        pages.before += _beam_loads(entry.forces, units)
     pages.before += peaks_by_record(member)
     if wall := member.wall:
         storey = wall.result.storey
         used = ("fyt", storey.materials.fyt, STRESS), ("Cover", storey.section.cover, LENGTH)
         pages.inputs |= {heading(name, kind, units): amount(value, kind, units) for name, value, kind in used}
+        others = [
+            other for other in table.entries if isinstance(other.model, WallModel) and other.model.wall is wall.wall
+        ]
+        positions = [section.position for section in wall.wall.critical]
+        if critical := [other.label("storey") for other in others if other.model.position in positions]:
+            pages.inputs |= {"Critical section at the bottom of": ", ".join(critical)} if all(critical) else {}
         if member.has_steel:
             section, *pages.drawings = wall_drawings(wall, units)
             pages.section, pages.before = [section], [_wall_steel(member, wall)]
@@ -81,6 +89,27 @@ def _beam_as_checked(member: Member, model: BeamModel) -> dict[str, str]:
         if text:
             found[heading(name, kind, units)] = text
     return found
+
+
+def _beam_steel(model: BeamModel, units: UnitSystem) -> Listing:
+    aci, _, cage, _, _ = model
+    groups = {"Each diagonal group": cage.bars}
+    if cage.layout != "diagonal":
+        groups = {"Top": cage.bars, "Bottom": cage.bottom_bars} if cage.bottom_bars else {"Top, and bottom": cage.bars}
+    texts = []
+    for name, bars in groups.items():
+        area = f"{bars.number} × {amount(bars.bar.Ab, AREA, units)} = {units.show(bars.number * bars.bar.Ab, AREA)}"
+        texts.append(f"{name}: {bars.name}, db = {units.show(bars.bar.db, LENGTH)}, {area}")
+        if cage.layout != "diagonal":
+            parts = cage.cover, cage.hoop.db, bars.bar.db
+            cover, hoop, db = (amount(part, LENGTH, units) for part in parts)
+            inset = units.show(cage.cover + cage.hoop.db + bars.bar.db / 2, LENGTH)
+            texts[-1] += f", centred {cover} + {hoop} + {db}/2 = {inset} from the face"
+            if cage.layers > 1:
+                pitch = units.show(bars.bar.db + clear_spacing(aci, bars.bar.db), LENGTH)
+                texts[-1] += f" in the first layer, with up to {cage.per_layer(bars)} a layer and layers {pitch} apart"
+    texts.append(f"Hoop: db = {units.show(cage.hoop.db, LENGTH)}, {units.show(cage.hoop.Ab, AREA)} a leg")
+    return Listing("Steel", (), [], ". ".join(texts) + ".")
 
 
 def _forces(
@@ -142,15 +171,15 @@ def _wall_steel(member: Member, model: WallModel) -> Listing:
         return f"({amount(round(x, 2), LENGTH, units)}, {amount(round(y, 2), LENGTH, units)})"
 
     rows = [
-        ["Vertical web bars", f"{member.text('Vertical bars')}, on each face"],
-        ["Horizontal bars", f"{member.text('Horizontal bars')}, on each face"],
+        ["Vertical", f"{member.text('Vertical bars')}, on each face between the zones"],
+        ["Horizontal", f"{member.text('Horizontal bars')}, on each face"],
     ]
     if model.cages:
-        rows.append(["Zones", f"{member.text('Mark')}. {member.text('Zones')} (across x along the leg)"])
+        rows.append(["Zones", f"{member.text('Mark')}. {member.text('Zones')} (hoop legs across the wall x along it)"])
     for leg, own, (start, end) in zip(section.plan.legs, section.placed, section.plan.extents, strict=True):
         size = f"{amount(own.length, LENGTH, units)} x {amount(leg.t, LENGTH, units)}"
         place = f"{size}, from {point(*leg.point(start))} to {point(*leg.point(end))}"
-        bars = f"Bars, by distance along it: {_stations(own.bars, units)}. In all, {_area(own.bars, units)}"
+        bars = f"Bars (number × area) along it: {_stations(own.bars, units)}. In all, {_area(own.bars, units)}"
         rows.append([leg.name if len(section.given) > 1 else "Wall", f"{place}. {bars}"])
     whole = section.section
     properties = f"Ag = {units.show(whole.Ag, AREA)}, with its centroid at {point(*whole.centroid)}"

@@ -144,10 +144,15 @@ def _of_beams(stack: Stack, orders: Sequence[list[str]]) -> Overview:
         rows.append([member, member.text("Mark"), fc, *forces, *ratios, *_verdict(member, remarks)])
     panels = _panel("Moment", MOMENT, members, _flexure), _panel("Shear", FORCE, members, _shear)
     forces = [heading(name, FORCE, units) for name in ("Vu", "Ve", "phi Vn")]
+    no_flexure = any(member.has_steel and _flexure(member) is None for member in members)
+    captions = (
+        "" if order or len(members) == 1 else "The storeys are in the schedule's order.",
+        "Diagonal bars carry the moment with the shear, so those beams have no flexure ratio." if no_flexure else "",
+    )
     return Overview(
         stack,
         height_chart(bands, panels, "Mark", units) if len(members) > 1 and any(m.has_steel for m in members) else [],
-        "" if order else "The storeys are in the schedule's order.",
+        " ".join(filter(None, captions)),
         Listing("", ["Member", "Mark", heading("f'c", STRESS, units), *forces, "Flexure", "Shear", *_VERDICT], rows),
         [],
         list(remarks),

@@ -46,7 +46,7 @@ def basis(part: Part) -> Listing:
     labels = ", ".join(units.labels[kind] for kind in (LENGTH, STRESS, FORCE, MOMENT))
     rows = {
         "Standard": f"{part.standard}, Chapter 18, in {units.name} units: {labels}",
-        "Members": f"{tally(members)}. Steel is designed for {designed:,}, and given for {len(used) - designed:,}",
+        "Members": f"{tally(members)}. Worked in design mode: {designed:,}; with typed steel: {len(used) - designed:,}",
         "Materials": "; ".join(materials),
         "Factored forces": f"{counted(len(cases), 'combination')}: {_some(cases)}" if cases else "As typed in each row",
         "Not seismic": _some(gravity),

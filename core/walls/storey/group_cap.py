@@ -44,7 +44,8 @@ def line_check(aci: Aci, own: GroupShare, line: Sequence[GroupShare | None], nam
         if anywhere(above(own.Ve, own.capacity)):
             return not_checked(title, CAPS.of(aci), f"another pier of line {name} has no result yet")
         return own_group_check(aci, own, None)
-    note(f"The design shears and the caps of the {len(known)} piers on this line are added.", LINE_OF_FORCE)
+    added = f"The design shears and the caps of the {len(known)} piers on this line are added."
+    note(added if len(known) > 1 else "No other pier is on this line.", LINE_OF_FORCE)
     together = all(list(share.names) == list(own.names) for share in known)
     Ve = np.sum([share.Ve if together else share.Ve.max() for share in known], axis=0)
     phi_Vn_max = sum(share.capacity for share in known)
@@ -64,7 +65,8 @@ def show_line(aci: Aci, own: GroupShare, piers: Sequence[tuple[str, GroupShare |
     if len(known) == len(piers) and own.show is not None:
         heading(f"Cap on the group's shear, line {name}")
         own.show()
-        tabulate(LINE_OF_FORCE, table_for)
+        if len(known) > 1:
+            tabulate(LINE_OF_FORCE, table_for)
     line_check(aci, own, [share for _, share in piers], name)
 
 

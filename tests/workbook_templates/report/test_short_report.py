@@ -1,0 +1,158 @@
+"""Expected values are the workbooks' own saved cells, the example building's sizes, or arithmetic done here."""
+
+import re
+
+import openpyxl
+import pytest
+from lxml import html
+
+from corewall.cli.main import main
+from tests.workbook_templates.editing import cell_under, edited
+
+
+def written(target, *arguments):
+    assert main(["report", *map(str, arguments), "-o", str(target)]) == 0
+    return html.parse(target).getroot()
+
+
+def words(element):
+    return " ".join(element.text_content().split())
+
+
+def worked(page):
+    return {title.text.strip(): words(title.find("small")) for title in page.xpath("//section/div/h2")}
+
+
+def rows(page, kind):
+    found = page.xpath("//div[contains(@class, $kind)]//tr[td]", kind=f"listing {kind}")
+    return [[words(cell) for cell in row] for row in found]
+
+
+def saved(path, name, count, *headings):
+    sheet = openpyxl.load_workbook(path, data_only=True).worksheets[0]
+    columns = {str(cell.value).split(" (")[0]: cell.column for cell in sheet[9]}  # of two alike, the result
+    return [[sheet.cell(row, columns[h]).value for h in (name, "Storey", *headings)] for row in range(10, 10 + count)]
+
+
+@pytest.fixture(scope="module")
+def page(demo):
+    return html.parse(demo / "report.html").getroot()
+
+
+def test_every_member_has_a_row_and_only_the_governing_ones_their_working(page, demo):
+    walls = saved(demo / "designed-walls.xlsx", "Pier", 24, "Pier", "Ratio")
+    beams = saved(demo / "designed-coupling-beams.xlsx", "Beam", 16, "Mark", "Ratio")
+    ratios = {f"{name} at {storey}": (group, ratio) for name, storey, group, ratio in walls + beams}
+    assert {row[0]: row[-5] for row in rows(page, "members")} == {k: f"{v[1]:.2f}" for k, v in ratios.items()}
+    highest = {group: max(r for g, r in ratios.values() if g == group) for group, _ in ratios.values()}
+    assert sorted(ratios[title] for title in worked(page)) == sorted(highest.items())
+
+
+def test_the_parts_come_in_order_and_every_link_leads_somewhere(page):
+    chapters = page.xpath("//h2[@class='chapter']/@id")
+    assert chapters == ["basis", "failures", "totals", "plan", "members", "working", "confirm", "symbols"]
+    assert [link[1:] for link in page.xpath("//nav//li/a/@href")] == chapters
+    assert {link[1:] for link in page.xpath("//a/@href")} <= set(page.xpath("//@id"))
+
+
+def test_the_totals_are_the_sums_of_the_rows(page, demo):
+    total = next(row for row in rows(page, "totals") if row[0] == "Total")
+    steel = sum(row[2] for row in saved(demo / "designed-walls.xlsx", "Pier", 24, "Steel"))
+    assert total[-3] == f"{steel:,.0f}"
+    assert float(total[-2]) == pytest.approx((5 + 4 + 6.4 + 2 * 2.8) * 0.4 * 8 * 3.2, abs=0.05)
+
+
+def test_the_plan_has_the_piers_where_the_model_does(page):
+    outlines = []
+    for path in page.xpath("//svg[title='Plan']/path[starts-with(@class, 'ratio-')]"):
+        xs = [float(x) for x in re.findall(r"[ML]([-\d.]+)", path.get("d"))]
+        outlines.append((min(xs), max(xs)))
+    core, first, second = outlines
+    scale = 5000 / (first[1] - first[0])
+    assert [(b - a) * scale for a, b in (core, second)] == pytest.approx([6400, 4000], rel=0.01)
+    assert (second[0] - first[1]) * scale == pytest.approx(1500 + 200, abs=250)  # the beams between them
+
+
+def test_a_wall_s_chart_shades_its_hinge_and_keeps_demand_within_strength(page):
+    (stack,) = page.xpath("//div[@class='stack'][starts-with(div/h3, 'Wall W1')]")
+    (moment,) = stack.xpath(".//svg[starts-with(title, 'Moment')]")
+    assert len(moment.xpath("path[@class='hinge']")) == 2  # lw = 5 m reaches into the second 3.2 m storey
+    demand, strength = (
+        [float(x) for x in re.findall(r"[ML]([-\d.]+)", moment.xpath("string(path[@class=$c]/@d)", c=kind))]
+        for kind in ("acting", "resisting")
+    )
+    assert len(demand) == 2 * 8
+    assert all(a < b for a, b in zip(demand, strength, strict=True))
+    assert stack.xpath(".//svg[title='Boundary']/path[@class='special']")
+
+
+def test_the_printed_bars_add_up_to_the_area_that_the_working_uses(page):
+    text = words(page.xpath("//section[starts-with(div/h2, 'W1')]")[0]).replace("\u202f", "")
+    stations = re.search(r"along it: (.*?)\. In all", text)[1]
+    total = 0.0
+    for count, area, places in re.findall(r"(\d+) × ([\d.]+) at ([^;]+)", stations):
+        runs = [int(run[1]) if (run := re.match(r"each of (\d+)", place)) else 1 for place in places.split(", ")]
+        total += int(count) * float(area) * sum(runs)
+    used = re.search(r"=−0\.9×420 MPa×([\d ]+) mm²", text)[1]
+    assert total == pytest.approx(float(used.replace(" ", "")), rel=1e-3)
+    assert "The piers of line X1" in text
+
+
+def test_a_core_works_its_governing_leg_and_lists_the_others(page):
+    (core,) = page.xpath("//section[starts-with(div/h2, 'C1')]")
+    assert 1 <= len(core.xpath(".//h4[starts-with(., 'Shear and web steel')]")) < 3
+    (table,) = core.xpath(".//div[h3='Shear and web steel: every ratio']")
+    assert [words(cell) for cell in table.xpath(".//th")] == ["Check", "web", "flange 1", "flange 2"]
+
+
+def test_failures_come_first_and_their_working_stops_at_the_stated_number(demo, tmp_path):
+    def edit(book):
+        for row in range(10, 14):
+            cell_under(book["Beams"], "Vu", row).value = 9000
+            cell_under(book["Beams"], "Mode", row).value = "design"
+
+    edited(demo / "coupling-beams.xlsx", tmp_path / "a.xlsx", edit)
+    page = written(tmp_path / "a.html", tmp_path / "a.xlsx", "--failures", 2)
+    assert sum(why.startswith("A failure") for why in worked(page).values()) == 2
+    assert ["FAIL", "No cage works"] in [[row[0], row[5]] for row in rows(page, "failures")]
+    assert "They leave out 4 members with no valid steel" in words(page)
+
+
+def test_a_wall_that_no_steel_saves_is_not_shown_as_a_design(demo, tmp_path):
+    def edit(book):
+        sheet = book["Walls"]
+        for row in range(10, 34):
+            if cell_under(sheet, "Pier", row).value != "W2":
+                cell_under(sheet, "hu", row).value = None  # needs input, so it costs no design
+            elif cell_under(sheet, "Storey", row).value == "L1":
+                cell_under(sheet, "tw", row).value = 150
+
+    edited(demo / "designed-walls.xlsx", tmp_path / "a.xlsx", edit)
+    page = written(tmp_path / "a.html", tmp_path / "a.xlsx")
+    (section,) = page.xpath("//section[starts-with(div/h2, 'W2 at L1')]")
+    assert "There is no design for this storey" in words(section)
+    assert not section.xpath(".//svg | .//h3[.='Section and steel']")
+    (row,) = (row for row in rows(page, "members") if row[0] == "W2 at L1")
+    assert (row[1], row[-4], row[-3].partition(":")[0]) == ("", "FAIL", "No steel works")
+    assert len(page.xpath("//svg[title='Plan']/*[@class='ratio-over']")) == 1
+
+
+def test_the_fingerprint_follows_the_inputs_and_not_the_title_block(demo, tmp_path):
+    def fingerprint(name, edit):
+        edited(demo / "coupling-beams.xlsx", tmp_path / f"{name}.xlsx", edit)
+        page = written(tmp_path / f"{name}.html", tmp_path / f"{name}.xlsx", "--members", "Roof")
+        assert len(page.xpath("//style")) == 1 and not page.xpath("//b[.='x']")
+        return page.xpath("string(//*[@id='fingerprint'])")
+
+    def rename(book):
+        book["Beams"]["A4"] = '"</style><b>x</b>'
+
+    def strengthen(book):
+        cell_under(book["Beams"], "f'c", 11).value = 41
+
+    assert fingerprint("a", lambda book: None) == fingerprint("b", rename) != fingerprint("c", strengthen)
+
+
+def test_a_negative_number_of_failures_is_refused(demo, tmp_path, capsys):
+    assert main(["report", str(demo / "walls.xlsx"), "--failures", "-1", "-o", str(tmp_path / "a.html")]) != 0
+    assert "cannot be negative" in capsys.readouterr().err
