@@ -8,6 +8,7 @@ import numpy as np
 from markupsafe import Markup
 
 from corewall.core.coupling.beam import clear_spacing
+from corewall.core.coupling.diagonal_cage import diagonal_geometry
 from corewall.core.maths import Array
 from corewall.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, Kind, UnitSystem
 from corewall.workbook_templates.drawings.beams import beam_drawings
@@ -109,7 +110,22 @@ def _beam_steel(model: BeamModel, units: UnitSystem) -> Listing:
                 pitch = units.show(bars.bar.db + clear_spacing(aci, bars.bar.db), LENGTH)
                 texts[-1] += f" in the first layer, with up to {cage.per_layer(bars)} a layer and layers {pitch} apart"
     texts.append(f"Hoop: db = {units.show(cage.hoop.db, LENGTH)}, {units.show(cage.hoop.Ab, AREA)} a leg")
-    return Listing("Steel", (), [], ". ".join(texts) + ".")
+    return Listing("Steel", (), [], ". ".join(texts + _diagonal_room(model, units)) + ".")
+
+
+def _diagonal_room(model: BeamModel, units: UnitSystem) -> list[str]:
+    """Where the two lengths that fix the bars' angle come from."""
+    aci, beam, cage, _, _ = model
+    if cage.layout != "diagonal":
+        return []
+    geometry, db = diagonal_geometry(aci, beam, cage), cage.bars.bar.db
+    edge, depth = units.show(geometry.edge, LENGTH), units.show(geometry.group_depth, LENGTH)
+    made_of = "over its own hoop"
+    if not cage.confines_each_group:
+        clear = amount(clear_spacing(aci, db), LENGTH, units)
+        made_of = f"being {cage.layers:g} layers of {amount(db, LENGTH, units)} with {clear} clear between them"
+    outer = f"the cover, the outer steel and a perimeter bar ({(cage.perimeter_bar or cage.hoop).name})"
+    return [f"A group is {depth} deep, {made_of}, and keeps {edge} from each face, for {outer}"]
 
 
 def _forces(
