@@ -76,7 +76,7 @@ def pages_of(member: Member, *, abridged: bool = False) -> Pages:
             pages.inputs |= {"Critical section at the bottom of": ", ".join(critical)} if all(critical) else {}
         if member.has_steel:
             section, *pages.drawings = wall_drawings(wall, units)
-            pages.section, pages.before = [section], [_wall_steel(member, wall)]
+            pages.section, pages.before = [section], [_wall_steel(member, wall), *pages.before]
         pages.before.append(_wall_loads(member, wall, pages.working))
     return pages
 

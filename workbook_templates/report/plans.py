@@ -14,6 +14,7 @@ from corewall.workbook_templates.report.members import Member, storeys_in_words,
 from corewall.xl_functions.etabs.tables.labels import counted, label_key
 
 _MOST_PLANS = 6
+_MOST_NAMED = 24  # more piers than this are numbered, since their names would overlap
 
 
 class Plans(NamedTuple):
@@ -39,9 +40,11 @@ def plans_of(part: Part) -> Plans:
         own = {member for members in plan.values() for member in members}
         which = storeys_in_words(own, every_storey) if len(plans) > 1 else ""
         piers_drawn = [_placed(worst(members)) for members in plan.values()]
-        drawings.append(
-            (f"Each pier at its worst storey{which and ', of '}{which}", key_plan(piers_drawn, part.table.units))
-        )
+        caption = f"Each pier at its worst storey{which and ', of '}{which}"
+        if len(piers_drawn) > _MOST_NAMED:
+            caption += ". " + "; ".join(f"({number}) {pier.label}" for number, pier in enumerate(piers_drawn, 1))
+            piers_drawn = [pier._replace(label=str(number)) for number, pier in enumerate(piers_drawn, 1)]
+        drawings.append((caption, key_plan(piers_drawn, part.table.units)))
     left_out = len(part.members) - sum(len(members) for plan in plans[:_MOST_PLANS] for members in plan.values())
     why = f"with no position, or beyond the {_MOST_PLANS} fullest plans" if plans[_MOST_PLANS:] else "with no position"
     return Plans(drawings, f"Not drawn: {counted(left_out, 'member')} {why}." if left_out else "")

@@ -98,6 +98,7 @@ def _of_wall(stack: Stack) -> Overview:
         bands.append(band)
         rows.append([member, *cells, *_verdict(member, remarks)])
     panels = _panel("Moment", MOMENT, members, _flexure), _panel("Shear", FORCE, members, _shear)
+    has_chart = len(members) > 1 and any(member.wall for member in members)
     has_legs = any(member.wall and len(member.wall.result.storey.section.given) > 1 for member in members)
     caption = "Each storey's governing combination" + (", and in shear its governing leg." if has_legs else ".")
     if any(member.is_near_miss for member in members):
@@ -105,8 +106,8 @@ def _of_wall(stack: Stack) -> Overview:
     headings = "Member", "Section", heading("f'c", STRESS, units), "Hinge", "Boundary", heading("Ve", FORCE, units)
     return Overview(
         stack,
-        height_chart(bands, panels, "Boundary", units) if any(member.wall for member in members) else [],
-        caption + ("" if to_scale else " The storeys are in the schedule's order."),
+        height_chart(bands, panels, "Boundary", units) if has_chart else [],
+        caption + ("" if to_scale else " The storeys are in the schedule's order.") if has_chart else "",
         Listing("", [*headings, "Flexure", "Shear", *_VERDICT], rows),
         [(letter, words) for words, letter in sections.items()],
         list(remarks),
