@@ -1,4 +1,4 @@
-"""The files that give LibreOffice Calc our functions.
+"""The files that give LibreOffice Calc our functions and our menu.
 
 Only Basic functions in the user's Standard library answer to plain names in an .xlsx, and save as plain names.
 """
@@ -12,12 +12,15 @@ from lxml import etree
 
 from corewall.core.errors import InputError
 from corewall.install.changes import Changes, content_of
+from corewall.install.libreoffice import menu
 from corewall.install.rendering import render
+from corewall.xl_functions.hosts import ADD_IN_FILE
 from corewall.xl_functions.registry import functions
 
 LIBRARY_INDEX = "user/basic/Standard/script.xlb"
 BASIC_MODULE = "user/basic/Standard/Corewall.xba"
 SCRIPT = "user/Scripts/python/corewall_calc.py"
+MENU_SCRIPT = "user/Scripts/python/corewall_menu.py"
 CONFIGURATION = "user/Scripts/python/corewall_calc.json"
 
 _MARK = "Written by `corewall install`."
@@ -27,13 +30,13 @@ _LIBRARY = "{http://openoffice.org/2000/library}"
 
 def addin_files() -> dict[str, bytes]:
     """By their paths within a profile."""
-    basic = render("corewall.install.libreoffice", "Corewall.bas", mark=_MARK, functions=functions().values())
+    basic = render("corewall.install.libreoffice", "Corewall.bas", mark=_MARK, add_in=ADD_IN_FILE, functions=functions().values())
     module = (
         '<?xml version="1.0" encoding="UTF-8"?>\n<script:module xmlns:script="http://openoffice.org/2000/script"'
         f' script:name="Corewall" script:language="StarBasic">{escape(basic)}</script:module>\n'
     )
-    script = (files("corewall.install.libreoffice") / Path(SCRIPT).name).read_bytes()
-    return {BASIC_MODULE: module.encode(), SCRIPT: script}
+    calls, actions = ((files("corewall.install.libreoffice") / Path(n).name).read_bytes() for n in (SCRIPT, MENU_SCRIPT))
+    return {BASIC_MODULE: module.encode(), SCRIPT: calls, MENU_SCRIPT: actions + menu.script_lines().encode()}
 
 
 def _read_index(profile: Path) -> tuple[etree._Element, list[etree._Element]]:
@@ -67,7 +70,7 @@ def installation(profile: Path, python: Path) -> Changes:
     if not ours:
         etree.SubElement(index, f"{_LIBRARY}element", {f"{_LIBRARY}name": "Corewall"})
         changes[profile / LIBRARY_INDEX] = _index_bytes(index)
-    return changes
+    return {**changes, **menu.installation(profile)}
 
 
 def removal(profile: Path) -> Changes:
@@ -79,7 +82,7 @@ def removal(profile: Path) -> Changes:
                 index.remove(entry)
             changes[profile / LIBRARY_INDEX] = _index_bytes(index)
         changes[profile / BASIC_MODULE] = None
-    return changes | {profile / SCRIPT: None, profile / CONFIGURATION: None}
+    return {**changes, **menu.removal(profile), **{profile / n: None for n in (SCRIPT, MENU_SCRIPT, CONFIGURATION)}}
 
 
 def configured_python(profile: Path) -> Path:
