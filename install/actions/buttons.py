@@ -48,6 +48,10 @@ GROUPS = {
             "values_copy", "issuing", "Values copy", "PasteValues",
             "Save a copy with results in place of Corewall's formulas, for someone who has no add-in.",
         ),
+        Button(
+            "write_modifiers", "stiffness", "Write modifiers", "ExportTextFile",
+            "List an ETABS model's stiffness modifiers in a workbook. From that workbook, write a copy of the model.",
+        ),
     ),
     "Support": (
         Button(
@@ -64,6 +68,8 @@ _IN_A_BUTTONS_WORDS = {
     " (--etabs-units)": "",
     " (--etabs-encoding)": "",
     "with --cases": "under Load cases",
+    "choose with --both-labels": "choose when Write modifiers asks",
+    "give --turned-axes": "choose Set them when Write modifiers asks,",
     "A copy made with calc --values": "A values copy",
 }
 

@@ -7,17 +7,24 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from corewall.core.errors import InputError
-from corewall.core.units import STRESS, UNIT_SYSTEMS, UnitSystem
+from corewall.core.units import UNIT_SYSTEMS, UnitSystem
 from corewall.install.actions.host import Host, Question
 from corewall.install.actions.revising import save_revision
-from corewall.install.actions.steps import ask, documents_folder, open_workbook, paragraphs, save_as
+from corewall.install.actions.steps import (
+    EXPORT_FILES,
+    MODEL_FILES,
+    ask,
+    documents_folder,
+    open_workbook,
+    paragraphs,
+    save_as,
+)
 from corewall.workbook_templates.catalogue import TEMPLATES, new_workbook
 from corewall.workbook_templates.revising.refreshing import refresh
 from corewall.workbook_templates.typed_settings import read_settings
 from corewall.xl_functions.etabs.tables.stated_units import read_stated_units
 
 _T = TypeVar("_T")
-_EXPORTS, _MODELS = ("*.xlsx", "*.xlsm", "*.csv"), ("*.e2k", "*.$et")
 _NAMES = {"coupling-beams": "coupling beams", "walls": "walls"}
 _SCHEDULES = {"Both": tuple(_NAMES), "Walls": ("walls",), "Coupling beams": ("coupling-beams",)}
 _MOST_NOTES = 2
@@ -37,7 +44,7 @@ class _Files:
 
     @property
     def has_model(self) -> bool:
-        return any(f"*{path.suffix.lower()}" in _MODELS for path in self.paths)
+        return any(f"*{path.suffix.lower()}" in MODEL_FILES for path in self.paths)
 
     def read_by(self, job: Callable[..., _T]) -> _T:
         """The export's units are asked for only if it turns out not to state them."""
@@ -59,22 +66,23 @@ def _stated_units(answers: list[str]) -> str:
 
 
 def _choose_files(host: Host, folder: Path) -> _Files:
-    files = _Files(host, host.ask_files("Choose the ETABS export, and its model", (*_EXPORTS, *_MODELS), folder))
+    files = _Files(
+        host, host.ask_files("Choose the ETABS export, and its model", (*EXPORT_FILES, *MODEL_FILES), folder)
+    )
     if not files.has_model and host.confirm(
         "Do you have the model as a text file too (.e2k or .$et)?\n\n"
         "It gives the walls' true shapes, the clear spans and the concrete's strength."
     ):
-        files.paths += host.ask_files("Choose the ETABS model", _MODELS, files.paths[0].parent)
+        files.paths += host.ask_files("Choose the ETABS model", MODEL_FILES, files.paths[0].parent)
     return files
 
 
 def _questions(has_model: bool) -> dict[str, Question]:
-    stresses = ", ".join(units.labels[STRESS] for units in UNIT_SYSTEMS.values())
     questions = {
         "schedules": Question("Schedules", "Each is a workbook of its own.", "Both", tuple(_SCHEDULES)),
-        "units": Question("Units", f"Of the workbooks. Stresses are in {stresses}.", "SI", tuple(UNIT_SYSTEMS)),
+        "units": Question("Units", "Of the workbooks, whatever the export's.", "SI", tuple(UNIT_SYSTEMS)),
         "code": Question("Code", "The edition to design to.", "ACI318-19", ("ACI318-19", "ACI318-25")),
-        "fy": Question("fy", "Yield strength of the bars, such as 420 MPa or 60 ksi."),
+        "fy": Question("fy", "Of the bars, such as 420 MPa or 60 ksi."),
         "fc": Question("f'c", "Such as 35 MPa or 5 ksi. Leave it blank to type it row by row."),
         "cases": Question("Load cases", "With commas between. Leave it blank to take every combination."),
         "project": Question("Project", "For the title block. It may be blank."),
@@ -105,14 +113,15 @@ def new_from_etabs(host: Host, scratch: Path) -> None:
             refusals[name] = str(error)
     if not made:
         raise InputError("\n\nAlso, ".join(dict.fromkeys(refusals.values())))
-    folder, said, taken = files.paths[0].parent, [], list(files.paths)
+    folder, said, saved = files.paths[0].parent, [], list[Path]()
     for name, (summary, _) in made.items():
         wanted = folder / f"{_NAMES[name].capitalize()}.xlsx"
-        target = save_as(host, f"Save the schedule of {_NAMES[name]}", scratch / f"{name}.xlsx", wanted, taken)
+        title = f"Save the schedule of {_NAMES[name]}"
+        saved.append(save_as(host, title, scratch / f"{name}.xlsx", wanted, [*files.paths, *saved]))
+        folder = saved[-1].parent
+        said.append(f"{saved[-1].name} has {summary}.")
+    for target in saved:
         host.open(target)
-        folder = target.parent
-        taken.append(target)
-        said.append(f"{target.name} has {summary}.")
     said += [f"There is no schedule of {_NAMES[name]}, since {why}." for name, why in refusals.items()]
     notes = list(dict.fromkeys(note for _, notes in made.values() for note in notes))
     advice = "Read the Notes sheet, and look over Settings. When the proposed steel suits you, click Accept design."

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from corewall.install.actions.host import Host
-from corewall.install.actions.steps import open_workbook, paragraphs, save_as, show
+from corewall.install.actions.host import Host, Question
+from corewall.install.actions.steps import ask, open_workbook, paragraphs, save_as, show
 from corewall.workbook_templates.report.document import write_report
 from corewall.xl_functions.hosts.headless.recalculation import recalculate
 
@@ -12,8 +12,11 @@ _MOST_PROBLEMS = 3
 
 def report(host: Host, scratch: Path) -> None:
     book = open_workbook(host, scratch)
+    about = 'Type "governing", "all", or names of members or storeys with commas between.'
+    wanted = ask(host, "Report", [Question("Working for", about, "governing")], lambda answers: answers[0])
+    names = [] if wanted.lower() in ("governing", "all") else [name.strip() for name in wanted.split(",")]
     made = scratch / "report.html"
-    write_report([book.copy], made)
+    write_report([book.copy], made, list(filter(None, names)), everything=wanted.lower() == "all")
     show(host, save_as(host, "Save the report", made, book.beside(" report.html")))
 
 

@@ -14,6 +14,7 @@ from corewall.install.actions.host import Host, Question, Selection
 from corewall.xl_functions.support.files import check_writable, replacing
 
 _T = TypeVar("_T")
+EXPORT_FILES, MODEL_FILES = ("*.xlsx", "*.xlsm", "*.csv"), ("*.e2k", "*.$et")
 _OTHER_FORMATS = (".xls", ".xlsb", ".xlt", ".csv")
 
 
@@ -91,7 +92,7 @@ def choose_target(host: Host, title: str, wanted: Path, inputs: Iterable[Path] =
             target, has_asked = target.with_name(target.name + wanted.suffix), False
         try:
             if target.exists() and any(map(target.samefile, kept)):
-                raise InputError(f"{target.name} is one of the files that this is made from. Choose another name.")
+                raise InputError(f"{target.name} is needed as it is. Choose another name.")
             check_writable(target)
         except InputError as error:
             host.message(str(error), warning=True)

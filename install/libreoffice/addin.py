@@ -30,12 +30,16 @@ _LIBRARY = "{http://openoffice.org/2000/library}"
 
 def addin_files() -> dict[str, bytes]:
     """By their paths within a profile."""
-    basic = render("corewall.install.libreoffice", "Corewall.bas", mark=_MARK, add_in=ADD_IN_FILE, functions=functions().values())
+    basic = render(
+        "corewall.install.libreoffice", "Corewall.bas", mark=_MARK, add_in=ADD_IN_FILE, functions=functions().values()
+    )
     module = (
         '<?xml version="1.0" encoding="UTF-8"?>\n<script:module xmlns:script="http://openoffice.org/2000/script"'
         f' script:name="Corewall" script:language="StarBasic">{escape(basic)}</script:module>\n'
     )
-    calls, actions = ((files("corewall.install.libreoffice") / Path(n).name).read_bytes() for n in (SCRIPT, MENU_SCRIPT))
+    calls, actions = (
+        (files("corewall.install.libreoffice") / Path(n).name).read_bytes() for n in (SCRIPT, MENU_SCRIPT)
+    )
     return {BASIC_MODULE: module.encode(), SCRIPT: calls, MENU_SCRIPT: actions + menu.script_lines().encode()}
 
 

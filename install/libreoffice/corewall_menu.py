@@ -10,7 +10,6 @@ import json
 import os
 import re
 import subprocess
-import sys
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -25,6 +24,7 @@ _OPEN_DIALOG, _SAVE_DIALOG = 0, 10  # of TemplateDescription
 _OK, _OK_BUTTON, _CANCEL_BUTTON, _YES = 1, 1, 2, 2
 _YES_NO_DEFAULT_NO = 3 | 0x50000
 _ESCAPE = 1281
+_POSITION = 3  # of PosSize
 _TIMED_CALLS = 20
 
 
@@ -134,10 +134,10 @@ class _Host:
         questions = [parts[at : at + 4] for at in range(0, len(parts), 4)]
         for number, (label, about, answer, options) in enumerate(questions):
             y = 8 + 20 * number
-            add("FixedText", f"label{number}", 8, y + 2, 52, 16, Label=label, MultiLine=True)
+            add("FixedText", f"label{number}", 8, y + 2, 52, 16, Label=label, MultiLine=True, NoLabel=True)
             listed = {"Dropdown": True, "StringItemList": tuple(options.split("\n"))} if options else {}
             add("ComboBox" if options else "Edit", f"answer{number}", 62, y, 84, 13, Text=answer, **listed)
-            add("FixedText", f"help{number}", 152, y + 2, 150, 18, Label=about, MultiLine=True)
+            add("FixedText", f"help{number}", 152, y + 2, 150, 18, Label=about, MultiLine=True, NoLabel=True)
         y = 12 + 20 * len(questions)
         add("Button", "ok", 198, y, 50, 14, Label="OK", PushButtonType=_OK_BUTTON, DefaultButton=True)
         add("Button", "cancel", 252, y, 50, 14, Label="Cancel", PushButtonType=_CANCEL_BUTTON)
@@ -145,6 +145,8 @@ class _Host:
         dialog = _service("awt.UnoControlDialog")
         dialog.setModel(model)
         dialog.createPeer(self.toolkit, self.frame.ContainerWindow)
+        outer, size = self.frame.ContainerWindow.PosSize, dialog.PosSize
+        dialog.setPosSize((outer.Width - size.Width) // 2, (outer.Height - size.Height) // 3, 0, 0, _POSITION)
         try:
             if dialog.execute() != _OK:
                 raise _Cancelled
@@ -170,7 +172,8 @@ class _Host:
         self._box("WARNINGBOX", 1, text)
 
     def on_open(self, path: str, as_new: bool = False) -> None:
-        document = self.desktop.loadComponentFromURL(_url(path), "_default", 0, _properties(AsTemplate=as_new))
+        window = "_blank" if _is_workbook(self.document) else "_default"  # which takes the Start Center's place
+        document = self.desktop.loadComponentFromURL(_url(path), window, 0, _properties(AsTemplate=as_new))
         if document is None:
             raise OSError(f"LibreOffice could not open {path}")
         self.document, self.frame = document, document.CurrentController.Frame
@@ -219,7 +222,13 @@ def _start(tag: str) -> subprocess.Popen[bytes]:
     pipe, hidden = subprocess.PIPE, getattr(subprocess, "CREATE_NO_WINDOW", 0)
     command = [python, "-I", "-m", "corewall.install.actions.piped", tag]
     return subprocess.Popen(
-        command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, cwd=Path(python).parent, env=kept, creationflags=hidden
+        command,
+        stdin=pipe,
+        stdout=pipe,
+        stderr=subprocess.DEVNULL,
+        cwd=Path(python).parent,
+        env=kept,
+        creationflags=hidden,
     )
 
 

@@ -5,6 +5,9 @@ import sys
 import time
 
 import uno
+import unohelper
+from com.sun.star.accessibility import AccessibleRole
+from com.sun.star.awt import XCallback
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
 
@@ -20,7 +23,7 @@ def connect(pipe):
         except NoConnectException:
             time.sleep(0.1)
         else:
-            return remote.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", remote)
+            return lambda name: remote.ServiceManager.createInstanceWithContext(f"com.sun.star.{name}", remote)
     raise TimeoutError("LibreOffice did not start")
 
 
@@ -32,9 +35,77 @@ def read(area):
     return [[error(r, c) if v is None else v for c, v in enumerate(row)] for r, row in enumerate(area.getDataArray())]
 
 
+class Click(unohelper.Base, XCallback):
+    """Called back on Calc's main thread, where a real click is handled."""
+
+    def __init__(self, dispatch):
+        self.dispatch, self.done = dispatch, False
+
+    def notify(self, _):
+        try:
+            self.dispatch()
+        finally:
+            self.done = True
+
+
+def controls(accessible):
+    context = accessible.getAccessibleContext()
+    yield context
+    if context.AccessibleRole not in (AccessibleRole.TABLE, AccessibleRole.TREE, AccessibleRole.LIST):
+        for number in range(context.AccessibleChildCount):
+            yield from controls(context.getAccessibleChild(number))
+
+
 class Commands:
-    def __init__(self, desktop):
-        self.desktop, self.document = desktop, None
+    def __init__(self, service):
+        self.service, self.desktop, self.document = service, service("frame.Desktop"), None
+
+    def show(self, url):
+        """In a window, as a user opens it."""
+        self.document = self.desktop.loadComponentFromURL(url, "_blank", 0, ())
+        self.service("awt.Toolkit").processEventsToIdle()
+
+    def turn_to(self, title):
+        self.document = next(each for each in self.desktop.Components if each.Title.startswith(title))
+
+    def select(self, address):
+        self.document.CurrentController.select(self.area(address))
+
+    def click(self, titles, answers):
+        """A menu item. Each answer is the texts to type in a dialog, by their labels, and the button to press.
+        Gives the words of each dialog."""
+        path = PropertyValue("nodepath", 0, "/org.openoffice.Office.Addons/AddonUI/OfficeMenuBar/org.corewall.menu", 0)
+        settings = self.service("configuration.ConfigurationProvider")
+        item = settings.createInstanceWithArguments("com.sun.star.configuration.ConfigurationAccess", (path,))
+        for title in titles:
+            item = next(i for i in map(item.Submenu.getByName, item.Submenu.ElementNames) if i.Title == title)
+        frame, helper = self.document.CurrentController.Frame, self.service("frame.DispatchHelper")
+        self.desktop.setActiveFrame(frame)
+        click = Click(lambda: helper.executeDispatch(frame, item.URL, "", 0, ()))
+        self.service("awt.AsyncCallback").addCallback(click, None)
+        seen, answered = [], []
+        while not click.done:
+            time.sleep(0.2)
+            if (dialog := self.dialog()) and dialog not in answered:
+                answered.append(dialog)
+                seen.append(self.answer(dialog, *(answers.pop(0) if answers else ({}, "Cancel OK No"))))
+        return seen
+
+    def dialog(self):
+        toolkit = self.service("awt.Toolkit")
+        for window in map(toolkit.getTopWindow, reversed(range(toolkit.TopWindowCount))):
+            if hasattr(window, "endExecute") and window.isVisible():
+                return window
+        return None
+
+    def answer(self, dialog, texts, buttons):
+        found = list(controls(dialog))
+        words = " | ".join(control.AccessibleName for control in found if control.AccessibleName)
+        for label, text in texts.items():
+            next(c for c in found if hasattr(c, "setText") and c.AccessibleName.startswith(label)).setText(text)
+        pushed = {c.AccessibleName: c for c in found if c.AccessibleRole == AccessibleRole.PUSH_BUTTON}
+        next(pushed[name] for name in [*buttons.split(), "Cancel", "OK"] if name in pushed).doAccessibleAction(0)
+        return words
 
     def area(self, address):
         named = self.document.NamedRanges

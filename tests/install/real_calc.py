@@ -15,7 +15,7 @@ import pytest
 from corewall.install.libreoffice.program import desktop_environment
 from corewall.xl_functions.cells import CellError
 
-PATIENCE_SECONDS = 180
+PATIENCE_SECONDS = 50
 
 
 def python_with_uno(soffice):
@@ -54,17 +54,19 @@ class Calc:
 
 
 @contextmanager
-def running_calc(soffice, profile, folder):
+def running_calc(soffice, profile, folder, desktop=None):
+    """With `desktop`, which is more environment variables, it has windows and dialogs, drawn on no screen."""
     python, pipe = python_with_uno(soffice), uuid.uuid4().hex
     options = [
-        "--headless",
+        "--nologo" if desktop else "--headless",
         "--norestore",
         f"-env:UserInstallation={profile.as_uri()}",
         f"--accept=pipe,name={pipe};urp",
     ]
+    environment = desktop_environment() | ({"SAL_USE_VCLPLUGIN": "svp", **desktop} if desktop else {})
     script = Path(__file__).with_name("calc_driver.py")
     with (
-        subprocess.Popen([soffice, *options], cwd=folder, env=desktop_environment(), start_new_session=True) as office,
+        subprocess.Popen([soffice, *options], cwd=folder, env=environment, start_new_session=True) as office,
         subprocess.Popen([python, script, pipe], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as driver,
     ):
         try:

@@ -29,7 +29,7 @@ PROJECT_FIELDS = {
 
 _NOT_LOADED = (
     "The Corewall add-in is not loaded, so nothing here can be calculated. Install it, or ask for a copy made with "
-    "corewall calc --values."
+    "its Values copy button."
 )
 
 

@@ -38,7 +38,7 @@ _HOW_TO = (
     "Every modifier shown is the section's times the object's. \"keep\" means that the code gives no value, so the "
     "model's own stays. f22 of a pier, and f11 of a spandrel, scale its axial stiffness as well as its flexure.",
     WHICH_ACI_TABLE,
-    "Save it, then press Write modifiers, or run: corewall modifiers MODEL.e2k --workbook THIS.xlsx -o NEW.e2k",
+    "Click Write modifiers. Or save it, and run: corewall modifiers MODEL.e2k --workbook THIS.xlsx -o NEW.e2k",
     NOT_YET_IMPORTED,
 )
 
