@@ -18,6 +18,7 @@ from corewall.install.excel.addin import XLWINGS_VERSION, build_addin
 from corewall.install.excel.configuration import Configuration, find_dll_folder
 from corewall.install.installer import NO_HOST
 from corewall.install.libreoffice import addin as libreoffice
+from corewall.install.libreoffice import menu
 from corewall.install.libreoffice.completeness import find_lack
 from corewall.install.libreoffice.program import calculate, ensure_profile, find_soffice
 from corewall.install.places import EXCEL_CONFIGURATION, Places
@@ -110,6 +111,8 @@ def _libreoffice_addin(profile: Path) -> Path:
             raise InputError(f"{profile / name} is damaged, or comes from another version of Corewall")
     if not libreoffice.is_listed(profile):
         raise InputError("the module Corewall is not listed in My Macros > Standard")
+    if not menu.is_there(profile):
+        raise InputError("the Corewall menu is missing or out of date: LibreOffice drops it if open during an install")
     return profile
 
 

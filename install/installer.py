@@ -71,6 +71,8 @@ def install(places: Places) -> list[str]:
             ensure_profile(profile)
             changes |= libreoffice.installation(profile, places.python)
             caution = " It was NOT tried, since soffice is not on PATH." if untried else ""
+            if (profile / ".lock").exists():  # as it closes, it writes its settings over ours
+                caution += " It seems to be open: if it then has no Corewall menu, close it and install again."
             report.append(f"LibreOffice: installed in {profile}.{caution} Start LibreOffice afresh.")
     if not changes:
         raise InputError(NO_HOST)

@@ -45,6 +45,10 @@ GROUPS = {
             "Write the calculation report of this workbook, and show it in the browser.",
         ),
         Button(
+            "drawings", "issuing", "Drawings", "ShapesInsertGallery",
+            "Write this schedule's sections, elevations and tables as a DXF file for CAD.",
+        ),
+        Button(
             "values_copy", "issuing", "Values copy", "PasteValues",
             "Save a copy with results in place of Corewall's formulas, for someone who has no add-in.",
         ),

@@ -1,4 +1,4 @@
-"""What goes to other people: the report, and a copy that needs no add-in."""
+"""What goes to other people: the report, the drawings, and a copy that needs no add-in."""
 
 from pathlib import Path
 
@@ -18,6 +18,16 @@ def report(host: Host, scratch: Path) -> None:
     made = scratch / "report.html"
     write_report([book.copy], made, list(filter(None, names)), everything=wanted.lower() == "all")
     show(host, save_as(host, "Save the report", made, book.beside(" report.html")))
+
+
+def drawings(host: Host, scratch: Path) -> None:
+    from corewall.workbook_templates.cad.document import write_drawings  # its library is slow to load
+
+    book = open_workbook(host, scratch)
+    made = scratch / "drawings.dxf"
+    summary = write_drawings([book.copy], made)
+    target = save_as(host, "Save the drawings", made, book.beside(".dxf"))
+    host.message(f"Saved {target}, of {summary}.\n\nOpen it in your CAD program. It is drawn full size.")
 
 
 def values_copy(host: Host, scratch: Path) -> None:

@@ -134,7 +134,7 @@ class _Host:
         questions = [parts[at : at + 4] for at in range(0, len(parts), 4)]
         for number, (label, about, answer, options) in enumerate(questions):
             y = 8 + 20 * number
-            add("FixedText", f"label{number}", 8, y + 2, 52, 16, Label=label, MultiLine=True, NoLabel=True)
+            add("FixedText", f"label{number}", 8, y + 2, 52, 16, Label=label, MultiLine=True)
             listed = {"Dropdown": True, "StringItemList": tuple(options.split("\n"))} if options else {}
             add("ComboBox" if options else "Edit", f"answer{number}", 62, y, 84, 13, Text=answer, **listed)
             add("FixedText", f"help{number}", 152, y + 2, 150, 18, Label=about, MultiLine=True, NoLabel=True)

@@ -3,6 +3,7 @@
 import json
 import sys
 import time
+from contextlib import suppress
 
 import uno
 import unohelper
@@ -10,7 +11,9 @@ from com.sun.star.accessibility import AccessibleRole
 from com.sun.star.awt import XCallback
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
+from com.sun.star.uno import Exception as UnoException
 
+DIALOGS = (AccessibleRole.DIALOG, AccessibleRole.ALERT)
 ERRORS = {503: "#NUM!", 519: "#VALUE!", 524: "#REF!", 525: "#NAME?", 532: "#DIV/0!", 32767: "#N/A"}
 
 
@@ -49,24 +52,34 @@ class Click(unohelper.Base, XCallback):
 
 
 def controls(accessible):
+    """Those that hold words or take them, each with its role."""
     context = accessible.getAccessibleContext()
-    yield context
-    if context.AccessibleRole not in (AccessibleRole.TABLE, AccessibleRole.TREE, AccessibleRole.LIST):
-        for number in range(context.AccessibleChildCount):
+    role = context.getAccessibleRole()
+    if role in (AccessibleRole.LABEL, AccessibleRole.STATIC, AccessibleRole.TEXT, AccessibleRole.PUSH_BUTTON):
+        yield role, context
+    elif role not in (AccessibleRole.TABLE, AccessibleRole.TREE, AccessibleRole.LIST):
+        for number in range(context.getAccessibleChildCount()):
             yield from controls(context.getAccessibleChild(number))
+
+
+def words_of(control):
+    with suppress(AttributeError, UnoException):  # some claim to have a text, and fail to give it
+        return f"{control.getAccessibleName()} {control.getText()}"
+    return control.getAccessibleName()
 
 
 class Commands:
     def __init__(self, service):
         self.service, self.desktop, self.document = service, service("frame.Desktop"), None
+        self.toolkit = service("awt.Toolkit")
 
     def show(self, url):
         """In a window, as a user opens it."""
         self.document = self.desktop.loadComponentFromURL(url, "_blank", 0, ())
-        self.service("awt.Toolkit").processEventsToIdle()
+        self.toolkit.processEventsToIdle()
 
     def turn_to(self, title):
-        self.document = next(each for each in self.desktop.Components if each.Title.startswith(title))
+        self.document = next(each for each in self.desktop.Components if getattr(each, "Title", "").startswith(title))
 
     def select(self, address):
         self.document.CurrentController.select(self.area(address))
@@ -85,25 +98,29 @@ class Commands:
         self.service("awt.AsyncCallback").addCallback(click, None)
         seen, answered = [], []
         while not click.done:
-            time.sleep(0.2)
+            time.sleep(0.3)
             if (dialog := self.dialog()) and dialog not in answered:
                 answered.append(dialog)
                 seen.append(self.answer(dialog, *(answers.pop(0) if answers else ({}, "Cancel OK No"))))
         return seen
 
     def dialog(self):
-        toolkit = self.service("awt.Toolkit")
-        for window in map(toolkit.getTopWindow, reversed(range(toolkit.TopWindowCount))):
-            if hasattr(window, "endExecute") and window.isVisible():
-                return window
+        toolkit = self.toolkit
+        for number in reversed(range(toolkit.TopWindowCount)):
+            with suppress(AttributeError, UnoException):  # it may have closed since it was counted
+                window = toolkit.getTopWindow(number)
+                if window.isVisible() and window.getAccessibleContext().AccessibleRole in DIALOGS:
+                    return window
         return None
 
     def answer(self, dialog, texts, buttons):
-        found = list(controls(dialog))
-        words = " | ".join(control.AccessibleName for control in found if control.AccessibleName)
+        found = [(role, control, control.getAccessibleName()) for role, control in controls(dialog)]
+        words = " | ".join(words_of(control) for role, control, _ in found if role != AccessibleRole.PUSH_BUTTON)
         for label, text in texts.items():
-            next(c for c in found if hasattr(c, "setText") and c.AccessibleName.startswith(label)).setText(text)
-        pushed = {c.AccessibleName: c for c in found if c.AccessibleRole == AccessibleRole.PUSH_BUTTON}
+            assert label in words, words
+            at = next(number for number, (_, _, name) in enumerate(found) if name.startswith(label))
+            next(control for role, control, _ in found[at:] if role == AccessibleRole.TEXT).setText(text)
+        pushed = {name: control for role, control, name in found if role == AccessibleRole.PUSH_BUTTON}
         next(pushed[name] for name in [*buttons.split(), "Cancel", "OK"] if name in pushed).doAccessibleAction(0)
         return words
 

@@ -15,7 +15,7 @@ import pytest
 from corewall.install.libreoffice.program import desktop_environment
 from corewall.xl_functions.cells import CellError
 
-PATIENCE_SECONDS = 50
+PATIENCE_SECONDS = 180
 
 
 def python_with_uno(soffice):

@@ -79,6 +79,8 @@ def test_the_daily_job(desk):
     calc.turn_to("Coupling beams (4).xlsx")
     click("Report", OK, SAVE)
     assert "壁" in desk.shown()
+    assert "16 members" in click("Drawings", SAVE, OK)
+    assert "(4).xlsx" in (documents / "Coupling beams (4).dxf").read_text("utf-8")
     click("Values copy", SAVE, OK)
     values = openpyxl.load_workbook(documents / "Coupling beams (4) values.xlsx").worksheets[0]
     assert [cell.value for row in values for cell in row].count("OK") >= 15
