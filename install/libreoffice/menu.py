@@ -106,7 +106,8 @@ def _with(profile: Path, items: list[etree._Element]) -> Changes:
     for item in _ours(settings):
         settings.remove(item)
     settings.extend(items)
-    return {profile / SETTINGS: etree.tostring(settings, xml_declaration=True, encoding="UTF-8")}
+    content = etree.tostring(settings, xml_declaration=True, encoding="UTF-8")
+    return {profile / SETTINGS: content if len(settings) else None}
 
 
 def installation(profile: Path) -> Changes:

@@ -203,7 +203,7 @@ def test_output_only_writes_files_and_the_help_needs_no_network(tmp_path, monkey
     monkeypatch.setenv("HOME", str(tmp_path))
     assert main(["install", "--output", str(tmp_path / "out")]) == 0
     assert {path.name for path in tmp_path.rglob("*")} == {
-        *("out", "corewall.xlam", "help.html", "Corewall.xba", "corewall_calc.py")
+        *("out", "corewall.xlam", "help.html", "Corewall.xba", "corewall_calc.py", "corewall_menu.py")
     }
     page = (tmp_path / "out/help.html").read_text("utf-8")
     assert re.findall(r'<h3 id="(\w+)"', page) == list(functions())

@@ -11,8 +11,10 @@ from corewall.core.units import SI
 from corewall.workbook_templates.examples.export import Building, write_export
 from corewall.workbook_templates.examples.model_file import write_model
 from tests.install.real_calc import running_calc
+from tests.workbook_templates.test_write_modifiers import coupled
 from tests.xl_functions.hosts.headless.books import by_hand, formula_rows
 
+BUILDING = Building(storeys=2, seismic_combinations=4, base_shear=0.8e6, cores=())
 OK, YES, SAVE = ({}, "OK"), ({}, "Yes"), ({}, "Save")
 
 
@@ -26,8 +28,8 @@ def desk(libreoffice, calc_profile, tmp_path_factory):
     documents, browser = home / "Documents", home / "browser"
     for folder in (documents, home / "temp"):
         folder.mkdir()
-    write_export(documents / "forces.xlsx", Building(), SI)
-    write_model(documents / "tower.e2k", Building(), SI)
+    write_export(documents / "forces.xlsx", BUILDING, SI)
+    write_model(documents / "tower.e2k", BUILDING, SI)
     browser.write_text(f'#!/bin/sh\nprintf %s "$1" > "{home}/shown"\n')
     browser.chmod(0o755)
     profile = shutil.copytree(calc_profile, home / "profile", ignore=shutil.ignore_patterns(".lock"))
@@ -56,7 +58,7 @@ def test_the_daily_job(desk):
     calc, click, documents = desk.calc, desk.click, desk.documents
     files = choose("forces.xlsx"), YES, choose("tower.e2k")
     settings = {"Schedules": "Coupling beams", "fy": "420 MPa", "Project": "Zoë's 壁"}, "OK"
-    assert "16 members: 16 OK" in click("New from ETABS", *files, settings, SAVE, OK)  # two beams in eight storeys
+    assert "4 members: " in click("New from ETABS", *files, settings, SAVE, OK)  # two beams in two storeys
 
     calc.turn_to("Coupling beams.xlsx")
     calc.put("C10", [[2345]])  # a span, never saved
@@ -65,10 +67,10 @@ def test_the_daily_job(desk):
     assert "<math" in desk.shown()
     assert "2345" in desk.shown().replace(",", "")
 
-    assert "Accepted 16 proposals" in click("Accept design", SAVE, OK)
+    assert "Accepted 4 proposals" in click("Accept design", SAVE, OK)
     accepted = documents / "Coupling beams (2).xlsx"
-    assert (column(accepted, "Mode")[:16], column(accepted, "ln (mm)")[0]) == (["check"] * 16, 2345)
-    assert column(documents / "Coupling beams.xlsx", "Mode")[:16] == ["design"] * 16
+    assert (column(accepted, "Mode")[:4], column(accepted, "ln (mm)")[0]) == (["check"] * 4, 2345)
+    assert column(documents / "Coupling beams.xlsx", "Mode")[:4] == ["design"] * 4
 
     calc.turn_to(accepted.name)
     assert "Added 7 rows" in click("Add rows", ({"Rows": "7"}, "OK"), SAVE, OK)
@@ -79,19 +81,20 @@ def test_the_daily_job(desk):
     calc.turn_to("Coupling beams (4).xlsx")
     click("Report", OK, SAVE)
     assert "壁" in desk.shown()
-    assert "16 members" in click("Drawings", SAVE, OK)
+    assert "4 members" in click("Drawings", SAVE, OK)
     assert "(4).xlsx" in (documents / "Coupling beams (4).dxf").read_text("utf-8")
     click("Values copy", SAVE, OK)
     values = openpyxl.load_workbook(documents / "Coupling beams (4) values.xlsx").worksheets[0]
-    assert [cell.value for row in values for cell in row].count("OK") >= 15
+    assert [cell.value for row in values for cell in row].count("OK") == 4
 
 
 def test_modifiers_are_listed_and_then_written(desk):
-    model = (desk.documents / "tower.e2k").read_bytes()
-    assert "again" in desk.click("Write modifiers", choose("tower.e2k"), ({"Code": "EC8"}, "OK"), SAVE, OK)
-    desk.calc.turn_to("tower stiffness.xlsx")
-    assert "changed" in desk.click("Write modifiers", choose("tower.e2k"), SAVE, OK)
-    assert (desk.documents / "tower modified.e2k").read_bytes() != model == (desk.documents / "tower.e2k").read_bytes()
+    model = coupled().text.encode()
+    (desk.documents / "pair.e2k").write_bytes(model)
+    assert "again" in desk.click("Write modifiers", choose("pair.e2k"), ({"Code": "EC8"}, "OK"), SAVE, OK)
+    desk.calc.turn_to("pair stiffness.xlsx")
+    assert "changed" in desk.click("Write modifiers", choose("pair.e2k"), SAVE, OK)
+    assert (desk.documents / "pair modified.e2k").read_bytes() != model == (desk.documents / "pair.e2k").read_bytes()
     assert "0.5" in desk.shown()  # EN 1998-1 4.3.1(7): half the uncracked stiffness
 
 

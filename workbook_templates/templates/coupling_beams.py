@@ -43,7 +43,7 @@ _HOW_TO = (
     "setting's name.",
     "Columns that no member used are folded away: click the + above them. The Issue sheet restates the schedule for a "
     "drawing. For details in CAD, run: corewall drawings",
-    "For every check of every beam, with its working and drawings, run: corewall report",
+    "For every check of every beam, with its working and drawings, click Report, or run: corewall report",
 )
 
 

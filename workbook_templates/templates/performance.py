@@ -65,7 +65,7 @@ _HOW_TO = (
     "corewall new performance --etabs EXPORT.xlsx --walls WALLS.xlsx",
     "A pier of several legs shows its governing leg. From envelopes, each leg's shear adds the peaks of V2, V3 and T. "
     "A pier label for each leg avoids that excess.",
-    "For the charts of every wall, and the working, run: corewall report",
+    "For the charts of every wall, and the working, click Report, or run: corewall report",
 )
 
 

@@ -16,6 +16,7 @@ from corewall.install.actions.host import Cancelled, Selection
 from corewall.install.actions.piped import PipedHost
 from corewall.install.actions.steps import choose_target, unused_name
 from corewall.workbook_templates.catalogue import write_template
+from tests.workbook_templates.test_write_modifiers import coupled
 from tests.xl_functions.hosts.headless.books import by_hand, formula_rows
 
 FORCES = """Story,Spandrel,Output Case,Case Type,Location,P,V2,V3,T,M2,M3
@@ -151,6 +152,16 @@ def test_working_of_a_formula_with_several_calls_is_that_of_the_one_chosen(tmp_p
     (page,) = User({"Call": "1"}, workbook=book).click("show_working").shown
     assert "23500" in page.replace(",", "")  # 4700 sqrt(25)
     assert "COUPLING_IE" not in page
+
+
+def test_modifiers_ask_what_a_panel_with_both_labels_is_and_never_replace_the_model(tmp_path):
+    text = coupled('PIER "P9" SPANDREL "S1"').text
+    (model := tmp_path / "pair.e2k").write_text(text)
+    user = User([model], {"Code": "EC8"}, None, workbook=by_hand(tmp_path / "a.xlsx", "")).click("write_modifiers")
+    user.answers = [[model], {"Both labels": "span"}, model, None]
+    user.click("write_modifiers")
+    assert "0 left alone" in user.messages[-1]
+    assert (tmp_path / "pair modified.e2k").read_text() != text == model.read_text()
 
 
 def test_the_record_of_a_failed_self_test_names_the_link_and_not_the_user(tmp_path):
