@@ -123,9 +123,12 @@ def new_from_etabs(host: Host, scratch: Path) -> None:
     for target in saved:
         host.open(target)
     said += [f"There is no schedule of {_NAMES[name]}, since {why}." for name, why in refusals.items()]
-    notes = list(dict.fromkeys(note for _, notes in made.values() for note in notes))
+    notes = list(dict.fromkeys(note for _, notes in made.values() for note in notes if "not needed" not in note))
     advice = "Read the Notes sheet, and look over Settings. When the proposed steel suits you, click Accept design."
-    host.message(paragraphs("\n".join(said), advice, *notes[:_MOST_NOTES]), warning=bool(refusals))
+    unfinished = not all(summary.endswith(" 0 unchecked") for summary, _ in made.values())
+    if unfinished:
+        advice = f"An unchecked row says under Remark what it still needs. {advice}"
+    host.message(paragraphs("\n".join(said), advice, *notes[:_MOST_NOTES]), warning=unfinished or bool(refusals))
 
 
 def refresh_forces(host: Host, scratch: Path) -> None:
