@@ -102,6 +102,7 @@ def write_model(path: Path, building: Building, units: UnitSystem) -> None:
     model = _Model(building, units)
     storeys = [f'STORY "{name}"  HEIGHT {model.size(building.storey_height):g}' for name in model.storeys]
     sections = {
+        "PROGRAM INFORMATION": ['PROGRAM  "Corewall"  VERSION "22.0.0"'],  # the version of ETABS whose format this is
         "CONTROLS": [f'UNITS  {_UNITS[units.name]}  "C"'],
         "STORIES - IN SEQUENCE FROM TOP": [*storeys, 'STORY "Base"  ELEV 0'],
         "PROPERTIES": list(model.properties()),
