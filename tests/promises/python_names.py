@@ -16,7 +16,7 @@ ENTRANCES = (
     "core.walls.height.check", "core.walls.storey.model", "core.walls.legs.plan", "core.walls.legs.steel",
     "core.walls.legs.shear_flow",
 )  # fmt: skip
-_RUN_BY_OTHERS = ("cli.__main__", "install.libreoffice.corewall_calc")
+_RUN_BY_OTHERS = ("cli.__main__", "install.libreoffice.corewall_calc", "install.libreoffice.corewall_menu")
 
 
 def modules():
