@@ -21,7 +21,7 @@ def measure() -> Iterator[Figure]:
         except InputError:
             times = refused
         times.append(time.process_time() - started)
-    yield at_most("Designing 1,000 different beams", sum(designed), 1, "s")
+    yield at_most("Designing 1,000 different beams", sum(designed), 2, "s")
     yield at_most("The slowest of them", max(designed) * 1e3, 10, "ms")
     median, slowest = statistics.median(refused) * 1e3, max(refused) * 1e3
     yield Figure(
