@@ -177,3 +177,17 @@ def test_quantities():
     across = 2 * 113.1 * (4920 + 2 * 120) / 200 + 2 * 78.54 * (3 * 270 + 2 * 420 + 4 * 100) / 100
     assert entry.outputs["Steel"] == pytest.approx((vertical + across) * 3200 * 7850e-9, rel=1e-3)
     assert entry.outputs["Concrete"] == pytest.approx(5000 * 350 * 3200)
+
+
+def test_advice_on_a_line_brings_its_piers_within_their_cap():
+    """By hand: the cap of a group is 0.66 sqrt(f'c) Acv, with phi = 0.75."""
+    walls = [cantilever(1, 3500, 300, 0, {"shape": "rectangle", "lw": 5000, "tw": 200, "line": "A"}, p) for p in "PQ"]
+    rows, forces = ([item for wall in walls for item in wall[part]] for part in (0, 1))
+    first = schedule(rows, forces).entries[0]
+    ratio = 3500e3 / (0.75 * 0.66 * 40**0.5 * 5000 * 200)
+    assert (first.status, first.outputs["Ratio"]) == ("FAIL", pytest.approx(ratio))
+    tw, fc = map(float, re.search(r"this one to (\d+) mm, or f'c of (\d+) MPa", first.remarks[0]).groups())
+    assert 200 * ratio <= tw < 200 * ratio + 10
+    assert 40 * ratio**2 <= fc < 40 * ratio**2 + 1
+    for change in ({"tw": tw}, {"fc": fc}):
+        assert {entry.status for entry in schedule([row | change for row in rows], forces).entries} == {"OK"}
