@@ -2,12 +2,13 @@
 
 import math
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from corewall.core.checks import Status
 from corewall.core.errors import InputError
+from corewall.core.stiffness.shear_split import shortfall, softer
 from corewall.core.units import LENGTH, SI, UNIT_SYSTEMS, UnitSystem
 from corewall.workbook_templates.templates.model_stiffness import (
     NOT_YET_IMPORTED,
@@ -20,7 +21,13 @@ from corewall.xl_functions.arguments.common import UNITS
 from corewall.xl_functions.cells import is_blank
 from corewall.xl_functions.etabs.files.model_file import read_model_file
 from corewall.xl_functions.etabs.modifiers.listing import cautions, full_list
-from corewall.xl_functions.etabs.modifiers.members import MemberKey, ModelMember, is_shear_rigid, list_members
+from corewall.xl_functions.etabs.modifiers.members import (
+    MemberKey,
+    ModelMember,
+    effective,
+    is_shear_rigid,
+    list_members,
+)
 from corewall.xl_functions.etabs.modifiers.plan import Choices, Plan, Targets, carry_out, make_plan, why_not_writable
 from corewall.xl_functions.etabs.tables.labels import counted, listed
 from corewall.xl_functions.hosts.headless.recalculation import recalculate
@@ -33,7 +40,7 @@ from corewall.xl_functions.support.progress import announce
 _SAME_SIZE = 1e-3
 _VERSIONS_SEEN = range(19, 23)
 
-_Wanted = dict[ModelMember, Targets | str]
+_Rows = dict[ModelMember, Entry]
 
 
 class Written(NamedTuple):
@@ -64,7 +71,8 @@ def write_modifiers(
     if why := why_not_writable(found):
         raise InputError(f"{model}: {why}")
     members = list_members(found)
-    wanted, notes = _from_workbook(workbook, members) if workbook else _from_code(typed, members)
+    table, rows, notes = _from_workbook(workbook, members) if workbook else _from_code(typed, members)
+    wanted = {member: _outcome(member, rows.get(member), table) for member in members}
     plan = make_plan(found, wanted, Choices(both_labels, turned_axes))
     if not plan.targets:
         reasons = list(dict.fromkeys(plan.left_alone[item] for member in members for item in member.objects))
@@ -75,7 +83,9 @@ def write_modifiers(
         draft.write_bytes(written)
     if int(str(found.version).split(".")[0]) not in _VERSIONS_SEEN:
         notes.append(f"The keys written are those of ETABS 19 to 22, and this model is from {found.version}.")
-    return Written(_summary(plan), [*found.remarks, *notes, *cautions(plan), NOT_YET_IMPORTED], full_list(plan))
+    notes += _about_shear(plan, rows, "set Split shear to yes under Settings" if workbook else "give --split-shear")
+    notes = [*found.remarks, *_sources(table), *notes, *cautions(plan), NOT_YET_IMPORTED]
+    return Written(_summary(plan), notes, full_list(plan))
 
 
 def _summary(plan: Plan) -> str:
@@ -95,12 +105,41 @@ def _check_target(target: Path, inputs: Sequence[Path], overwrite: bool) -> None
     check_writable(target)
 
 
-def _outcome(member: ModelMember, entry: Entry, table: MemberTable) -> Targets | str:
+def _outcome(member: ModelMember, entry: Entry | None, table: MemberTable) -> Targets | str:
+    if entry is None:
+        return "the workbook has no row for it"
     if entry.status != Status.OK:
         return table.remark(entry)
+    if difference := _difference(member, entry, table.units):
+        return difference
     row: RowTargets = entry.model
-    keeps_shear = row.only_raised and all(is_shear_rigid(item, row.only_raised) for item in member.objects)
-    return {name: value for name, value in row.values.items() if not (keeps_shear and name == row.only_raised)}
+    inside = row.shear_inside
+    if inside and not inside.own_shear and all(is_shear_rigid(item, inside.shear) for item in member.objects):
+        return {name: value for name, value in row.values.items() if name != inside.shear}
+    return row.values
+
+
+def _about_shear(plan: Plan, rows: _Rows, remedy: str) -> Iterator[str]:
+    """How far the written beams are from a code whose Ie/Ig holds their shear deformation."""
+    parts, split = [], set()
+    for item, member in plan.owners.items():
+        row: RowTargets = rows[member].model
+        if row.is_split:
+            split.add(member)
+        elif inside := row.shear_inside:
+            modifier = plan.targets[item].get(inside.shear, effective(item, inside.shear))
+            parts.append((shortfall(inside.Ie, inside.span_ratio, modifier), member.title, inside.span_ratio))
+    if parts:
+        part, title, span_ratio = max(parts)
+        yield (
+            f"Ie/Ig holds the shear deformation, and ETABS adds its own. The worst beam, {title} with ln/h = "
+            f"{span_ratio:.3g}, is {softer(part)}. To count shear once, {remedy}."
+        )
+    if split:
+        yield (
+            f"Ie/Ig is split into flexure and shear in {counted(len(split), 'beam')}. That is our own method, and it "
+            "takes Poisson's ratio as 0.2 and the shear area as 5/6 of the gross."
+        )
 
 
 def _sources(table: MemberTable) -> list[str]:
@@ -109,18 +148,20 @@ def _sources(table: MemberTable) -> list[str]:
     return [*notes, WHICH_ACI_TABLE] if any("A.8.4" in note for note in notes) else notes
 
 
-def _from_code(settings: dict[str, object], members: Sequence[ModelMember]) -> tuple[_Wanted, list[str]]:
+def _from_code(settings: dict[str, object], members: Sequence[ModelMember]) -> tuple[MemberTable, _Rows, list[str]]:
     """By way of the workbook's own rows, so that the two cannot differ."""
     rows = [row_of(member, SI) for member in members]
     cells = [list(rows[0]), *(list(row.values()) for row in rows)]
     table = stiffness_targets(cells, [list(setting) for setting in settings.items()], SI)
-    remarks = [text for entry in table.entries if entry.status == Status.OK for text in entry.remarks]
-    notes = [*_sources(table), *(f"By this code: {text}." for text in dict.fromkeys(remarks))]
-    pairs = zip(members, table.entries, strict=True)
-    return {member: _outcome(member, entry, table) for member, entry in pairs}, notes
+    found = [entry for entry in table.entries if entry.status == Status.OK]
+    plain = [entry for entry in found if not (entry.model.is_split or entry.model.shear_inside)]
+    notes = [f"By this code: {text}." for text in dict.fromkeys(text for entry in plain for text in entry.remarks)]
+    if found and found[0].values["split_shear"] and not any(entry.model.is_split for entry in found):
+        notes.append("--split-shear changes nothing here: only NZS and PAULAY have shear deformation inside Ie/Ig.")
+    return table, dict(zip(members, table.entries, strict=True)), notes
 
 
-def _from_workbook(path: Path, members: Sequence[ModelMember]) -> tuple[_Wanted, list[str]]:
+def _from_workbook(path: Path, members: Sequence[ModelMember]) -> tuple[MemberTable, _Rows, list[str]]:
     table = _read_workbook(path)
     rows: dict[MemberKey, Entry] = {}
     for entry in table.entries:
@@ -130,17 +171,12 @@ def _from_workbook(path: Path, members: Sequence[ModelMember]) -> tuple[_Wanted,
         key = entry.values["kind"], entry.values["storey"], entry.values["member"]
         if rows.setdefault(key, entry) is not entry:
             raise InputError(f"{path} has two rows for {title}: delete one")
-    wanted: _Wanted = {}
-    for member in members:
-        if row := rows.pop(member.key, None):
-            wanted[member] = _difference(member, row, table.units) or _outcome(member, row, table)
-        else:
-            wanted[member] = "the workbook has no row for it"
-    notes = [*_sources(table), *table.notes]
+    matched = {member: rows.pop(member.key) for member in members if member.key in rows}
+    notes = [*table.notes]
     if rows:
         names = listed((f"{kind} {name} at {storey}" for kind, storey, name in rows), most=4)
         notes.append(f"{counted(len(rows), 'row')} of the workbook not found in the model: {names}.")
-    return wanted, notes
+    return table, matched, notes
 
 
 def _difference(member: ModelMember, row: Entry, units: UnitSystem) -> str | None:
@@ -148,7 +184,7 @@ def _difference(member: ModelMember, row: Entry, units: UnitSystem) -> str | Non
     values = row.values
     if values["element"] != member.element:
         return f"it is a {member.element}, and its row is for a {values['element']}: make the workbook again"
-    if member.ln and member.h and row.status == Status.OK and values["span_ratio"] is None:
+    if member.ln and member.h and values["span_ratio"] is None:
         mm = units.size(LENGTH) / units.to_base[LENGTH]
         sizes = (member.ln / mm, values["ln"]), (member.h / mm, values["h"])
         if not all(math.isclose(drawn, typed or 0, rel_tol=_SAME_SIZE) for drawn, typed in sizes):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from corewall.cli.commands import Commands
 
-_SETTINGS = ("code", "mu", "layout", "RdRo", "gamma_w")
+_SETTINGS = ("code", "mu", "layout", "RdRo", "gamma_w", "split_shear")
 
 
 def add_commands(commands: Commands) -> None:
@@ -29,6 +29,12 @@ def add_commands(commands: Commands) -> None:
         "--turned-axes", action="store_true", help="set turned objects too; 90 degrees swaps a panel's f11 and f22"
     )
     parser.add_argument("--overwrite", action="store_true", help="replace OUT.e2k if it exists")
+    parser.add_argument(
+        "--split-shear",
+        action="store_const",
+        const="yes",
+        help="for NZS and PAULAY: split Ie/Ig into a flexural and a shear modifier, so that shear is counted once",
+    )
     parser.set_defaults(run=_run)
 
 

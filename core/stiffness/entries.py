@@ -26,6 +26,7 @@ class Member:
     RdRo: Num | None = None
     gamma_w: Num | None = None
     metric: bool = True
+    split_shear: bool = False  # give modifiers for flexure and shear apart, where Ie/Ig holds both
 
     def span(self) -> Num:
         return needed(self.span_ratio, "span_ratio", "this stiffness depends on ln/h")

@@ -1,5 +1,6 @@
 """Table values as property modifiers for ETABS and SAP2000."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 from corewall.core.errors import InputError
@@ -7,9 +8,10 @@ from corewall.core.maths import Num, anywhere, minimum
 from corewall.core.provision import SECONDARY, Provision, assumption
 from corewall.core.stiffness.codes import COMPOSITE_BEAM
 from corewall.core.stiffness.entries import EmptyCell, Member
+from corewall.core.stiffness.shear_split import shortfall, softer, split_modifiers
 from corewall.core.stiffness.table import ShearBasis, StiffnessTable
 from corewall.core.units import RATIO
-from corewall.core.working import note, step
+from corewall.core.working import note, recording, step
 
 PROGRAM_AXES = Provision("ETABS and SAP2000", "default local axes", "Which modifier acts on which stiffness", SECONDARY)
 SHEAR_MODIFIER = assumption("A tabulated 0.4 Ec Ag already is G A, so the shear modifier is the value / 0.4, at most 1")
@@ -31,9 +33,28 @@ class _Lookup:
     def __init__(self, table: StiffnessTable, member: Member) -> None:
         self.table, self.member = table, member
 
+    @cached_property
+    def split(self) -> tuple[Num, Num]:
+        return split_modifiers(self.table, "coupling beam", self.member)
+
+    def _shear_inside_flexure(self, name: str) -> Modifier:
+        if self.member.split_shear:
+            return Modifier(name, self.split[1], "Ie/Ig is split into flexure and shear: apply both", caution=True)
+        with recording(None):
+            factor = self.table.factor("coupling beam", "flexural", self.member)
+        part = shortfall(factor, self.member.span())
+        remark = (
+            "Do not reduce: shear deformation is inside the flexural value. The model adds its own, so the beam is "
+            f"{softer(part)}, unless you use split_shear"
+        )
+        return Modifier(name, 1.0, remark, caution=True)
+
     def modifier(self, name: str, component: str, action: str, remark: str = "") -> Modifier:
-        if action == "shear" and self.table.shear_basis is ShearBasis.IN_FLEXURE:
-            return Modifier(name, 1.0, "Do not reduce: shear deformation is inside the flexural value")
+        if self.table.shear_basis is ShearBasis.IN_FLEXURE:
+            if action == "shear":
+                return self._shear_inside_flexure(name)
+            if action == "flexural" and self.member.split_shear:
+                return Modifier(name, self.split[0], remark)
         try:
             factor = self.table.factor(component, action, self.member)
         except EmptyCell:

@@ -10,7 +10,7 @@ from corewall.core.stiffness.table import ShearBasis, StiffnessTable
 
 FRAME = ("Area", "Shear area", "Moment of inertia")
 SHELL = ("f11", "f22", "f12", "m11", "m22", "m12")
-_FLEXURE_AND_SHEAR = {"frame": ("Moment of inertia", "Shear area"), "shell": ("f11", "f12")}  # of a beam
+FLEXURE_AND_SHEAR = {"frame": ("Moment of inertia", "Shear area"), "shell": ("f11", "f12")}  # of a beam
 
 
 def code_targets(
@@ -30,11 +30,16 @@ def code_targets(
     return first
 
 
+def may_split(element: str, own: Mapping[str, float]) -> bool:
+    """The two parts of a split Ie/Ig hold only as a pair."""
+    return not any(name in own for name in FLEXURE_AND_SHEAR[element])
+
+
 def shear_in_flexure(
     table: StiffnessTable, element: str, given: Mapping[str, float], own: Mapping[str, float]
 ) -> str | None:
     """The name of the shear modifier, if the flexural one allows for shear deformation already."""
-    flexure, shear = _FLEXURE_AND_SHEAR[element]
+    flexure, shear = FLEXURE_AND_SHEAR[element]
     return shear if table.shear_basis is ShearBasis.IN_FLEXURE and flexure in given and flexure not in own else None
 
 

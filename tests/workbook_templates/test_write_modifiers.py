@@ -17,6 +17,7 @@ from corewall.workbook_templates.modifiers import write_modifiers
 from corewall.workbook_templates.templates.model_stiffness import contents_of
 from corewall.xl_functions.etabs.modifiers import plan
 from corewall.xl_functions.etabs.text_model import read_model
+from tests.promises.released import WORKBOOKS
 from tests.workbook_templates.editing import cell_under
 from tests.xl_functions.etabs.text_model.drawn import VERSION_9, Drawing, two_piers, with_commas
 
@@ -98,8 +99,33 @@ def test_shear_deformation_is_not_counted_twice(tmp_path):
     assert products(data, "S1") == {"F11": round(0.7 / (1.7 + 2.7 / 4), 6), "F22": 0.7}
     assert products(data, "S2", "L2") == {"I3": round(0.7 / (1.7 + 2.7 / 6.25), 6), "J": 0.1}
     assert "  4 objects: NZS3101-95 gives no stiffness for a wall" in written.listing
-    data, _ = run(tmp_path, coupled('PROPMODF12 100 SPANDREL "S1"', 'PROPMODA2 0 SPANDREL "S2"'), **NZS)
+    # 2.88 Ie/Ig (h/ln)^2 is 0.2122 of the code's flexibility, and 0.002122 with a shear modifier of 100.
+    assert "spandrel S1 at L1 with ln/h = 2, is 17.5% softer" in " ".join(written.notes)
+    data, written = run(tmp_path, coupled('PROPMODF12 100 SPANDREL "S1"', 'PROPMODA2 0 SPANDREL "S2"'), **NZS)
     assert (products(data, "S1")["F12"], products(data, "S2", "L2")["A2"]) == (100, 0)
+    assert "is 0.2% softer" in " ".join(written.notes)
+
+
+def test_split_shear_sets_both_modifiers_whatever_was_there(tmp_path):
+    """0.7/1.7 in flexure, and 0.7/2.7 Ec Ag in shear, over the 5/6 Ag Ec/2.4 that the model has."""
+    flexure, shear = round(0.7 / 1.7, 6), round(0.7 / 2.7 * 2.88, 6)
+    drawing = coupled('PROPMODF12 100 SPANDREL "S1"', 'PROPMODA2 0 SPANDREL "S2"')
+    data, written = run(tmp_path, drawing, **NZS, split_shear="yes")
+    assert products(data, "S1") == {"F11": flexure, "F12": shear, "F22": 0.7}
+    assert products(data, "S2", "L2") == {"I3": flexure, "A2": shear, "J": 0.1}
+    assert "split into flexure and shear in 2 beams" in (notes := " ".join(written.notes)) and "softer" not in notes
+    assert run(tmp_path, data, **NZS, split_shear="yes")[0] == data
+    flags = ["--code", "nzs", "--mu", "3", "--layout", "diagonal", "--split-shear", "-o", str(tmp_path / "b.e2k")]
+    (tmp_path / "model.e2k").write_bytes(drawing.text.encode())
+    assert main(["modifiers", str(tmp_path / "model.e2k"), *flags]) == 0
+    assert (tmp_path / "b.e2k").read_bytes() == data
+    assert "changes nothing here" in " ".join(run(tmp_path, drawing, split_shear="yes")[1].notes)
+
+
+def test_split_shear_suits_one_frame_across_openings_of_different_widths(tmp_path):
+    drawing = two_piers().wall((12, 0), (14, 0), 'PIER "P3"').frame((0, 0), (14, 0), 'SPANDREL "S1"')
+    data, _ = run(tmp_path, drawing, "PAULAY", layout="diagonal", split_shear="yes")
+    assert products(data, "S1") == {"I3": 0.4, "A2": 0.384, "J": 0.1}
 
 
 def test_a_code_that_gives_shear_apart_from_flexure(tmp_path):
@@ -224,7 +250,14 @@ def test_an_unedited_workbook_writes_what_its_code_does(tmp_path, units):
     by_code, _ = run(tmp_path, drawing, **NZS)
     made = new_workbook("stiffness", tmp_path / "a.xlsx", units, [tmp_path / "model.e2k"], settings=NZS.items())
     assert made.summary == "6 members: 2 OK, 0 failing, 4 unchecked"
+    sheet = openpyxl.load_workbook(tmp_path / "a.xlsx", data_only=True)["Stiffness"]
+    assert "17.5% softer than the code's figure, unless Split shear is yes" in cell_under(sheet, "Remark", 15).value
     assert run(tmp_path, drawing, options={"workbook": tmp_path / "a.xlsx"})[0] == by_code
+
+
+def test_a_released_workbook_still_writes_its_model(tmp_path):
+    saved = WORKBOOKS / "format-2" / "stiffness-of-a-model.xlsx"
+    assert run(tmp_path, coupled(), options={"workbook": saved})[0] == run(tmp_path, coupled(), **NZS)[0]
 
 
 def test_the_list_warns_of_objects_that_will_not_be_written():
@@ -244,6 +277,17 @@ def test_the_workbook_is_taken_as_edited(tmp_path, workbook):
     assert written.summary == "3 objects changed, 1 already right, 2 left alone"
     assert {"  1 object: its row is marked Skip", "  1 object: the workbook has no row for it"} < set(written.listing)
     assert any('not found in the model: "pier P7 at L2"' in note for note in written.notes)
+
+
+def test_the_workbooks_setting_splits_every_beam_but_one_with_a_value_of_its_own(tmp_path, workbook):
+    book = openpyxl.load_workbook(workbook)
+    settings = {name.value: value for name, value in book["Settings"].iter_rows(max_col=2)}
+    settings["Code"].value, settings["Layout"].value, settings["Split shear"].value = "PAULAY", "diagonal", "yes"
+    book.save(tmp_path / "split.xlsx")
+    data, written = run_edited(tmp_path, tmp_path / "split.xlsx", {("Your shear area", 14): 2})
+    assert products(data, "S1") == {"F11": 0.4, "F12": 0.384, "F22": 0.7}
+    assert products(data, "S2", "L2") == {"I3": round(0.4 / 1.48, 6), "A2": 2, "J": 0.1}
+    assert "is 5.9% softer" in " ".join(written.notes)  # 2.88/2 x 0.2703/6.25 = 0.0623
 
 
 def test_a_beam_that_changed_since_the_workbook_is_left_alone(tmp_path, workbook):

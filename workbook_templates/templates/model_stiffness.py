@@ -8,6 +8,7 @@ from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import style, support_sheets
 from corewall.workbook_templates.sheets.draft import Book
 from corewall.workbook_templates.sheets.schedule_sheet import Layout, ScheduleSheet
+from corewall.workbook_templates.templates.stiffness import SPLITTING_SHEAR
 from corewall.xl_functions.etabs.modifiers.listing import by_reason
 from corewall.xl_functions.etabs.modifiers.members import ModelMember, list_members, other_objects, present_values
 from corewall.xl_functions.etabs.modifiers.plan import Choices, obstacle, why_not_writable
@@ -22,14 +23,14 @@ NOT_YET_IMPORTED = (
 )
 WHICH_ACI_TABLE = "ACI318-19 and -25 are Table A.8.4, for nonlinear analysis. ACI318-19-ELASTIC is Table 6.6.3.1.1(a)."
 _NOT_SET = "objects will be left alone:"
-_SETTINGS = {"code": "ACI318-19", "layout": None, "mu": None, "RdRo": None, "gamma_w": None}
+_SETTINGS = {"code": "ACI318-19", "layout": None, "mu": None, "RdRo": None, "gamma_w": None, "split_shear": None}
 SETTING_FIELDS = [field for field in TARGET_FIELDS if field.name in (*_SETTINGS, "axial_ratio")]
 
 _FROM_THE_MODEL = {
     "storey": 11, "member": 17, "kind": 8.5, "element": 8.5, "ln": 7, "h": 7, "modifiers_now": 33, "model_note": 42,
 }  # fmt: skip
 _TO_EDIT = {"skip": 5.5, "component": 14, "code": 12, "layout": 11.5, "mu": 5, "axial_ratio": 6, "span_ratio": 6}
-_RESULT_WIDTHS = {"Status": 11, "ln/h": 6, "Moment of inertia": 10, "Clause": 25, "Evidence": 26, "Remark": 42}
+_RESULT_WIDTHS = {"Status": 11, "ln/h": 6, "Moment of inertia": 10, "Clause": 25, "Evidence": 26, "Remark": 64}
 _HOW_TO = (
     "Choose the code on the Settings sheet, with the layout and the ductility mu if it needs them. A row can have its "
     "own. To leave a member as it is, put yes under Skip. To overrule the code, type under Your f11 and the like.",
@@ -38,6 +39,7 @@ _HOW_TO = (
     "Every modifier shown is the section's times the object's. \"keep\" means that the code gives no value, so the "
     "model's own stays. f22 of a pier, and f11 of a spandrel, scale its axial stiffness as well as its flexure.",
     WHICH_ACI_TABLE,
+    SPLITTING_SHEAR,
     "Click Write modifiers. Or save it, and run: corewall modifiers MODEL.e2k --workbook THIS.xlsx -o NEW.e2k",
     NOT_YET_IMPORTED,
 )

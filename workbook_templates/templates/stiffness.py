@@ -32,11 +32,16 @@ _EXAMPLE: list[dict[str, object]] = [
     {"member": "Coupling beams, by NZS", "component": "coupling beam", "element": "frame", "code": "NZS3101-95",
     "span_ratio": 3, "layout": "diagonal", "mu": 3},
 ]  # fmt: skip
+SPLITTING_SHEAR = (
+    "NZS and PAULAY have shear deformation inside Ie/Ig, and an analysis program adds its own. The Remark says how "
+    "much softer that makes the beam. To count shear once, set Split shear to yes on the Settings sheet."
+)
 _HOW_TO = (
     "Axial, Flexural and Shear are the code's own values. The columns after them are what to type into ETABS or "
     "SAP2000: three for a frame, or six for a shell with default local axes.",
     "A tabulated shear stiffness of 0.4 Ec Ag is the whole of G A, so its modifier is 1, not 0.4.",
     "Where a table gives no value, the modifier is left at 1 and the remark says so.",
+    SPLITTING_SHEAR,
     "STIFFNESS_TABLE shows a code's whole table with its notes, and RC_EXPLAIN the working of STIFFNESS_FACTOR.",
 )
 
@@ -59,5 +64,6 @@ def build(book: Book, contents: Contents) -> None:
         dict.fromkeys(("Axial", "Flexural", "Shear", *MODIFIERS), "0.000"),
     )
     ScheduleSheet(book, layout, contents.members, contents.rows)
-    support_sheets.write_settings(book, STIFFNESS_FIELDS, contents.settings | {"RdRo": None, "gamma_w": None}, [])
+    settings = contents.settings | dict.fromkeys(("RdRo", "gamma_w", "split_shear"))
+    support_sheets.write_settings(book, STIFFNESS_FIELDS, settings, [])
     support_sheets.write_notes(book, {"How to use it": _HOW_TO}, STIFFNESS_FIELDS)

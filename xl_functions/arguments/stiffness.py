@@ -2,7 +2,7 @@
 
 from corewall.core.stiffness.codes import COMPONENTS, TABLES
 from corewall.core.stiffness.coupling import SPAN_RATIO_LIMITS
-from corewall.xl_functions.arguments import Choice, Number, names
+from corewall.xl_functions.arguments import Choice, Flag, Number, names
 from corewall.xl_functions.arguments import quantities as q
 from corewall.xl_functions.arguments.common import ACI_ALIASES, FC
 
@@ -53,3 +53,7 @@ RHO_IN_TENSION = Number("rho", "Ast/Ag, for the axial stiffness of a member in t
 FC_IN_TENSION = FC.named("fc", "f'c, for the axial stiffness of a member in tension").optional()
 RD_RO = Number("RdRo", "Product of the force modification factors Rd and Ro, for CSA", q.ratio(1, 10)).optional()
 GAMMA_W = Number("gamma_w", "Wall overstrength: nominal over factored base moment", q.ratio(1, 20)).optional()
+SPLIT_SHEAR = Flag(
+    "split_shear",
+    'NZS and PAULAY: "yes" splits Ie/Ig into a flexural and a shear modifier, so that a model counts shear once',
+)

@@ -124,6 +124,7 @@ def STIFFNESS_FACTOR(component: str, action: str, code: str, units: UnitSystem, 
     a.SPAN_RATIO,
     a.ELEMENT,
     *_FURTHER_FACTS,
+    a.SPLIT_SHEAR,
     returns=None,
     example=Example(("wall", "ACI"), 0.5, at=(2, 1)),
 )

@@ -44,6 +44,7 @@ STIFFNESS_FIELDS: tuple[Argument, ...] = (
     stiffness.FC_IN_TENSION,
     stiffness.RD_RO,
     stiffness.GAMMA_W,
+    stiffness.SPLIT_SHEAR,
 )
 MODIFIERS = ("Area", "Shear area", "Moment of inertia", "f11", "f22", "f12", "m11", "m22", "m12")
 STIFFNESS_RESULTS = (
@@ -92,6 +93,7 @@ TARGET_FIELDS: tuple[Argument, ...] = (
         )
         for field, modifiers in OWN_MODIFIERS.items()
     ),
+    stiffness.SPLIT_SHEAR,
 )
 TARGET_RESULTS = (
     Column("Status"),

@@ -325,6 +325,7 @@ WITHIN: dict[str, dict[str, Entry]] = {
     "stiffness": {
         "factor": (RATIO, "factor on the gross stiffness", "k"),
         "f": (RATIO, "factor on the flexural stiffness"),
+        "endless": (RATIO, "Ie/Ig of an endless span, which has no shear deformation", "k_0"),
         "g": (RATIO, "factor on Ec Ag for the shear stiffness"),
         "v": (RATIO, "factor on the uncracked shear stiffness"),
         "A": (RATIO, "coefficient of the formula, for this ductility"),

@@ -82,11 +82,17 @@ def make_plan(model: TextModel, wanted: Mapping[ModelMember, Targets | str], cho
     return plan
 
 
+def _agree(one: Targets | str, other: Targets | str) -> bool:
+    if isinstance(one, str) or isinstance(other, str):
+        return one == other
+    return one.keys() == other.keys() and all(math.isclose(one[name], other[name]) for name in one)
+
+
 def _targets(item: ModelObject, wanted: Sequence[Targets | str]) -> Targets | str:
     if not wanted:
         return "its spandrel cannot be read"
     first = wanted[0]
-    if any(other != first for other in wanted):
+    if not all(_agree(first, other) for other in wanted):
         return "it spans several openings, which need different modifiers: divide it in ETABS"
     if isinstance(first, str):
         return first
