@@ -1,5 +1,6 @@
 """Designing coupling beams through COUPLING_DESIGN."""
 
+import gc
 import random
 import statistics
 import time
@@ -12,6 +13,8 @@ from corewall.xl_functions import COUPLING_DESIGN, InputError
 
 def measure() -> Iterator[Figure]:
     rng, designed, refused = random.Random(1), list[float](), list[float]()
+    COUPLING_DESIGN(1800, 900, 400, 600, 40, 420)
+    gc.freeze()  # or one beam's time would include a walk of the collector over every imported module
     while len(designed) < 1000:
         h, bw, fc = rng.randrange(500, 1500, 50), rng.randrange(300, 900, 50), rng.choice([30, 40, 50, 60])
         ln, Vu = h * rng.uniform(1, 4.5), rng.uniform(0.1, 0.7) * fc**0.5 * bw * h / 1000
