@@ -1,6 +1,5 @@
 """A call on ranges. Plain numbers go to the core as arrays; anything else is handled one cell at a time."""
 
-import gc
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Any
@@ -16,6 +15,7 @@ from corewall.xl_functions.cells import ErrorInInput, Rows, as_rows, is_blank
 from corewall.xl_functions.registry import WorksheetFunction
 from corewall.xl_functions.results import padded
 from corewall.xl_functions.single_call import call_single, read_units
+from corewall.xl_functions.support.collector import collecting_rarely
 
 MAX_RESULT_CELLS = 5_000_000
 MAX_STACKED_TABLES = 10_000
@@ -52,16 +52,10 @@ class _Range:
         return np.array([seen.setdefault(key, len(seen)) for key in keys], dtype=np.intp)
 
 
+@collecting_rarely()  # with 100,000 new lists, collecting takes longer than the engineering
 def _as_lists(cells: NDArray[np.object_]) -> Rows:
-    """Making 100,000 lists sets the garbage collector off again and again, which takes longer than the engineering."""
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        rows: Rows = cells.tolist()
-        return rows
-    finally:
-        if was_collecting:
-            gc.enable()
+    rows: Rows = cells.tolist()
+    return rows
 
 
 class Broadcast:

@@ -5,8 +5,8 @@ A tower's force table has over a million cells. XlsxWriter takes ten times as lo
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from html import escape
 from itertools import chain, repeat
-from xml.sax.saxutils import escape
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -43,21 +43,23 @@ def _row_xml(
         if not isinstance(cell, str):
             return '"/>' if cell is None else f'"><v>{cell!r}</v></c>'
         space = ' xml:space="preserve"' if cell != cell.strip() else ""
-        return f'" t="inlineStr"><is><t{space}>{escape(escaped(cell))}</t></is></c>'
+        return f'" t="inlineStr"><is><t{space}>{escape(escaped(cell), quote=False)}</t></is></c>'
 
     for start in range(0, len(columns[0]), _ROWS_AT_A_TIME):
         blocks = [column[start : start + _ROWS_AT_A_TIME] for column in columns]
         numbers = list(map(str, range(first_number + start, first_number + start + len(blocks[0]))))
         # Each row takes one piece from each of these, which leaves no loop to Python.
-        pieces: list[Iterable[str]] = [repeat('<row r="'), numbers, repeat('">')]
+        pieces: list[Iterable[str]] = [repeat('<row r="'), numbers]
+        closing = '">'  # of what came before
         for index, cells in enumerate(blocks):
-            kinds, opening = (
-                set(map(type, cells)),
-                repeat(f'<c r="{xl_col_to_name(places[index] if places else index)}'),
-            )
-            style = [repeat(f'" s="{styles[index]}')] if styles and styles[index] != "0" else []
+            if (kinds := set(map(type, cells))) == {type(None)}:
+                continue
+            pieces += [repeat(f'{closing}<c r="{xl_col_to_name(places[index] if places else index)}'), numbers]
+            style = f'" s="{styles[index]}' if styles and styles[index] != "0" else ""
             if kinds == {float}:
-                pieces += [opening, numbers, *style, repeat('"><v>'), map(repr, cells), repeat("</v></c>")]
-            elif kinds != {type(None)}:
-                pieces += [opening, numbers, *style, map(after_address, cells)]
-        yield "".join(chain.from_iterable(zip(*pieces, repeat("</row>"), strict=False))).encode()
+                pieces += [repeat(f'{style}"><v>'), map(repr, cells)]
+                closing = "</v></c>"
+            else:
+                pieces += [repeat(style), map(after_address, cells)] if style else [map(after_address, cells)]
+                closing = ""
+        yield "".join(chain.from_iterable(zip(*pieces, repeat(f"{closing}</row>"), strict=False))).encode()

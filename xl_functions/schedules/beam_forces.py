@@ -1,6 +1,7 @@
 """The forces on one beam of a schedule: those typed in its row, and those of the force table."""
 
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -60,21 +61,29 @@ def beam_forces(entry: Entry, source: ForceSource, non_seismic: set[str]) -> Bea
 
 
 def _combinations(loads: Loads, non_seismic: set[str]) -> list[Combination]:
-    """Each step of a case is a combination of its own."""
+    order, starts, ends_of = _grouping(tuple(loads.names), tuple(loads.cases), tuple(loads.locations))
+    least = np.minimum.reduceat(np.minimum(loads.V, loads.V_opposite)[order], starts).tolist()
+    greatest = np.maximum.reduceat(np.maximum(loads.V, loads.V_opposite)[order], starts).tolist()
+    shears, M = list(zip(least, greatest, strict=True)), np.maximum.reduceat(np.abs(loads.M)[order], starts).tolist()
+    return [Combination(name, case not in non_seismic, shears[ends], max(M[ends])) for case, name, ends in ends_of]
+
+
+@lru_cache(maxsize=8)  # most beams have the same rows
+def _grouping(
+    names: tuple[str, ...], cases: tuple[str, ...], locations: tuple[str, ...]
+) -> tuple[list[int], list[int], list[tuple[str, str, slice]]]:
+    """The rows in order of combination and end; where each end's start; and each combination's case, name and ends.
+    Each step of a case is a combination of its own."""
     rows: dict[tuple[str, str], dict[str, list[int]]] = {}
-    for row, (name, case, end) in enumerate(zip(loads.names, loads.cases, loads.locations, strict=True)):
-        rows.setdefault((case, name.rpartition(f", {end}")[0]), {}).setdefault(end.casefold(), []).append(row)
-    least, greatest = np.minimum(loads.V, loads.V_opposite).tolist(), np.maximum(loads.V, loads.V_opposite).tolist()
-    M = np.abs(loads.M).tolist()
-    return [
-        Combination(
-            name,
-            case not in non_seismic,
-            [(min(least[row] for row in end), max(greatest[row] for row in end)) for end in ends.values()],
-            max(M[row] for end in ends.values() for row in end),
-        )
-        for (case, name), ends in rows.items()
-    ]
+    for row, (name, case, end) in enumerate(zip(names, cases, locations, strict=True)):
+        rows.setdefault((case, name.rpartition(f", {end}")[0]), {}).setdefault(end, []).append(row)
+    order, starts, ends_of = list[int](), list[int](), []
+    for (case, name), ends in rows.items():
+        ends_of.append((case, name, slice(len(starts), len(starts) + len(ends))))
+        for end_rows in ends.values():
+            starts.append(len(order))
+            order += end_rows
+    return order, starts, ends_of
 
 
 def unused_forces(aci: Aci, entry: Entry, forces: BeamForces, layout: str) -> tuple[list[Check], list[Check]]:

@@ -4,7 +4,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_NEW_OBJECTS = 500_000  # between collections; the usual is a few hundred
+_NEW_OBJECTS = 3_000_000  # between collections; the usual is a few hundred
 
 
 @contextmanager

@@ -56,18 +56,20 @@ def read_forces(
 ) -> pd.DataFrame:
     frames = [_read_table(table, member, units, stated, notes) for table in tables]
     forces = pd.concat(frames, ignore_index=True)
-    storey, name, case = (_identities(forces[column]) for column in ("storey", "name", "case"))
-    for column in ("storey", "name", "case"):
-        forces[column] = pd.Series(_one_spelling(forces[column]), dtype=object)
+    storey, name, case = (_in_one_spelling(forces, column) for column in ("storey", "name", "case"))
     forces["member"] = pd.factorize(storey * (len(forces) + 1) + name)[0]
     forces["case_id"] = case
     return _without_repeats(forces, member, units, notes)
 
 
-def _one_spelling(names: pd.Series) -> Cells:
-    """Of the ways in which a name is written, the first in the alphabet, so that the order of rows does not matter."""
-    chosen = {label_key(name): name for name in sorted(names.unique(), reverse=True)}
-    return mapped(names, lambda name: chosen.get(label_key(name), name))
+def _in_one_spelling(forces: pd.DataFrame, column: str) -> np.typing.NDArray[np.intp]:
+    """Respells each name as the first of its spellings in the alphabet, so that the order of rows does not matter.
+    Gives numbers that are equal where the names are."""
+    codes, written = pd.factorize(forces[column].to_numpy())
+    chosen = {label_key(name): name for name in sorted(written, reverse=True)}
+    forces[column] = pd.Series(mapped(written, lambda name: chosen.get(label_key(name), name))[codes], dtype=object)
+    numbers: np.typing.NDArray[np.intp] = _identities(written)[codes]
+    return numbers
 
 
 def _identities(names: Cells | pd.Series) -> np.typing.NDArray[np.intp]:

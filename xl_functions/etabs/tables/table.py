@@ -99,7 +99,13 @@ class Table:
         return self.cells[:, self.index(column)] if self.has(column) else np.full(len(self.cells), "", dtype=object)
 
     def labels(self, column: str) -> Cells:
-        return mapped(self.column(column), label) if self.has(column) else self.column(column)
+        if column not in self._labels:
+            self._labels[column] = mapped(self.column(column), label) if self.has(column) else self.column(column)
+        return self._labels[column].copy()
+
+    @cached_property
+    def _labels(self) -> dict[str, Cells]:
+        return {}
 
     def written_unit(self, index: int) -> str:
         """The unit that the table gives a column, in its units row or its heading."""

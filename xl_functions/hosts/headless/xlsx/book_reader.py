@@ -1,8 +1,5 @@
 """Reads a workbook from its package."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import datetime
 
 from corewall.core.errors import InputError
@@ -18,9 +15,11 @@ from corewall.xl_functions.hosts.headless.xlsx.package import (
     unescaped,
 )
 from corewall.xl_functions.hosts.headless.xlsx.sheet_reader import SheetReader
+from corewall.xl_functions.support.collector import collecting_rarely
 from corewall.xl_functions.support.progress import announce
 
 
+@collecting_rarely()
 def read_book(package: Package) -> Book:
     part = next(iter(package.related("", "officeDocument")), "xl/workbook.xml")
     root = package.xml(part)
@@ -45,21 +44,8 @@ def read_book(package: Package) -> Book:
         files = package.relationships(link.target).values() if link else ()
         book.links.append(next((file.target for file in files), "an unknown file"))
     package.verify(except_parts=[sheet.part for sheet in book.sheets.values()])
-    with _collector_paused():
-        _read_sheets(package, book)
+    _read_sheets(package, book)
     return book
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """It would walk every cell read so far again and again, so the time would grow with the square of the rows."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()
 
 
 def name_scope(book: Book, defined_name: Element) -> Sheet | None:

@@ -40,6 +40,7 @@ class SheetWriter:
         xml = SheetXml(self._package, self.sheet.part)
         surroundings = xml.surroundings()
         self._namespace = str(surroundings.tag).removesuffix("worksheet")
+        self._value_tag = f"{self._namespace}v"
         self._column_styles = [
             (int(first) - 1, int(last), style)
             for column in surroundings.iterfind("{*}cols/{*}col")
@@ -119,11 +120,8 @@ class SheetWriter:
 
     def _write_cell(self, cell: Element, formula: Formula | None, row: int, column: int) -> None:
         kept = formula is not None and self.keeps(formula)
-        if kept and len(cell) == 1 and cell.get("t") is None and cell.get("vm") is None:
-            value, old = self.sheet.cell(row, column), cell[0]
-            if type(value) is float and old.tag == f"{self._namespace}v":  # the usual case: a number for a number
-                old.text = repr(value).removesuffix(".0")
-                return
+        if kept and len(cell) == 1 and cell.get("vm") is None and self._replaces_value(cell, row, column):
+            return
         for child in list(cell):
             name = str(child.tag).removeprefix(self._namespace)
             if name in ("v", "is") or (name == "f" and not kept):
@@ -135,6 +133,20 @@ class SheetWriter:
         if formula is not None:
             self._write_value(cell, self.sheet.cell(row, column), from_formula=kept)
 
+    def _replaces_value(self, cell: Element, row: int, column: int) -> bool:
+        """The usual case, done quickly: a number or plain text, in a cell that holds a value and nothing else."""
+        value, old = self.sheet.cell(row, column), cell[0]
+        if old.tag != self._value_tag:
+            return False
+        if type(value) is float and cell.get("t") is None:
+            old.text = repr(value).removesuffix(".0")
+        elif type(value) is str and not _has_loose_space(value):
+            cell.set("t", "str")
+            old.text = escaped(value)
+        else:
+            return False
+        return True
+
     def _write_value(self, cell: Element, value: Cell, from_formula: bool) -> None:
         inline = isinstance(value, str) and not from_formula
         holder = element = etree.SubElement(cell, self._namespace + ("is" if inline else "v"))
@@ -142,7 +154,7 @@ class SheetWriter:
             element = etree.SubElement(holder, f"{self._namespace}t") if inline else holder
             cell.set("t", "inlineStr" if inline else "str")
             element.text = escaped(value)
-            if value != value.strip() or "\n" in value:
+            if _has_loose_space(value):
                 element.set(_KEEP_SPACES, "preserve")
         elif isinstance(value, CellError):
             cell.set("t", "e")
@@ -154,6 +166,10 @@ class SheetWriter:
             element.text = repr(value).removesuffix(".0")
         if (extension := cell.find(f"{self._namespace}extLst")) is not None:
             cell.append(extension)
+
+
+def _has_loose_space(text: str) -> bool:
+    return text != text.strip() or "\n" in text
 
 
 def storable_error(error: CellError) -> str:
