@@ -130,6 +130,8 @@ def checkout_python(source: Path, extra: str | None) -> Path:
         requirement = f"{source}[{extra}]" if extra else str(source)
         # Strict mode lays the folders out as the corewall package, so that mypy and editors can follow imports.
         _pip_install(environment, "--config-settings", "editable_mode=strict", "--editable", requirement)
+        # pip compiles every install but an editable one, and some machines are set never to keep what they compile.
+        subprocess.run([python, "-I", "-m", "compileall", "-qq", source / "build"], check=False)
         stamp.write_text(fingerprint)
     return python
 
