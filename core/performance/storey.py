@@ -36,6 +36,10 @@ NO_GRAVITY_SHEAR = assumption("A wall has no shear from gravity in the demand of
 OWN_DEMAND = assumption("The engineer's own demand, or own factor on the suite's mean, replaces that of ASCE 7")
 MEAN_TENSION = assumption("The net tension that reduces alpha_c is the suite's mean of each record's least axial force")
 OWN_STRAINS = assumption("The strains that allow the factor of 1.5 on Vne are those of the storey being checked")
+ONE_POPULATION = assumption(
+    "If the weaker half of the records gives under 0.4 of the stronger half's shear, the suite may mix hazards or "
+    "directions, and a wall passes only if it would on the stronger half"
+)
 GROUP = assumption(
     "Under a suite, the legs of a pier along one direction are a group, and so are the piers of one line at a storey. "
     "Their demands are added, and so are their shares of the cap"
@@ -137,6 +141,8 @@ def check_storey(aci: Aci, wall: SuiteStorey) -> WallOutcome:
         checks += [check] if len(section.given) == 1 else named_for([check], own.name)
     if below(legs[0].demand, legs[0].peaks.mean) and wall.rule.own:
         checks.append(not_checked("Shear demand", OWN_DEMAND, "the typed demand is less than the suite's mean"))
+    if not wall.rule.own:
+        checks += _scatter_checks(legs, remarks)
     heading("Further detailing")
     further = _further_detailing(aci, wall, legs, left, remarks)
     with recording(None):
@@ -146,6 +152,16 @@ def check_storey(aci: Aci, wall: SuiteStorey) -> WallOutcome:
     if len(legs) > 1 and not storey.signed.all():
         remarks.append("each leg's shear adds the sizes of V2, V3 and T, which is on the safe side")
     return WallOutcome(checks, [*left, *ignored], remarks, legs, shares, lp, further)
+
+
+def _scatter_checks(legs: Sequence[LegShear], remarks: list[str]) -> list[Check]:
+    halves = [(leg, *leg.peaks.half_means) for leg in legs]
+    ratios = [leg.ratio * strong / leg.peaks.mean for leg, weak, strong in halves if below(weak, 0.4 * strong)]
+    why = "half of the records give far less shear than the rest: each must have both components, at one hazard"
+    if above(max(ratios, default=0.0), 1.0):
+        return [not_checked("Scatter of the suite", ONE_POPULATION, why)]
+    remarks += [why] if ratios else []
+    return []
 
 
 def _strain_checks(aci: Aci, strains: Strains, remarks: list[str]) -> tuple[list[Check], list[Check]]:

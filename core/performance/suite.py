@@ -38,6 +38,12 @@ class Peaks(NamedTuple):
         return float((self.values[in_suite] if any(in_suite) else self.values).mean())
 
     @property
+    def half_means(self) -> tuple[float, float]:
+        """Of the weaker half of the records, and of the stronger."""
+        ranked, half = np.sort(self.values), max(len(self.values) // 2, 1)
+        return float(ranked[:half].mean()), float(ranked[-half:].mean())
+
+    @property
     def largest(self) -> float:
         return float(self.values.max())
 

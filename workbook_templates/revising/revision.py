@@ -12,7 +12,7 @@ from corewall.core.errors import InputError
 from corewall.workbook_templates.revising.changes import About, Change, Outcome, write_changes
 from corewall.workbook_templates.revising.editing.workbook import WorkbookEdit
 from corewall.workbook_templates.revising.result_block import fit_results
-from corewall.workbook_templates.revising.schedules import Schedule, find_schedules
+from corewall.workbook_templates.revising.schedules import Schedule, find_schedules, why_no_schedule
 from corewall.workbook_templates.revising.tables import InputTable, Row
 from corewall.xl_functions.cells import Cell, Result
 from corewall.xl_functions.etabs.tables.labels import counted
@@ -41,10 +41,7 @@ class Revision:
             self.edit = WorkbookEdit(package)
         self.schedules = find_schedules(self.book, self._saved_value)
         if not self.schedules:
-            raise InputError(
-                f"{source} has no wall or coupling-beam schedule: no cell's whole formula is a call of WALL_SCHEDULE "
-                "or COUPLING_SCHEDULE. A copy made with calc --values has none"
-            )
+            raise InputError(f"{source} {why_no_schedule(self.book)}")
         self.tables = {
             each: InputTable(
                 self.edit, each.members, next(iter(each.cells.values())), each.kind.fields, each.kind.member, each.units

@@ -53,6 +53,13 @@ WALLS = Kind(
     "WALL_SCHEDULE", "pier", columns.WALL_FIELDS, columns.WALL_RESULTS, walls.RESULT_WIDTHS, wall_schedule, walls_of
 )
 _KINDS = {kind.function: kind for kind in (BEAMS, WALLS)}
+_NOT_REVISED = {
+    "PERFORMANCE_SCHEDULE(": "is a performance workbook, which cannot be refreshed, accepted or given rows. For a new "
+    "analysis, clear its Forces and Deformations sheets and paste the new tables. If the walls have changed too, make "
+    "it again: corewall new performance --etabs EXPORT.xlsx --walls WALLS.xlsx. There --rows gives more room",
+    "STIFFNESS_TARGETS(": "lists a model's stiffness modifiers, and cannot be refreshed, accepted or given rows. For a "
+    "new model, make it again: corewall new stiffness --etabs MODEL.e2k",
+}
 
 
 @dataclass(eq=False)
@@ -117,6 +124,16 @@ def find_schedules(book: Book, first_cell: Callable[[Formula], object]) -> list[
         found.append((formula, call, [first_cell(formula), *(row[0] for row in below)]))
     calculator = Calculator(book)
     return [_schedule(calculator, *each) for each in found]
+
+
+def why_no_schedule(book: Book) -> str:
+    """To follow the workbook's name."""
+    texts = [formula.text.upper() for sheet in book.sheets.values() for formula in sheet.formulas.values()]
+    return next(
+        (why for call, why in _NOT_REVISED.items() if any(call in text for text in texts)),
+        "has no wall or coupling-beam schedule: no cell's whole formula is a call of WALL_SCHEDULE or "
+        "COUPLING_SCHEDULE. A copy made with calc --values has none",
+    )
 
 
 def _schedule_calls(book: Book) -> Iterator[tuple[Formula, Call]]:

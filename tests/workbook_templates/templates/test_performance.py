@@ -8,6 +8,7 @@ from corewall.core.units import SI
 from corewall.workbook_templates.examples.export import Building, write_export
 from corewall.workbook_templates.examples.model_file import write_model
 from corewall.workbook_templates.report.document import write_report
+from tests.promises.released import WORKBOOKS
 from tests.workbook_templates.editing import cell_under, edited
 
 SETTINGS = ["--set", "steel=A706 Grade 60", "--set", "Ie=1", "--set", "shear_only=yes"]
@@ -83,6 +84,14 @@ def test_proposed_steel_comes_from_a_wall_schedule(folder, tmp_path):
 def test_an_export_of_combinations_is_refused(folder, tmp_path, capsys):
     assert main(["new", "performance", "--etabs", str(folder / "linear.xlsx"), "-o", str(tmp_path / "a.xlsx")]) != 0
     assert "no case is a response history" in capsys.readouterr().err
+
+
+def test_refresh_says_what_to_do_in_its_place(folder, tmp_path, capsys):
+    for name, advice in (("performance", "paste the new tables"), ("stiffness-of-a-model", "new stiffness --etabs")):
+        saved, export = WORKBOOKS / "format-2" / f"{name}.xlsx", folder / "suite.xlsx"
+        assert main(["refresh", str(saved), "--etabs", str(export), "-o", str(tmp_path / "a.xlsx")]) == 1
+        assert advice in capsys.readouterr().err
+    assert not (tmp_path / "a.xlsx").exists()
 
 
 def test_the_charts_follow_the_chosen_wall(demo, tmp_path):

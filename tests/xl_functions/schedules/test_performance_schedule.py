@@ -116,6 +116,30 @@ def test_forces_that_are_no_nonlinear_suite_do_not_pass():
     assert "peak may be missed" in first(last, strains())["Remark"]
 
 
+def test_cases_with_no_type_are_taken_with_a_note_unless_they_are_spectra():
+    result = run(suite(kind=None), strains(), cases="GM*")
+    assert by_heading(result)[0]["Status"] == "OK" and "confirm that each is one" in notes(result)
+    spectra = [["L1", "W1", case, None, "Max", "Bottom", 50, 3000, 0, 0, 0, 9000] for case in RECORDS]
+    assert "cannot be one" in first(spectra, strains(), cases="GM*")["Remark"]
+
+
+def test_records_of_a_lesser_hazard_keep_a_wall_from_passing():
+    mce, design = ([f"{hazard}_{case}" for case in RECORDS] for hazard in ("MCE", "DE"))
+    forces, wall = suite(records=mce) + suite(2000, records=design), WALL | {"shear_only": "yes"}
+    row = first(forces, [], wall)
+    assert (row["Status"], "a lesser hazard lowers the mean" in row["Remark"]) == ("not checked", True)
+    assert first(forces, [], wall, cases="MCE*")["Status"] == "OK"
+
+
+@pytest.mark.parametrize(("shear", "status"), [(3500, "OK"), (3700, "not checked")])
+def test_records_along_one_direction_at_a_time_cannot_halve_the_demand(shear, status):
+    """The capacity, PLAIN, is 1.625 x 3590 kN. The mean of all 22 cases is little more than half of that."""
+    across = [f"Y{case}" for case in RECORDS]
+    forces = suite(shear) + suite(600, records=across) + suite(600, pier="W2") + suite(shear, across, pier="W2")
+    row = first(forces, [], WALL | {"shear_only": "yes"})
+    assert (row["Status"], "both components" in row["Remark"]) == (status, True)
+
+
 def test_the_users_own_demand_and_gravity_shear():
     assert first(suite(), strains(), WALL | {"demand_factor": 1.5})["Demand"] == approx(4500)
     assert first(suite(), strains(), WALL | {"shear_demand": 9500})["Status"] == "FAIL"
