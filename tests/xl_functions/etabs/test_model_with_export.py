@@ -196,3 +196,46 @@ def test_spandrels(imported):
     assert len(walls_of(model).members) == 4
     with pytest.raises(InputError, match='spandrel "S1" at "L2": its length is 2000 mm in the model, but 1500'):
         beams_of(model)
+
+
+def test_a_pier_six_times_as_long_as_thick_takes_its_own_height_wherever_it_stands(imported):
+    drawing = Drawing().wall((2.23, 0), (4.03, 0), down=(4.5, 2.3))  # 4.03 - 2.23 comes out a hair over 1.8
+    assert [(row["lw"], row["hu"]) for row in walls_of(imported(drawing)).members] == [(1800, 2200)]
+
+
+def test_windows_at_both_ends_may_leave_a_wall_pier(imported):
+    drawing = Drawing().wall((0, 0), (3, 0))
+    for x in (0, 2):
+        drawing.wall((x, 0), (x + 1, 0), 'OPENING "Yes"', section=None, down=(3.5, 2))
+    (row,) = walls_of(imported(drawing)).members
+    assert row["shape"] is None
+    assert "wall pier" in row["import_note"]
+
+
+def test_an_arched_opening_is_taken_out(imported):
+    drawing = Drawing().wall((0, 0), (9, 0))
+    corners = [(4, 4.5), (5, 4.5), (5, 2.5), (4.5, 2), (4, 2.5)]
+    drawing.add(*(f'POINT "o{n}" {x} 0 {down}' for n, (x, down) in enumerate(corners)))
+    drawing.add('AREA "O" PANEL 5 "o0" "o1" "o2" "o3" "o4" 0 0 0 0 0', 'AREAASSIGN "O" "L1" OPENING "Yes"')
+    assert [leg[2:6:2] for leg in legs(walls_of(imported(drawing)))] == [(-4500, -500), (500, 4500)]
+
+
+@pytest.mark.parametrize(("start", "ln"), [(3, 2000), (0, None)])
+def test_a_frame_that_is_labelled_inside_a_wall_needs_input(imported, start, ln):
+    (row,) = beams_of(imported(two_piers().frame((start, 0), (5, 0), 'SPANDREL "S1"'))).members
+    assert (row["ln"], row["h"], "runs on into a wall" in (row["import_note"] or "")) == (ln, 800, ln is None)
+
+
+def test_a_storey_whose_axes_run_across_those_below_needs_input(imported):
+    upper, lower = walls_of(imported(ell().wall((0, 0), (2, 0), storey="L2"))).members
+    assert (upper["plan_angle"], upper["shape"], lower["plan_angle"], lower["shape"]) == (0, None, 90, "legs")
+    assert "the other direction" in upper["import_note"]
+
+
+@pytest.mark.parametrize(("angle", "shape"), [(0, None), (-90, "rectangle")])
+def test_the_table_alone_shows_such_axes_too(tmp_path, angle, shape):
+    table = exports.two_storey_piers()
+    table[3][2] = angle
+    contents = walls_of(import_model([exports.save_csv(tmp_path / "sections.csv", table)], SI))
+    assert [row["shape"] for row in contents.members] == [shape, "rectangle"]
+    assert ("the other direction" in " ".join(contents.notes)) == (shape is None)

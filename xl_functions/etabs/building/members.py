@@ -1,15 +1,17 @@
 """Piers and spandrels with their sizes, in the user's units. None marks what the export lacks."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from corewall.core.maths import at_most
-from corewall.core.units import LENGTH, UnitSystem, figure
+from corewall.core.units import ANGLE, LENGTH, UNIT_SIZES, UnitSystem, figure
 from corewall.core.walls.legs.plan import Leg
 from corewall.xl_functions.etabs.building.heights import Names, Sections, Walls
 from corewall.xl_functions.etabs.building.records import Columns, Record
 from corewall.xl_functions.etabs.building.storeys import Storey, levels, rounded
+from corewall.xl_functions.etabs.tables.labels import MemberKey
 
 PIER_COLUMNS = Columns(
     ("Story", "Pier"),
@@ -21,6 +23,11 @@ SPANDREL_COLUMNS = Columns(
     ("Story", "Spandrel"), ("Material",), ("Length", "Depth Left", "Depth Right", "Thickness Left", "Thickness Right")
 )
 
+UNKNOWN_SHAPE = "true shape unknown"
+TURNED_AXES = (
+    "its local 2 runs across that of its label's lowest storey, so it would take the shear amplification, du and hinge "
+    "zone of the other direction: give it the same axes or a label of its own, or give its Shape to accept that"
+)
 _NO_SECTION = "no section properties in the export"
 _SIZES_MM = (10.0, 1_000_000.0)
 _THICKNESSES_MM = (10.0, 10_000.0)
@@ -79,7 +86,19 @@ class Spandrel:
     remark: str
     fc: float | None = None
     lightweight: bool = False
-    doubt: str = ""  # why the text model gives it no sizes
+    doubt: str = ""  # why a size needs input, though there is a text model
+
+
+def axis_angle(record: Record | None, units: UnitSystem) -> float | None:
+    """In degrees."""
+    angle = record.numbers.get("Axis Angle") if record else None
+    return None if angle is None else angle * units.size(ANGLE) / UNIT_SIZES[ANGLE]["deg"]
+
+
+def turned_piers(angles: Mapping[MemberKey, float]) -> set[MemberKey]:
+    """A schedule takes x as one direction all the way up a wall. `angles` run from the top down."""
+    lowest = {label: angle for (_, label), angle in angles.items()}
+    return {key for key, angle in angles.items() if abs(math.remainder(angle - lowest[key[1]], 180)) > 45}
 
 
 def make_spandrels(names: Names, sections: Sections, units: UnitSystem) -> list[Spandrel]:
@@ -99,12 +118,15 @@ def make_piers(
 ) -> list[Pier]:
     """`defined` says that the storeys are those of the whole model, and not just those of the piers exported."""
     walls, piers = Walls(names, sections, storeys, defined, units), []
+    turned = turned_piers({key: angle for key in names if (angle := axis_angle(sections.get(key), units)) is not None})
     for key, (storey, name) in names.items():
         section, found = sections.get(key), walls.heights(key)
         remarks = [] if section else [_NO_SECTION]
         lw = _size(section, ("Width Bottom", "Width Top"), units, remarks)
         tw = _size(section, ("Thickness Bottom", "Thickness Top"), units, remarks)
-        shape_known = _is_rectangle(section, remarks)
+        shape_known = _is_rectangle(section, remarks) and key not in turned
+        if key in turned:
+            remarks.append(TURNED_AXES)
         heights = found.storey, found.above, found.whole, found.storeys_above
         remark = "; ".join([*remarks, *found.remarks])
         pier = Pier(storey, name, lw, tw, *heights, _material(section), shape_known, remark, found.ends_here)
@@ -153,7 +175,7 @@ def _is_rectangle(section: Record | None, remarks: list[str]) -> bool:
         return True
     made_of = f" ({areas + lines:.0f} objects in ETABS)" if areas is not None else ""
     remarks.append(
-        f"true shape unknown{made_of}: confirm that it is a rectangle, since for an L, a C or a pier with an opening "
+        f"{UNKNOWN_SHAPE}{made_of}: confirm that it is a rectangle, since for an L, a C or a pier with an opening "
         "ETABS's thickness is area over extent, and using it overstates the shear strength"
     )
     return False

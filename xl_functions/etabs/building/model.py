@@ -15,6 +15,7 @@ from corewall.xl_functions.etabs.building.heights import Names, Sections
 from corewall.xl_functions.etabs.building.members import (
     PIER_COLUMNS,
     SPANDREL_COLUMNS,
+    UNKNOWN_SHAPE,
     Pier,
     Spandrel,
     make_piers,
@@ -237,7 +238,7 @@ def _what_is_lacking(piers: Sequence[Pier], storeys: Sequence[Storey]) -> list[s
     notes = []
     if piers and not storeys:
         notes.append("There is no Story Definitions table, so heights and numbers of storeys need input.")
-    if unknown := sum(pier.lw is not None and not pier.shape_known for pier in piers):
+    if unknown := sum(pier.lw is not None and UNKNOWN_SHAPE in pier.remark for pier in piers):
         notes.append(
             "ETABS gives an L, a C or a pier with an opening as one width and thickness, and using that thickness "
             f"overstates the shear strength: confirm the shape of {counted(unknown, 'pier')}, "

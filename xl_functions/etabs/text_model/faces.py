@@ -10,6 +10,7 @@ from corewall.xl_functions.etabs.text_model.objects import ModelObject, Role
 from corewall.xl_functions.etabs.text_model.plan import SNAP, Interval, Line, Point
 
 _THINNEST = 1.0  # mm
+_MOST_CORNERS_OF_AN_OPENING = 50  # enough for an arch or a circle
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,8 +52,10 @@ def make_face(owner: ModelObject) -> Face:
         corners = _beam_corners(owner)
     if owner.role != Role.OPENING and thickness < _THINNEST:
         raise UnreadableError("it has no section with a plain thickness")
-    if len(corners) > 4:
+    if owner.role != Role.OPENING and len(corners) > 4:
         raise UnreadableError("it has more than four corners")
+    if len(corners) > _MOST_CORNERS_OF_AN_OPENING:
+        raise UnreadableError(f"it has more than {_MOST_CORNERS_OF_AN_OPENING} corners")
     plan = [(x, y) for x, y, _ in corners]
     a, b = max(combinations(plan, 2), key=lambda pair: math.dist(*pair))
     heights = min(z for _, _, z in corners), max(z for _, _, z in corners)

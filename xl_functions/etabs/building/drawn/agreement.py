@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from corewall.core.errors import InputError
-from corewall.core.units import ANGLE, FOOT, INCH, LENGTH, UNIT_SIZES, UnitSystem, figure
+from corewall.core.units import FOOT, INCH, LENGTH, UnitSystem, figure
 from corewall.xl_functions.etabs.building.drawn.index import Members
 from corewall.xl_functions.etabs.building.heights import Names, Sections
 from corewall.xl_functions.etabs.building.records import Record
@@ -52,12 +52,6 @@ def storey_differences(model: TextModel, defined: Sections, units: UnitSystem) -
         elif height and abs(height - heights[key]) * units.size(LENGTH) > LEVEL_TOLERANCE_MM:
             ours, theirs = (f"{figure(value)} {units.labels[LENGTH]}" for value in (heights[key], height))
             yield f'storey "{name}" is {ours} high in the model, but {theirs} in the table'
-
-
-def axis_angle(record: Record | None, units: UnitSystem) -> float | None:
-    """In degrees."""
-    angle = record.numbers.get("Axis Angle") if record else None
-    return None if angle is None else angle * units.size(ANGLE) / UNIT_SIZES[ANGLE]["deg"]
 
 
 class SectionTable:

@@ -4,18 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from corewall.core.units import UnitSystem
-from corewall.xl_functions.etabs.building.drawn.agreement import (
-    SectionTable,
-    absent,
-    axis_angle,
-    refuse_any,
-    storey_differences,
-)
+from corewall.xl_functions.etabs.building.drawn.agreement import SectionTable, absent, refuse_any, storey_differences
 from corewall.xl_functions.etabs.building.drawn.index import Members, length_in
 from corewall.xl_functions.etabs.building.drawn.piers import drawn_piers
 from corewall.xl_functions.etabs.building.drawn.spandrels import drawn_spandrel, labels_with_sills, unread_spandrel
 from corewall.xl_functions.etabs.building.heights import Names, Sections
-from corewall.xl_functions.etabs.building.members import Pier, Spandrel
+from corewall.xl_functions.etabs.building.members import Pier, Spandrel, axis_angle
 from corewall.xl_functions.etabs.building.storeys import Storey
 from corewall.xl_functions.etabs.tables.labels import MemberKey, counted, listed, member_key
 from corewall.xl_functions.etabs.text_model import TextModel

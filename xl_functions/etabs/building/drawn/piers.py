@@ -7,13 +7,13 @@ from dataclasses import replace
 from corewall.core.units import UnitSystem
 from corewall.core.walls.legs.plan import Leg
 from corewall.xl_functions.etabs import text_model
-from corewall.xl_functions.etabs.building.drawn.agreement import SectionTable, axis_angle
+from corewall.xl_functions.etabs.building.drawn.agreement import SectionTable
 from corewall.xl_functions.etabs.building.drawn.heights import Walls
 from corewall.xl_functions.etabs.building.drawn.index import Members, length_in, strength_in
 from corewall.xl_functions.etabs.building.drawn.lines import line_names
 from corewall.xl_functions.etabs.building.drawn.sections import Section, has_short_leg, leg_names, section_of
 from corewall.xl_functions.etabs.building.heights import Names
-from corewall.xl_functions.etabs.building.members import Drawn, Pier, Position
+from corewall.xl_functions.etabs.building.members import TURNED_AXES, Drawn, Pier, Position, axis_angle, turned_piers
 from corewall.xl_functions.etabs.building.records import Record
 from corewall.xl_functions.etabs.text_model.local_axes import likely_axis
 from corewall.xl_functions.etabs.text_model.plan import SNAP
@@ -27,6 +27,8 @@ def drawn_piers(piers: Members[text_model.Pier], names: Names, table: SectionTab
     sections = {
         key: _section(piers.read[key], table.records.get(key), table, units) for key in names if key in piers.read
     }
+    for key in turned_piers({key: section.local.axis_angle for key, section in sections.items()}):
+        sections[key] = sections[key]._replace(doubt="; ".join(filter(None, (sections[key].doubt, TURNED_AXES))))
     lines, found = line_names(sections), []
     for key, (storey, name) in names.items():
         storey_height, height = piers.storeys[piers.numbers[key[0]]].height, walls.height(key)

@@ -45,7 +45,8 @@ def section_of(pier: Pier, axis_angle: float | None) -> Section:
             doubt="its section changes within the storey, and so does the point at which its forces act: to accept the "
             "least section, which is on the Legs sheet, put legs under Shape"
         )
-    if len(cut.legs) > min(len(other.legs) for other in cuts) and has_short_leg(cut):
+    is_pierced = any(len(cut.legs) > len(other.legs) or _length(cut) < _length(other) - SNAP for other in cuts)
+    if is_pierced and has_short_leg(cut):
         return section._replace(
             doubt="an opening leaves a leg that may be a wall pier: give the opening's height as hu, and put legs "
             "under Shape"
@@ -56,7 +57,11 @@ def section_of(pier: Pier, axis_angle: float | None) -> Section:
 
 
 def has_short_leg(cut: Cut) -> bool:
-    return any(leg.length <= _WALL_PIER * leg.thickness for leg in cut.legs)
+    return any(leg.length <= _WALL_PIER * leg.thickness + _NOISE for leg in cut.legs)
+
+
+def _length(cut: Cut) -> float:
+    return sum(leg.length for leg in cut.legs)
 
 
 def local_axis(leg: Leg) -> int | None:

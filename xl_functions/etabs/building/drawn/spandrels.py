@@ -6,6 +6,12 @@ from corewall.xl_functions.etabs import text_model
 from corewall.xl_functions.etabs.building.drawn.index import Members, length_in, strength_in
 from corewall.xl_functions.etabs.building.members import Spandrel
 from corewall.xl_functions.etabs.tables.labels import MemberKey
+from corewall.xl_functions.etabs.text_model.plan import SNAP
+
+_RUNS_ON = (
+    "its frame runs on into a wall, so the forces at its ends may be less than in its span: label only the clear span, "
+    "or type ln and Vu"
+)
 
 
 def labels_with_sills(spandrels: Members[text_model.Spandrel]) -> set[str]:
@@ -33,6 +39,7 @@ def drawn_spandrel(
         reason = f"its label covers {len(spandrel.beams)} separate beams, whose forces ETABS adds together"
         return unread_spandrel(names, f"{reason}: give each a label of its own")
     ln, h, bw = (length_in(units, mm) for mm in (beam.ln, beam.h, beam.bw))
-    remark = "; ".join((*spandrel.remarks, *beam.remarks))
-    fc = strength_in(units, beam.fc)
-    return Spandrel(*names, ln, h, bw, ", ".join(beam.materials), remark, fc=fc, lightweight=beam.lightweight)
+    doubt = _RUNS_ON if beam.drawn_length > beam.ln + 2 * SNAP else ""
+    remark = "; ".join(filter(None, (doubt, *spandrel.remarks, *beam.remarks)))
+    material, fc = ", ".join(beam.materials), strength_in(units, beam.fc)
+    return Spandrel(*names, None if doubt else ln, h, bw, material, remark, fc, beam.lightweight, doubt)
