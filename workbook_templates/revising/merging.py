@@ -63,7 +63,21 @@ def merge_row(table: InputTable, row: Row, old: Values | None, new: Values, sett
             found.held.append(f"the model's {heading} went from {table.shown(was)} to {given}, and {source} {typed}")
     if "material" in row.changed and row.as_read.get("material") and "fc" not in row.changed:
         found.to_check.append("its material changed, and its f'c did not")
+    _review_gaps(table, row, old or {}, new, found)
     return found
+
+
+def _review_gaps(table: InputTable, row: Row, old: Values, new: Values, found: Findings) -> None:
+    """Where the import now leaves a cell to need input, what the row has from before may no longer hold."""
+    gaps = [name for name in ("shape", *_SIZES) if name in new and new[name] is None and name not in _LABELS]
+    filled = [name for name in gaps if row.get(name) is not None and not (name in _PLAN_SIZES and is_of_legs(row))]
+    why = new.get("import_note")
+    if filled and why and why != old.get("import_note"):
+        found.held.append(f"{', '.join(map(table.heading, filled))} may be out of date: {why}")
+    # An export of forces alone gives no size, and leaves every row as it was.
+    elif any(new.get(name) is not None for name in _SIZES) or why:
+        if stale := [table.heading(name) for name in filled if table.same(name, row.get(name), old.get(name))]:
+            found.to_check.append(f"{', '.join(stale)} stayed, and the new files do not confirm that")
 
 
 def _has_own_shape(table: InputTable, row: Row, old: Values | None, new: Values) -> bool:

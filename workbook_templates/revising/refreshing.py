@@ -1,6 +1,7 @@
 """Takes a new analysis into a workbook, and keeps what its user typed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -33,13 +34,13 @@ from corewall.workbook_templates.sheets.import_record import (
 )
 from corewall.xl_functions.cells import Cell, is_blank
 from corewall.xl_functions.etabs.building.model import import_model
+from corewall.xl_functions.etabs.files.model_file import is_text_model
 from corewall.xl_functions.etabs.tables.labels import MemberKey, counted, label, listed
 from corewall.xl_functions.hosts.headless.grid.sheets import Sheet
 from corewall.xl_functions.schedules.columns import LEFT_THE_MODEL
 from corewall.xl_functions.schedules.forces import listed_names
 from corewall.xl_functions.support.collector import collecting_rarely
 
-_MODEL_FILES = (".e2k", ".$et")
 _FROM_AN_ANALYSIS = ("du", "du_across", "Pu", "Vu", "Mu", "Vu_across", "Mu_across", "Tu", "Vu_gravity")
 
 
@@ -59,6 +60,7 @@ def refresh(
     sheet = next((sheet for sheet in revision.book.sheets.values() if sheet.cell(0, 0) == RECORD_TITLE), None)
     records = read_records(sheet.rows(sheet.used)) if sheet else {}
     new_rows: list[tuple[Schedule, Row]] = []
+    has_model = any(map(is_text_model, files))
     for member in dict.fromkeys(each.kind.member for each in revision.schedules):
         schedules = [each for each in revision.schedules if each.kind.member == member]
         first = schedules[0]
@@ -70,8 +72,8 @@ def refresh(
         chosen = cases or _cases_of(schedules)
         contents = first.kind.from_model(import_model(files, first.units, chosen, table_units, encoding))
         record = records.get(member)
-        _check_is_enough(contents, record, files, member)
-        job = _Refresh(revision, schedules, contents, record)
+        _check_is_enough(contents, record, has_model, member)
+        job = _Refresh(revision, schedules, contents, record, has_model)
         new_rows += job.run(sets_cases=bool(cases))
         records[member] = job.new_record()
     _write_records(revision, sheet, records)
@@ -84,18 +86,21 @@ def _cases_of(schedules: list[Schedule]) -> list[str]:
     return [name for names in lists for name in names] if all(lists) else []
 
 
-def _check_is_enough(contents: Contents, record: Record | None, files: Sequence[Path], member: str) -> None:
+def _check_is_enough(contents: Contents, record: Record | None, has_model: bool, member: str) -> None:
     if not contents.forces:
         raise InputError(f"the export has no forces that the {member} schedule can use: {' '.join(contents.notes[:2])}")
-    if record and record.legs and not contents.legs and not any(f.suffix.lower() in _MODEL_FILES for f in files):
+    if record and record.legs and not contents.legs and not has_model:
         raise InputError("this workbook's legs came from a model: give the new .e2k too, or they could be out of date")
 
 
 class _Refresh:
     """Of the schedules of one kind of member. New members go to the first."""
 
-    def __init__(self, revision: Revision, schedules: list[Schedule], contents: Contents, record: Record | None):
+    def __init__(
+        self, revision: Revision, schedules: list[Schedule], contents: Contents, record: Record | None, has_model: bool
+    ) -> None:
         self.revision, self.schedules, self.contents, self.record = revision, schedules, contents, record
+        self._has_model = has_model
         self.tables = [revision.tables[each] for each in schedules]
         key = self.tables[0].key
         self.new = {key(member): member for member in contents.members}
@@ -114,7 +119,9 @@ class _Refresh:
                 raise InputError(f"{schedule.title} has no Storey column, so its rows cannot be matched to the model")
             for row in table.rows:
                 self._refresh_row(schedule, row, known)
-            self._refresh_settings(schedule, sets_cases)
+            self._refresh_non_seismic(schedule)
+            if sets_cases:
+                self._set_cases(schedule)
         added = self._add_members()
         forces.replace(self.revision)
         for note in self.contents.notes:
@@ -129,9 +136,8 @@ class _Refresh:
         record.members += [member for k, member in self.old.items() if k in gone]
         gone |= {("", name) for _, name in gone} - {("", name) for _, name in self.new}
         record.legs += [leg for leg in self.record.legs if key(leg) in gone] if self.record else []
-        record.settings = (self.record.settings if self.record else {}) | {
-            name: value for name, value in record.settings.items() if value
-        }
+        if self.record and not self._has_model:
+            record.settings = self.record.settings
         return record
 
     def _refresh_row(self, schedule: Schedule, row: Row, known: set[MemberKey]) -> None:
@@ -157,11 +163,15 @@ class _Refresh:
             found.to_check.append("its legs, and any steel typed on them, are no longer used")
         if typed := [table.heading(field) for field in _FROM_AN_ANALYSIS if row.get(field) is not None]:
             found.to_check.append(f"{', '.join(typed)} stayed as typed, and may be from the old analysis")
+        self._settle(table, row, holds, found)
+
+    def _settle(self, table: InputTable, row: Row, holds: list[str], found: Findings) -> None:
+        """`holds` are the reasons for which the row was on hold already."""
         self._hold(table, row, list(dict.fromkeys(holds + found.held)))
         lists = found.held, found.to_check, found.resized, found.kept
         for about, details in zip((About.HELD, About.TO_CHECK, About.RESIZED, About.KEPT), lists, strict=True):
             if details:
-                self.revision.note(about, name, "; ".join(details))
+                self.revision.note(about, table.name(row.cells), "; ".join(details))
 
     def _hold(self, table: InputTable, row: Row, reasons: list[str]) -> None:
         if (text := "; ".join(reasons)) != label(row.get("hold")):
@@ -209,34 +219,38 @@ class _Refresh:
             elif key in self.old:
                 left_out.append(table.name(member))
             else:
-                row = table.add(member, places.get(group))
-                self._refresh_legs(schedule, row, None, member, Findings())
+                row, found = table.add(member, places.get(group)), Findings()
+                self._refresh_legs(schedule, row, None, member, found)
+                self._settle(table, row, [], replace(found, resized=[]))
                 added.append((schedule, row))
         if left_out:
             detail = f"{counted(len(left_out), table.member)} that you deleted stayed out: {listed(left_out, 6)}"
             self.revision.note(About.TO_CHECK, "", detail)
         return added
 
-    def _refresh_settings(self, schedule: Schedule, sets_cases: bool) -> None:
-        """Settings stay. The list of non-seismic cases follows the model, unless it was typed."""
-        table, contents = self.revision.tables[schedule], self.contents
-        for name, value in contents.settings.items():
-            if not table.same(name, typed := schedule.settings.get(name), value):
-                detail = f"the setting {table.heading(name)} stays {table.shown(typed)}"
-                self.revision.note(About.TO_CHECK, "", f"{detail}, but the model's is {table.shown(value)}")
+    def _refresh_non_seismic(self, schedule: Schedule) -> None:
+        """They follow the model, unless they were typed. ETABS gives the names of its own combinations out afresh, so
+        one that had no earthquake may now have one."""
+        shown, now = self.revision.tables[schedule].shown, self.contents.non_seismic
         typed = ", ".join(listed_names(schedule.cells.get("non_seismic"), "non_seismic"))
-        if contents.non_seismic and typed != contents.non_seismic:
-            was = self.record.settings.get("non_seismic", "") if self.record else ""
-            if typed == was and self._put_setting(schedule, "non_seismic", contents.non_seismic):
-                self.revision.note(About.REPLACED, "", f"the non-seismic cases were {table.shown(typed)}")
-            elif was != contents.non_seismic:
-                detail = f"the non-seismic cases stay {table.shown(typed)}, but the model's are {contents.non_seismic}"
-                self.revision.note(About.TO_CHECK, "", detail)
+        was = self.record.settings.get("non_seismic", "") if self.record else ""
+        if typed == now:
+            return
+        if not self._has_model:
+            if typed == was:
+                self.revision.note(About.TO_CHECK, "", f"the non-seismic cases stay {typed}, from the earlier model")
+        elif typed == was and self._put_setting(schedule, "non_seismic", now):
+            self.revision.note(About.REPLACED, "", f"the non-seismic cases were {shown(typed)}")
+        elif was != now or not now:
+            detail = f"the non-seismic cases stay {shown(typed)}, but the model's are {now or 'none'}"
+            self.revision.note(About.TO_CHECK, "", detail)
+
+    def _set_cases(self, schedule: Schedule) -> None:
         typed = ", ".join(listed_names(schedule.cells.get("cases"), "cases"))
-        if sets_cases and typed != contents.cases:
-            if not self._put_setting(schedule, "cases", contents.cases):
+        if typed != self.contents.cases:
+            if not self._put_setting(schedule, "cases", self.contents.cases):
                 raise InputError(f"the cases of {schedule.title} are not typed in one cell: change them there instead")
-            self.revision.note(About.REPLACED, "", f"the cases were {table.shown(typed)}")
+            self.revision.note(About.REPLACED, "", f"the cases were {self.revision.tables[schedule].shown(typed)}")
 
     def _put_setting(self, schedule: Schedule, argument: str, text: str) -> bool:
         ref = schedule.ranges.get(argument)
