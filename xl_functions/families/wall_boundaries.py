@@ -7,7 +7,7 @@ from corewall.core.aci import Aci
 from corewall.core.bar_support import hoop_size_check
 from corewall.core.bars import Bar, Bars
 from corewall.core.detailing import require_permitted_steel
-from corewall.core.errors import require
+from corewall.core.errors import InputError, require
 from corewall.core.maths import Label, Mask, Num, label_where, minimum
 from corewall.core.units import AREA, LENGTH, RATIO, UnitSystem
 from corewall.core.walls import boundary, confinement
@@ -205,6 +205,12 @@ def WALL_SBE_CHECK(
     require_permitted_steel(aci, "fy", fy)
     holding = [hoop_size_check(aci, hoops.hoop, end_bar.db)]
     if end_bars is not None:
+        if end_bars.number < 4 or end_bars.number % 2:
+            raise InputError(f'end_bars "{end_bars.name}" cannot go round a zone: give an even number, 4 or more')
+        if end_bars.bar.db < end_bar.db:
+            raise InputError(
+                f'end_bar must be the smallest bar in the zone, and end_bars "{end_bars.name}" are smaller'
+            )
         inset = 2 * (hoops.cover + hoops.hoop.db) + end_bars.bar.db
         ring = end_bars, lbe - inset, hoops.b - inset
         hoops = replace(hoops, stated_hx=max(hx or 0.0, ring_hx(*ring, hoops.legs_across, hoops.legs_along)))

@@ -2,6 +2,7 @@
 
 import pytest
 
+from corewall.core.errors import InputError
 from corewall.xl_functions import WALL_PIER_CHECK, WALL_SBE_CHECK, WALL_SHEAR_FRICTION, WALL_STEEL_LIMITS
 
 from .tools import CM2, EDITIONS, KGF_CM2, OVER, TONF, checks, exactly, fields, values, within
@@ -50,6 +51,12 @@ def test_alternate_bars_in_a_boundary_element():
     wall = shaped("rectangle", end_bars="24-D20", lbe=1200)  # 10 along
     assert check(wall, **HOOPS | {"legs_across": 5})["Legs across for alternate bars"].figures == (6, 5)
     assert check(wall, **HOOPS | {"hoop": "D8"})["Hoop size"].status == "FAIL"
+
+
+@pytest.mark.parametrize(("bars", "cause"), [("28-#5", "smallest bar"), ("#9", "4 or more"), ("27-#9", "even number")])
+def test_end_bars_must_go_round_the_zone_and_agree_with_its_smallest_bar(bars, cause):
+    with pytest.raises(InputError, match=cause):
+        WALL_SBE_CHECK(48, 24, 1.5, "#6", 4, 2, 2, "#9", 6000, 60_000, 60_000, "US", end_bars=bars)
 
 
 def test_spacing_limits_of_chapter_11():
