@@ -144,7 +144,8 @@ def _report(arguments: argparse.Namespace) -> int:
     from corewall.workbook_templates.report.document import write_report
     from corewall.xl_functions.support.progress import progress_on_terminal
 
-    target = arguments.output or arguments.workbooks[0].with_suffix(".html")
+    first = arguments.workbooks[0]
+    target = arguments.output or first.parent / f"{first.stem}.html"
     with progress_on_terminal():
         summary = write_report(
             arguments.workbooks, target, arguments.members, everything=arguments.all, failures=arguments.failures

@@ -44,6 +44,7 @@ def contents(folder):
         ("demo -o .", "already exists"),
         ("demo -o old.html", "already exists"),
         ("report missing.xlsx -o old.html", "missing.xlsx"),
+        ("report .", "must end in .html"),
         ("report empty.xlsx -o old.html", "empty"),
         ("report cut.xlsx -o old.html", "cut.xlsx"),
         ("report text.xlsx -o old.html", "text.xlsx"),

@@ -109,3 +109,10 @@ def test_the_shared_flags():
     arguments = parser.parse_args(["--cases", "A", "B", "--cases=-EQX", "--etabs-units", "kN, m"])
     assert (arguments.cases, arguments.etabs_units) == (["A", "B", "-EQX"], "kN, m")
     assert vars(parser.parse_args([])) == {"cases": [], "etabs_units": None, "etabs_encoding": None}
+
+
+@pytest.mark.parametrize("P", [900.0, -900.0])
+def test_a_reversed_P_brings_a_note(run, P):
+    table = exports.forces(["L1", "P1", "1.4D", "Combination", "", "Top", P, 8.0, 3.0, 9.0])
+    rows, notes = run([table], "--table", "Pier Forces")
+    assert (float(rows[1][6]), "looks reversed" in notes) == (-P, P > 0)

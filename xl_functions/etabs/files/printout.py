@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TextIO
@@ -14,11 +15,12 @@ from corewall.core.units import RATIO, TAKEOFF_KINDS, UNIT_SIZES, Kind, UnitSyst
 from corewall.xl_functions.arguments.typed_text import find_unit, name_key, tidy
 from corewall.xl_functions.cells import is_blank, quote
 from corewall.xl_functions.etabs.files.reading import read_tables
-from corewall.xl_functions.etabs.member_forces.reading import COMPONENTS, MAX, case_columns
-from corewall.xl_functions.etabs.member_forces.selection import spectrum_rows
+from corewall.xl_functions.etabs.member_forces.reading import COMPONENTS, MAX, case_columns, read_forces
+from corewall.xl_functions.etabs.member_forces.selection import is_sign_reversed, spectrum_rows
+from corewall.xl_functions.etabs.member_forces.signs import REMEDY, REVERSED_SIGN
 from corewall.xl_functions.etabs.tables.choosing import tables_to_read
 from corewall.xl_functions.etabs.tables.labels import label, listed
-from corewall.xl_functions.etabs.tables.layouts import COLUMN_KINDS, layout_in_title, read_heading
+from corewall.xl_functions.etabs.tables.layouts import COLUMN_KINDS, FORCES, layout_in_title, read_heading
 from corewall.xl_functions.etabs.tables.numbers import Cells, Floats, is_number, read_numbers, why_unreadable
 from corewall.xl_functions.etabs.tables.stated_units import EXAMPLES, StatedUnits, read_stated_units
 from corewall.xl_functions.etabs.tables.table import Flags, Table, mapped
@@ -74,6 +76,7 @@ def printout(
     elif layout:
         tables = tables_to_read(tables, layout, stated, notes) or tables[:1]
     parts = [_convert(_data_rows(table, notes), units, stated, notes) for table in tables]
+    notes[:0] = _sign_cautions(tables, units, stated)
     headings = list(dict.fromkeys(heading for part in parts for heading in part))
     columns: list[list[str]] = [[] for _ in headings]
     for part in parts:
@@ -81,6 +84,15 @@ def printout(
         for column, heading in zip(columns, headings, strict=True):
             column += part.get(heading, blanks)
     return Printout([_as_text(heading) for heading, _ in headings], columns, list(dict.fromkeys(notes)))
+
+
+def _sign_cautions(tables: list[Table], units: UnitSystem, stated: StatedUnits) -> list[str]:
+    """P's sign is changed whatever it was, so a table that had compression positive comes out wrong."""
+    for table in tables:
+        with suppress(InputError):  # a table that no import could read can still be printed
+            if table.layout is FORCES["Pier"] and is_sign_reversed(read_forces([table], "Pier", units, stated, [])):
+                return [f"In {table.where} {REVERSED_SIGN}, so it is printed with tension positive. {REMEDY}."]
+    return []
 
 
 def _data_rows(table: Table, notes: list[str]) -> Table:
