@@ -18,7 +18,8 @@ _ABOUT_TABULATED_WALLS = (
     "height: too large a one understates a wall pier's design shear.",
 )
 _ABOUT_DRAWN_WALLS = (
-    "hu is the clear height where the model has floors beside the wall, and otherwise the storey's height.",
+    "hu is the clear height where the model has floors beside the wall, and otherwise the storey's height. Where a "
+    "wall passes a level with no floor to brace it, type its whole unbraced height.",
     "Piers that stand on one line in plan have one Line, and share the cap on its shear.",
 )
 

@@ -239,3 +239,12 @@ def test_the_table_alone_shows_such_axes_too(tmp_path, angle, shape):
     contents = walls_of(import_model([exports.save_csv(tmp_path / "sections.csv", table)], SI))
     assert [row["shape"] for row in contents.members] == [shape, "rectangle"]
     assert ("the other direction" in " ".join(contents.notes)) == (shape is None)
+
+
+@pytest.mark.parametrize("kind", ["Envelope", "SRSS"])
+def test_a_load_of_type_other_may_be_reversed_within_one_combination(imported, kind):
+    drawing = ell().combination("G", D=1.4).combination("E", D=0.9, X=1)
+    drawing.add('LOADPATTERN "Q" TYPE "Other"', 'LOADCASE "Q" TYPE "Linear Static" LOADPAT "Q" SF 1')
+    drawing.combination("Both", kind, Q=1).add(f'COMBO "Both" LOADCASE "Q" SF {-1 if kind == "Envelope" else 0.3}')
+    drawing.combination("U", nested={"Both": 1}, D=1.2)
+    assert walls_of(imported(drawing, forces(("L1", "P1"), cases=("G", "E", "U")))).non_seismic == "G"

@@ -31,6 +31,7 @@ class Combination:
     non_seismic_factors: Factors | None = None  # known also when only the earthquakes are enveloped or combined
     problem: str | None = None
     has_other_loads: bool = False  # a pattern of type Other, which may be an earthquake
+    reverses_other_loads: bool = False  # it has one with a negative factor, or combines one without its sign
 
 
 @dataclass(frozen=True)
@@ -106,11 +107,11 @@ def _combine(
 ) -> Combination:
     entry.require_whole()
     word = entry.word("TYPE")
-    is_envelope = word.startswith("ENVE")
+    is_envelope, is_sum = word.startswith("ENVE"), word in ("LINEAR ADD", "ADD")
     if not word:
         raise UnreadableError(f"{entry.title} has no TYPE")
     factors = others = None
-    if word in ("LINEAR ADD", "ADD"):
+    if is_sum:
         factors = _sum([(part.factors, factor) for part, factor in parts])
         others = _sum([(part.non_seismic_factors, factor) for part, factor in parts])
     elif parts:
@@ -134,6 +135,10 @@ def _combine(
         non_seismic_factors=others,
         problem=next((part.problem for part, _ in parts if part.problem), None),
         has_other_loads=any(part.has_other_loads for part, _ in parts),
+        reverses_other_loads=any(
+            part.reverses_other_loads or (part.has_other_loads and (factor < 0 or not (is_sum or is_envelope)))
+            for part, factor in parts
+        ),
     )
 
 

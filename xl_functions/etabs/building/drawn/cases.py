@@ -61,4 +61,6 @@ def _may_hide_earthquake(model: TextModel, name: str, suspects: set[str]) -> boo
     if combination is None:
         return name in suspects
     factors = combination.non_seismic_factors
-    return combination.has_other_loads and bool(suspects if factors is None else suspects & factors.keys())
+    if factors is None:
+        return combination.reverses_other_loads or (combination.has_other_loads and bool(suspects))
+    return bool(suspects & factors.keys())
