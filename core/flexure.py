@@ -40,7 +40,13 @@ def block_depth_factor(aci: Aci, fc: Num) -> Num:
 
 
 def flexural_phi(aci: Aci, et: Num, fy: Num) -> Num:
-    return step("phi", RATIO, PHI_FLEXURE.of(aci), clip(0.65 + 0.25 * (et - fy / aci.Es) / 0.003, 0.65, 0.90))
+    ety = step("ety", RATIO, PHI_FLEXURE.of(aci), fy / aci.Es)
+    return step(
+        "phi",
+        RATIO,
+        PHI_FLEXURE.of(aci),
+        where(et >= ety + 0.003, 0.90, where(et <= ety, 0.65, 0.65 + 0.25 * (et - ety) / 0.003)),
+    )
 
 
 def phi_with_axial_force(aci: Aci, et: Num, fy: Num, Pn: Num, Pb: Num, fc: Num, Ag: float) -> Num:

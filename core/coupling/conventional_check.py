@@ -61,21 +61,30 @@ def faces_of(aci: Aci, beam: Beam, cage: Cage) -> Faces:
     return Faces(top, bottom, insets[0], insets[1], int(cage.layers))
 
 
-def end_moments(aci: Aci, beam: Beam, faces: Faces, fy: float) -> tuple[strength.Flexure, strength.Flexure]:
+def end_moments(
+    aci: Aci, beam: Beam, faces: Faces, fy: float, symbol: str = "Mn"
+) -> tuple[strength.Flexure, strength.Flexure]:
     """With the top in tension, and with the bottom."""
     top, bottom = (faces.top, faces.top_inset), (faces.bottom, faces.bottom_inset)
     beam = beam.unloaded()
-    hogging = _end_moment(aci, beam, top, bottom, faces.layers, fy)
-    return hogging, hogging if top == bottom else _end_moment(aci, beam, bottom, top, faces.layers, fy)
+    if top == bottom:
+        either = _end_moment(aci, beam, top, bottom, faces.layers, fy, symbol)
+        return either, either
+    return (
+        _end_moment(aci, beam, top, bottom, faces.layers, fy, f"{symbol}_negative"),
+        _end_moment(aci, beam, bottom, top, faces.layers, fy, f"{symbol}_positive"),
+    )
 
 
 @remembered
-def _end_moment(aci: Aci, beam: Beam, pulled: _Face, pushed: _Face, layers: int, fy: float) -> strength.Flexure:
+def _end_moment(
+    aci: Aci, beam: Beam, pulled: _Face, pushed: _Face, layers: int, fy: float, symbol: str
+) -> strength.Flexure:
     if layers == 1:
         d, As, d_comp, As_comp = beam.h - pulled[1], pulled[0].area, pushed[1], pushed[0].area
-        return strength.yielding_moment(aci, beam.bw, d, As, d_comp, As_comp, beam.fc, fy)
+        return strength.yielding_moment(aci, beam.bw, d, As, d_comp, As_comp, beam.fc, fy, symbol)
     far = [(beam.h - depth, area) for depth, area in _layers(aci, *pulled, layers)]
-    return strength.layered_moment(aci, beam.bw, _layers(aci, *pushed, layers) + far, beam.fc, fy)
+    return strength.layered_moment(aci, beam.bw, _layers(aci, *pushed, layers) + far, beam.fc, fy, symbol)
 
 
 def _layers(aci: Aci, bars: Bars, middle: float, layers: int) -> list[tuple[float, float]]:
@@ -120,8 +129,8 @@ def greatest_leg_spacing(aci: Aci) -> float:
 
 def hinge_shear(aci: Aci, beam: Beam, faces: Faces, d: float) -> tuple[float, float, float]:
     """The probable shear, the design shear and Vc."""
-    note("For Mpr the bars are at 1.25 fy, which stands for fy in the next steps.", strength.CAPACITY_SHEAR.of(aci))
-    Mpr1, Mpr2 = (end.M for end in end_moments(aci, beam, faces, PROBABLE * beam.fy))
+    note("For Mpr, at each end, the bars yield at 1.25 fy: read that for fy.", strength.CAPACITY_SHEAR.of(aci))
+    Mpr1, Mpr2 = (end.M for end in end_moments(aci, beam, faces, PROBABLE * beam.fy, "Mpr"))
     Ve = float(strength.capacity_shear(aci, Mpr1, Mpr2, beam.ln, beam.wu))
     Vpr = step("Vpr", FORCE, strength.CAPACITY_SHEAR.of(aci), Ve - beam.wu * beam.ln / 2)
     Ve_least = Ve
@@ -143,8 +152,9 @@ def check_conventional(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], l
     checks = _flexure(aci, beam, faces)
     heading("Shear")
     Vpr, Ve, Vc = hinge_shear(aci, beam, faces, d)
-    Av, phi = step("Av", AREA, strength.HOOP_SHEAR.of(aci), cage.legs_vertical * cage.hoop.Ab), strength.PHI_SHEAR
+    Av = step("Av", AREA, strength.HOOP_SHEAR.of(aci), cage.legs_vertical * cage.hoop.Ab)
     Vn = strength.hoop_strength(aci, Vc, Av, beam.fyt, cage.s, beam.bw, beam.h, d, beam.fc)
+    phi = step("phi", RATIO, strength.HOOP_SHEAR.of(aci), strength.PHI_SHEAR)
     by_hoops = at_least(Vn, Vc + Av * beam.fyt * d / cage.s)
     clause = (strength.HOOP_SHEAR if by_hoops else strength.HOOP_SHEAR_LIMIT).of(aci)
     shear = check_at_most("Shear", FORCE, clause, Ve, phi * Vn)
@@ -186,17 +196,20 @@ def _longitudinal(aci: Aci, beam: Beam, cage: Cage, faces: Faces) -> list[Check]
     (light, d_light), (heavy, d_heavy) = sorted(sides, key=lambda side: side[0].area / side[1])
     As_min = least_area(aci, beam.bw, d_light, beam.fc, beam.fy)
     checks = [check_at_least("Least flexural steel", AREA, LEAST_STEEL.of(aci), light.area, As_min)]
-    rho, rho_max = heavy.area / (beam.bw * d_heavy), greatest_ratio(aci, beam.fy)
+    As, d, rho_max = heavy.area, d_heavy, greatest_ratio(aci, beam.fy)
+    rho = step("rho", RATIO, clause, As / (beam.bw * d))
     if rho_max is None:
         checks.append(not_checked("Most flexural steel", clause, "no limit is listed for Grade 100"))
     else:
         checks.append(check_at_most("Most flexural steel", RATIO, clause, rho, rho_max))
     fewest = min(cage.per_layer(bars) for bars, _ in sides)
-    width_needed = max(side_by_side(aci, cage.per_layer(bars), bars.bar.db) for bars, _ in sides)
-    inside = beam.bw - 2 * (cage.cover + cage.hoop.db)
+    checks.append(check_at_least("Continuous bars in each face", RATIO, clause, fewest, 2))
+    n, db = max(((cage.per_layer(bars), bars.bar.db) for bars, _ in sides), key=lambda row: side_by_side(aci, *row))
+    clear = clear_spacing(aci, db)
+    width_needed = step("width_needed", LENGTH, CLEAR_SPACING.of(aci), n * db + (n - 1) * clear)
+    inside = step("inside", LENGTH, CLEAR_SPACING.of(aci), beam.bw - 2 * (cage.cover + cage.hoop.db))
     return [
         *checks,
-        check_at_least("Continuous bars in each face", RATIO, clause, fewest, 2),
         check_at_most("Fit across the width", LENGTH, CLEAR_SPACING.of(aci), width_needed, inside),
         check_at_most("Legs with a bar to hold", RATIO, LEGS_AT_BARS, cage.legs_vertical, fewest),
     ]

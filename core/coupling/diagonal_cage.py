@@ -10,8 +10,11 @@ from typing import NamedTuple
 
 from corewall.core.aci import Aci
 from corewall.core.coupling.beam import Beam, Cage, clear_spacing, side_by_side
+from corewall.core.maths import cos
 from corewall.core.provision import assumption
+from corewall.core.units import LENGTH
 from corewall.core.walls.layout import held_bar_spacing
+from corewall.core.working import step
 
 FIT = assumption("Where the groups cross, their bars touch in pairs, with clear spacing between pairs and layers")
 
@@ -91,4 +94,5 @@ def diagonal_geometry(aci: Aci, beam: Beam, cage: Cage) -> DiagonalGeometry:
 
 def depth_needed(aci: Aci, y: float, group_depth: float, alpha: float, db: float) -> float:
     """For the two groups to enter the wall apart. `alpha` is in degrees."""
-    return 2 * y + group_depth / math.cos(math.radians(alpha)) + clear_spacing(aci, db)
+    clear = clear_spacing(aci, db)
+    return float(step("h_needed", LENGTH, FIT, 2 * y + group_depth / cos(alpha) + clear))

@@ -112,7 +112,7 @@ def check_diagonal(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], list[
     Avd = step("Avd", AREA, strength.DIAGONAL_STRENGTH.of(aci), cage.bars.number * cage.bars.bar.Ab)
     Vu = design_shear(beam)
     Vn = strength.diagonal_strength(aci, Avd, beam.fy, alpha, beam.bw, beam.h, beam.fc)
-    phi = strength.PHI_DIAGONAL
+    phi = step("phi", RATIO, strength.DIAGONAL_STRENGTH.of(aci), strength.PHI_DIAGONAL)
     shear = check_at_most("Shear", FORCE, strength.DIAGONAL_STRENGTH.of(aci), Vu, phi * Vn)
     Vpr = float(strength.diagonal_probable_shear(Avd, beam.fy, alpha))
     checks = [
@@ -139,15 +139,27 @@ def check_diagonal(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], list[
 def _fit(aci: Aci, beam: Beam, cage: Cage, geometry: DiagonalGeometry, y: float, alpha: float) -> list[Check]:
     db = cage.bars.bar.db
     heading("Fit of the bars")
+    if RECORDER.get() is not None:
+        _show_width(aci, cage, geometry)
+    checks = [check_at_most("Fit across the width", LENGTH, FIT, geometry.width_needed, beam.bw - 2 * geometry.edge)]
     h_needed = depth_needed(aci, y, geometry.group_depth, alpha, db)
-    checks = [
-        check_at_most("Fit across the width", LENGTH, FIT, geometry.width_needed, beam.bw - 2 * geometry.edge),
+    checks += [
         check_at_most("Fit in the depth", LENGTH, FIT, h_needed, beam.h),
         check_at_least("Clear gap between hoops", LENGTH, FIT, cage.s - cage.hoop.db, clear_spacing(aci, cage.hoop.db)),
     ]
     if cage.y is not None:
         checks.append(check_at_least("Diagonals inside the hoops", LENGTH, FIT, y, geometry.least_y))
     return checks
+
+
+def _show_width(aci: Aci, cage: Cage, geometry: DiagonalGeometry) -> None:
+    n, db = cage.per_layer(), cage.bars.bar.db
+    if cage.confines_each_group:
+        step("width_needed", LENGTH, FIT, geometry.group_width + db + cage.hoop.db)
+        return
+    clear = clear_spacing(aci, db)
+    for_ties = geometry.width_needed - (2 * n * db + (n - 1) * clear)
+    step("width_needed", LENGTH, FIT, 2 * n * db + (n - 1) * clear + for_ties)
 
 
 def _confinement(aci: Aci, beam: Beam, cage: Cage, geometry: DiagonalGeometry) -> list[Check]:

@@ -9,7 +9,7 @@ from corewall.core.maths import Num, at_least, atan, below, clip, magnitude, max
 from corewall.core.provision import SECONDARY, UNCHECKED, assumption
 from corewall.core.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, RATIO, STRESS
 from corewall.core.walls.shear import fc_for_shear
-from corewall.core.working import note, step
+from corewall.core.working import Table, note, step, tabulate
 
 DIAGONAL_STRENGTH = AciClause("18.10.7.4", "Shear strength of a diagonally reinforced beam, with phi = 0.85 (21.2.4.4)")
 SHEAR_CAP = AciClause("18.10.4", "Cap on the shear strength of a coupling beam")
@@ -55,8 +55,11 @@ def diagonal_probable_shear(Avd: Num, fy: Num, alpha: Num) -> Num:
     return step("Vpr", FORCE, PROBABLE_DIAGONAL, 2 * Avd * 1.25 * fy * sin(alpha))
 
 
-def flexure(aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: Num, fy: Num) -> Flexure:
-    """Strain compatibility with the bars of each face at their centroid. The tension bars must yield."""
+def flexure(
+    aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: Num, fy: Num, symbol: str = "Mn"
+) -> Flexure:
+    """Strain compatibility with the bars of each face at their centroid. The tension bars must yield. `symbol` is what
+    the working calls the moment."""
     clause, at_face = STRAIN_COMPATIBILITY.of(aci), aci.Es * ECU
     beta1 = block_depth_factor(aci, fc)
     per_depth = 0.85 * fc * beta1 * bw
@@ -64,33 +67,48 @@ def flexure(aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: N
     linear = As_comp * at_face - As * fy
     elastic = (sqrt(linear**2 + 4 * per_depth * As_comp * at_face * d_comp) - linear) / (2 * per_depth)
     c = clip(elastic, (As - As_comp) * fy / per_depth, (As + As_comp) * fy / per_depth)
-    note("c is the depth at which the concrete and the compression bars balance As fy.", clause)
+    note("c is found by trial, so that Cc and Fs balance.", clause)
     step("c", LENGTH, clause, c)
     et = step("et", RATIO, clause, 0.003 * (d - c) / c)
     fs_comp = step("fs'", STRESS, clause, clip(at_face * (c - d_comp) / c, -fy, fy))
     a = step("a", LENGTH, clause, beta1 * c)
-    step("Cc", FORCE, clause, 0.85 * fc * a * bw)
+    Cc = step("Cc", FORCE, clause, 0.85 * fc * a * bw)
     step("Fs", FORCE, clause, As_comp * fs_comp - As * fy)
-    return Flexure(step("M", MOMENT, clause, 0.85 * fc * a * bw * (d - a / 2) + As_comp * fs_comp * (d - d_comp)), et)
+    return Flexure(step(symbol, MOMENT, clause, Cc * (d - a / 2) + As_comp * fs_comp * (d - d_comp)), et)
 
 
-def yielding_moment(aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: Num, fy: Num) -> Flexure:
-    return _if_it_yields(aci, flexure(aci, bw, d, As, d_comp, As_comp, fc, fy), fy)
+def yielding_moment(
+    aci: Aci, bw: Num, d: Num, As: Num, d_comp: Num, As_comp: Num, fc: Num, fy: Num, symbol: str = "Mn"
+) -> Flexure:
+    return _if_it_yields(aci, flexure(aci, bw, d, As, d_comp, As_comp, fc, fy, symbol), fy)
 
 
-def layered_moment(aci: Aci, bw: float, layers: list[tuple[float, float]], fc: float, fy: float) -> Flexure:
+def layered_moment(
+    aci: Aci, bw: float, layers: list[tuple[float, float]], fc: float, fy: float, symbol: str = "Mn"
+) -> Flexure:
     """`layers` are the depth and area of each. Inner layers near the compressed face may be in tension, so putting a
     face's bars at their centroid would understate Mpr."""
     clause, at_face = STRAIN_COMPATIBILITY.of(aci), aci.Es * ECU
     beta1 = float(block_depth_factor(aci, fc))
     c = neutral_axis(0.85 * fc * beta1 * bw, layers, at_face, fy)
-    note("c is the depth at which the concrete balances the bars.", clause)
+    note("c is found by trial, so that Cc balances the bars.", clause)
     step("c", LENGTH, clause, c)
-    dt, a, M_bars = max(layers)[0], step("a", LENGTH, clause, beta1 * c), 0.0
-    for d, As in layers:
-        M_bars += step("M_layer", MOMENT, clause, As * clip(at_face * (d - c) / c, -fy, fy) * d)
+    dt, a = max(layers)[0], step("a", LENGTH, clause, beta1 * c)
+    Cc = step("Cc", FORCE, clause, 0.85 * fc * a * bw)
+    stressed = [(As, d, min(max(at_face * (d - c) / c, -fy), fy)) for d, As in layers]
+    M_bars = sum(As * fs * d for As, d, fs in stressed)
+    tabulate(clause, lambda _: _layer_table(stressed))
     et = step("et", RATIO, clause, 0.003 * (dt - c) / c)
-    return _if_it_yields(aci, Flexure(step("M", MOMENT, clause, M_bars - 0.85 * fc * a * bw * a / 2), et), fy)
+    return _if_it_yields(aci, Flexure(step(symbol, MOMENT, clause, M_bars - Cc * a / 2), et), fy)
+
+
+def _layer_table(stressed: list[tuple[float, float, float]]) -> Table:
+    rows = [
+        (f"Layer {n}", [As, d, fs, As * fs, As * fs * d])
+        for n, (As, d, fs) in enumerate(sorted(stressed, key=lambda layer: layer[1]), 1)
+    ]
+    sums = ("Sum", [None, None, None, *(sum(row[column] for _, row in rows) for column in (3, 4))])
+    return Table("Forces in the bars", ("As", "d", "f_layer", "F_layer", "M_layer"), [*rows, sums])
 
 
 def neutral_axis(per_depth: float, layers: list[tuple[float, float]], at_face: float, fy: float) -> float:

@@ -47,7 +47,7 @@ class Hoops:
 
     def hx(self) -> float:
         """The stated hx, but no less than evenly spaced legs would give."""
-        inset = 2 * (self.cover + self.hoop.db) + self.db
+        inset = step("inset", LENGTH, EVEN_LEGS, 2 * (self.cover + self.hoop.db) + self.db)
         even = step(
             "hx",
             LENGTH,

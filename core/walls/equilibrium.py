@@ -14,7 +14,10 @@ from corewall.core.working import Table, note, step, tabulate
 AXIS_HELD = assumption("The neutral axis is held square to the direction of bending, and bars displace concrete")
 
 
-def show_forces(aci: Aci, section: CrossSection, fc: Num, fy: Num, angle: Num, state: State) -> None:
+def show_forces(
+    aci: Aci, section: CrossSection, fc: Num, fy: Num, angle: Num, state: State, *, across: bool = True
+) -> None:
+    """`across` adds the moment about the other axis, if there is any."""
     clause = STRAIN_COMPATIBILITY.of(aci)
     note(
         "c is found by trial, so that the concrete (Cc) and the bars (Fs) balance the axial force. A bar at depth d "
@@ -30,12 +33,12 @@ def show_forces(aci: Aci, section: CrossSection, fc: Num, fy: Num, angle: Num, s
     def table_for(case: int) -> Table:
         given = [np.ravel(value) for value in (fc, fy, angle, c)]
         one_fc, one_fy, one_angle, one_c = (float(values[case if case < len(values) else 0]) for values in given)
-        return _forces(Bending(aci, section, one_fc, one_fy, one_angle), one_angle, one_c)
+        return _forces(Bending(aci, section, one_fc, one_fy, one_angle), one_angle, one_c, across)
 
     tabulate(clause, table_for)
 
 
-def _forces(bending: Bending, angle: float, c: float) -> Table:
+def _forces(bending: Bending, angle: float, c: float, across: bool) -> Table:
     """Stress is linear within each group of bars, so its mean is that at the group's centroid."""
     section, top, fy = bending.section, bending.top, bending.fy
     cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
@@ -64,7 +67,7 @@ def _forces(bending: Bending, angle: float, c: float) -> Table:
     P, M, M_cross = (net + bars.sum(axis=1)).tolist()
     rows.append(("Sum", [None, None, None, P, None, M, None, M_cross]))
     columns = ("A", "d", "f", "F", "z", "M", "z_cross", "Fz_cross")
-    count = len(columns) if abs(M_cross) > 1e-4 * abs(M) else 6
+    count = len(columns) if across and abs(M_cross) > 1e-4 * abs(M) else 6
     square = {0: "+x", 90: "+y", 180: "−x", 270: "−y"}.get(round(angle % 360, 6))  # type: ignore[call-overload]
     side = f"the {square} side" if square else f"the side toward {angle % 360:.1f}°"
     return Table(

@@ -44,6 +44,7 @@ class HingeDemands(NamedTuple):
     Mpr: Array
     Mn: Num
     show_Mpr: Callable[[int], object] | None = None  # records how one of them was found
+    show_Mn: Callable[[int], object] | None = None
 
 
 class Hinge(NamedTuple):
@@ -65,7 +66,7 @@ def hinge_of(aci: Aci, basis: HingeBasis, demands: HingeDemands) -> Hinge:
     lw, hwcs, Vu = basis.lw, basis.hwcs, demands.Vu
     Mu = np.maximum(demands.Mu, _NO_MOMENT * max(np.abs(demands.Mpr).max(), 1.0))
     worst = int(np.argmax(demands.Mpr / Mu))
-    note(f"Mpr/Mu is largest for {demands.names[worst]}.", WORST_COMBINATION)
+    note(f"Mpr/Mu is largest for {demands.names[worst]}, which gives Pu and Mu.", WORST_COMBINATION)
     step("Pu", FORCE, WORST_COMBINATION, float(demands.Pu[worst]))
     if demands.show_Mpr is not None and RECORDER.get() is not None:
         demands.show_Mpr(worst)
@@ -95,9 +96,11 @@ def _show_ratios(demands: HingeDemands, moments: Array, Mu_over_Vu: float) -> No
     strengths = np.broadcast_to(demands.Mn, moments.shape)
     at = int(np.argmax(demands.Vu * strengths / moments))
     Vu, Mn, Mu, Vu_max = float(demands.Vu[at]), float(strengths[at]), float(moments[at]), float(demands.Vu.max())
+    if demands.show_Mn is not None:
+        demands.show_Mn(at)
     note(
-        f"The shear at Mn is largest for {demands.names[at]}. Mn is the largest under any seismic axial force, and "
-        "its ratio to Mu is scaled to go with the largest shear.",
+        f"The shear at Mn is largest for {demands.names[at]}, which gives Mu and Vu. Mn is the largest under any "
+        "seismic axial force, and its ratio to Mu is scaled to go with the largest shear.",
         WORST_COMBINATION,
     )
     step("Mn/Mu", RATIO, WORST_COMBINATION, Mn / Mu * (Vu / Vu_max))

@@ -122,14 +122,21 @@ class Profile:
         return max(float(np.diff(np.sort(x), prepend=start, append=finish).max()) for x in curtains if len(x))
 
     @cached_property
-    def rho_l(self) -> float:
-        """Of the most lightly reinforced stretch: each station's bars over their web half-way to its neighbours."""
-        ratios = []
+    def lightest_stretch(self) -> tuple[float, float, float]:
+        """One station's bars, the thickness of their web, and its length half-way to their neighbours."""
+        stretches = []
         for t, bars in self._bars_by_web:
             stations, areas = self._by_station(bars[:, 0], bars[:, 2])
             limits = np.concatenate([[0.0], (stations[1:] + stations[:-1]) / 2, [self.lw]])
-            ratios.append(float((areas / (t * np.diff(limits))).min()))
-        return min(ratios)
+            lengths = np.diff(limits)
+            at = (areas / lengths).argmin()
+            stretches.append((float(areas[at]), t, float(lengths[at])))
+        return min(stretches, key=lambda stretch: stretch[0] / (stretch[1] * stretch[2]))
+
+    @property
+    def rho_l(self) -> float:
+        As, t, length = self.lightest_stretch
+        return As / (t * length)
 
     def end_ratio(self, end: End) -> float:
         """Steel within 0.15 lw of the end and within the web's thickness."""

@@ -58,7 +58,7 @@ def fc_for_shear(aci: Aci, fc: Num) -> Num:
 def shape_factor(aci: Aci, bw: Num, Acx: Num, bcf: Num | None, tcf: Num | None) -> Num:
     """alpha_sh, which is 1 in 318-19 and for a wall with no compression flange."""
     if aci.edition == 2019 or (bcf is None and tcf is None):
-        return 1.0
+        return step("alpha_sh", RATIO, CAPS.of(aci), 1.0)
     bcf, tcf = (
         needed(bcf, "bcf", "alpha_sh takes both bcf and tcf"),
         needed(tcf, "tcf", "alpha_sh takes both bcf and tcf"),

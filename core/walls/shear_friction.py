@@ -1,7 +1,7 @@
 """Sliding at a roughened construction joint."""
 
 from corewall.core.aci import Aci, AciClause
-from corewall.core.maths import Num, at_least, clip, minimum, where
+from corewall.core.maths import Num, anywhere, at_least, clip, minimum, where
 from corewall.core.provision import UNCHECKED, assumption
 from corewall.core.units import FORCE, RATIO, STRESS
 from corewall.core.working import note, step
@@ -20,7 +20,8 @@ def friction_strength(aci: Aci, Ac: Num, Avf: Num, fc: Num, fy: Num, Nu: Num, la
     if aci.edition == 2019:
         note("Only compression that is permanent may count.", clause)
     mu = step("mu", RATIO, clause, where(at_least(lam, 1.0), 1.0, minimum(lam, 0.85)))
-    fy = step("fy", STRESS, clause, minimum(fy, aci.pick(60_000, 420)))
+    if anywhere(fy > aci.pick(60_000, 420)):
+        fy = step("fy", STRESS, clause, minimum(fy, aci.pick(60_000, 420)))
     Vn_max = step(
         "Vn,max",
         FORCE,

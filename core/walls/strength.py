@@ -121,7 +121,7 @@ def _show_equilibrium(aci: Aci, section: CrossSection, fc: Num, fy: Num, angle: 
 def show_depth(aci: Aci, section: CrossSection, P: float, fc: float, fy: float, angle: float) -> State:
     """For a recorder: the forces that balance P, which must be within the nominal strengths."""
     state = bending_of(aci, section, fc, fy, angle).at_nominal_force(np.array([P]))
-    show_forces(aci, section, fc, fy, angle, _only(state))
+    show_forces(aci, section, fc, fy, angle, _only(state), across=False)
     return state
 
 
@@ -145,12 +145,15 @@ def design_strength(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, 
 
 def design_state(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, angle: Num) -> tuple[Num, Num, Num]:
     """phi, Mn, and the moment across the direction of bending that holds the axis. Pu must be within the limits."""
-    note("If more than one depth gives phi Pn = Pu, the least phi Mn is taken.", SAFE_ROOT)
     found = _solve(aci, section, Pu, fc, fy, angle, Bending.at_factored_force)
     if RECORDER.get() is not None:
         c, dt, clause = found.c, found.c * (1 + found.et / ECU), STRAIN_COMPATIBILITY.of(aci)
         step("et", RATIO, clause, 0.003 * (dt - c) / c)
-    return phi_with_axial_force(aci, found.et, fy, found.Pn, found.Pb, fc, section.Ag), found.M, found.M_cross
+    phi = phi_with_axial_force(aci, found.et, fy, found.Pn, found.Pb, fc, section.Ag)
+    if RECORDER.get() is not None:
+        step("Pn,needed", FORCE, SAFE_ROOT, Pu / phi)
+        note("The forces above add up to this. If several depths do, that with the least phi Mn is taken.", SAFE_ROOT)
+    return phi, found.M, found.M_cross
 
 
 def interaction_curve(

@@ -87,7 +87,9 @@ def _vertical_steel_and_spacings(
     aci: Aci, profile: Profile, spacing: float, rho_t: float, hw_lw: float, needs_steel: bool
 ) -> list[Check]:
     lw, tw = profile.lw, profile.tw / profile.webs
-    rho_l, rho_l_min = profile.rho_l, shear.least_vertical_ratio(aci, hw_lw, rho_t)
+    As, t, served = profile.lightest_stretch
+    rho_l = step("rho_l", RATIO, shear.DISTRIBUTED_STEEL.of(aci), As / (t * served))
+    rho_l_min = shear.least_vertical_ratio(aci, hw_lw, rho_t)
     checks = [check_at_least("Vertical steel ratio", RATIO, shear.vertical_clause(aci, rho_l_min), rho_l, rho_l_min)]
     for name, s, share in (("Horizontal", spacing, 5), ("Vertical", profile.widest_bar_gap, 3)):
         limits = shear.spacing_limits(aci, tw, lw, share if needs_steel else None)

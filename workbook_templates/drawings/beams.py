@@ -28,9 +28,10 @@ def beam_drawings(model: BeamModel, units: UnitSystem) -> list[tuple[str, Markup
     )
     if _skin_levels(model) and cage.perimeter_bar and cage.perimeter_spacing:
         main += f", {cage.perimeter_bar.name} at {units.show(cage.perimeter_spacing, LENGTH)} on each side"
+    main += f", {units.show(cage.embedment or model.result.embedment, LENGTH)} into the walls"
     return [
         (f"Elevation: {main}", beam_elevation(model, units).svg()),
-        (f"Section at the wall: {hoops}", beam_section(model, units).svg()),
+        (f"Section: {hoops}", beam_section(model, units).svg()),
     ]
 
 
@@ -101,7 +102,7 @@ def beam_elevation(model: BeamModel, units: UnitSystem, scale: float | None = No
     half_span, half_depth = beam.ln / 2, beam.h / 2
     reach = half_span + embedment * math.cos(alpha)
     wall_x, wall_y = reach + 0.15 * beam.h, max(reach * math.tan(alpha), half_depth) + 0.35 * beam.h
-    canvas = Canvas("Elevation", (-wall_x, -wall_y), (wall_x, wall_y), (470, 300), (4, 4, 4, 4), scale=scale)
+    canvas = Canvas("Elevation", (-wall_x, -wall_y), (wall_x, wall_y), (250, 120), (2, 2, 2, 28), scale=scale)
     for side in (-1, 1):
         canvas.box("wall", (side * half_span, -wall_y), (side * wall_x, wall_y))
     canvas.box("concrete", (-half_span, -half_depth), (half_span, half_depth))
@@ -121,10 +122,10 @@ def beam_elevation(model: BeamModel, units: UnitSystem, scale: float | None = No
             for y in _face_layers(model, bars.bar.db):
                 canvas.path("bar", [(-reach, side * y), (reach, side * y)], thickness=bars.bar.db)
     span = f"ln = {units.show(beam.ln, LENGTH)}", (-half_span, -half_depth), (half_span, -half_depth)
-    canvas.dimension(*span, 22 if scale else 9)
-    if not scale:
-        canvas.text(f"embedment {units.show(embedment, LENGTH)}", ((half_span + wall_x) / 2, 0), (0, 4))
+    if not scale:  # the gap between the walls may be narrower than the words
+        canvas.dimension(*span, (wall_y - half_depth) * canvas.scales[1] + 8)
         return canvas
+    canvas.dimension(*span, 22)
     depth = f"h = {units.show(beam.h, LENGTH)}", (-half_span, -half_depth), (-half_span, half_depth)
     canvas.dimension(*depth, (half_span - wall_x) * scale - 14)
     notes = []
@@ -173,11 +174,11 @@ def _diagonals(canvas: Canvas, model: BeamModel, alpha: float, to_face: float, e
 def beam_section(model: BeamModel, units: UnitSystem, scale: float | None = None) -> Canvas:
     beam, cage = model.beam, model.cage
     right, top = beam.bw / 2, beam.h / 2
-    canvas = Canvas("Section", (-right, -top), (right, top), (210, 300), (24, 4, 36, 34), scale=scale)
+    canvas = Canvas("Section", (-right, -top), (right, top), (130, 120), (16, 2, 30, 28), scale=scale)
     canvas.box("concrete", (-right, -top), (right, top))
     notes = (_diagonal_section if cage.layout == "diagonal" else _conventional_section)(canvas, model, units)
-    canvas.dimension(f"bw = {units.show(beam.bw, LENGTH)}", (-right, -top), (right, -top), 22 if scale else 14)
-    canvas.dimension(f"h = {units.show(beam.h, LENGTH)}", (right, -top), (right, top), 22 if scale else 14)
+    canvas.dimension(f"bw = {units.show(beam.bw, LENGTH)}", (-right, -top), (right, -top), 22 if scale else 8)
+    canvas.dimension(f"h = {units.show(beam.h, LENGTH)}", (right, -top), (right, top), 22 if scale else 8)
     if scale:
         canvas.callouts(notes)
     return canvas

@@ -62,5 +62,5 @@ def _text(text: str, at: Point, anchor: str, degrees: float = 0) -> str:
 def _dimension(shape: Dimension, pixel: Callable[[Point], Point]) -> str:
     (x0, y0), (x1, y1) = ends = [_moved(pixel(end), shape.side, shape.offset) for end in (shape.start, shape.end)]
     ticks = "".join(_thin([(x - 3, y + 3), (x + 3, y - 3)]) for x, y in ends)
-    middle = _moved(((x0 + x1) / 2, (y0 + y1) / 2), shape.side, 13 if shape.offset >= 0 else -5)
+    middle = _moved(((x0 + x1) / 2, (y0 + y1) / 2), shape.side, 14 if shape.offset >= 0 else -5)
     return _thin(ends) + ticks + _text(shape.text, middle, "middle", math.degrees(math.atan2(y1 - y0, x1 - x0)))

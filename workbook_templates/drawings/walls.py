@@ -71,7 +71,7 @@ def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None
     """With a `scale` it has room for every size and call-out. Without, it fits a page."""
     section = model.result.storey.section
     (x0, x1), (y0, y1) = section.bounds(0), section.bounds(1)
-    canvas = Canvas("Wall section", (x0, y0), (x1, y1), (690, 380), (22, 22, 40, 34), scale=scale)
+    canvas = Canvas("Wall section", (x0, y0), (x1, y1), (690, 250), (22, 22, 40, 34), scale=scale)
     canvas.region("concrete", [ring.tolist() for ring in section.concrete.rings])
     for zone, need in zip(section.zones, model.result.needs, strict=True):
         if need.kind == SPECIAL and not scale:  # it follows from one storey's forces, and is not built
@@ -160,7 +160,7 @@ def wall_zone(aci: Aci, section: LegSection, zone: Zone, units: UnitSystem, scal
     """With a `scale` it is the cage alone, called out, as its mark stands for it in any wall."""
     own, lbe, half = section.placed[zone.leg], zone.lbe or 0.0, zone.b / 2
     reach, web = lbe if scale else min(1.25 * lbe, own.length), section.plan.legs[zone.leg].t / 2
-    canvas = Canvas("End zone", (0, -half), (reach, half), (310, 240), (4, 4, 36, 34), scale=scale)
+    canvas = Canvas("End zone", (0, -half), (reach, half), (310, 150), (4, 4, 36, 34), scale=scale)
     side = [(0.0, half), (lbe, half), *([(lbe, web), (reach, web)] if reach > lbe else [])]
     canvas.path("concrete", [*side, *((x, -y) for x, y in reversed(side))], closed=True)
     lines = _hoop_lines(aci, section, zone)

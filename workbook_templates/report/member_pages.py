@@ -1,7 +1,7 @@
 """All that a checker needs for one member: its inputs, steel, forces, drawings and working."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 import numpy as np
@@ -11,6 +11,7 @@ from corewall.core.coupling.beam import clear_spacing
 from corewall.core.coupling.diagonal_cage import diagonal_geometry
 from corewall.core.maths import Array
 from corewall.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, Kind, UnitSystem
+from corewall.core.walls.height.critical import AMPLIFICATION
 from corewall.workbook_templates.drawings.beams import beam_drawings
 from corewall.workbook_templates.drawings.walls import wall_drawings
 from corewall.workbook_templates.report.abridging import failing_parts, governing_parts
@@ -38,6 +39,7 @@ class Pages:
     member: Member
     inputs: dict[str, str]
     section: list[tuple[str, Markup]] = field(default_factory=list)  # as wide as the page
+    steel: list[Listing] = field(default_factory=list)  # likewise
     drawings: list[tuple[str, Markup]] = field(default_factory=list)
     before: list[Listing] = field(default_factory=list)
     working: list[Row] = field(default_factory=list)
@@ -68,17 +70,44 @@ def pages_of(member: Member, *, abridged: bool = False) -> Pages:
         storey = wall.result.storey
         used = ("fyt", storey.materials.fyt, STRESS), ("Cover", storey.section.cover, LENGTH)
         pages.inputs |= {heading(name, kind, units): amount(value, kind, units) for name, value, kind in used}
-        others = [
-            other for other in table.entries if isinstance(other.model, WallModel) and other.model.wall is wall.wall
-        ]
-        positions = [section.position for section in wall.wall.critical]
-        if critical := [other.label("storey") for other in others if other.model.position in positions]:
-            pages.inputs |= {"Critical section at the bottom of": ", ".join(critical)} if all(critical) else {}
+        critical = _critical_storeys(member, wall)
+        if critical and all(other.storey for other in critical):
+            pages.inputs["Critical section at the bottom of"] = ", ".join(other.storey for other in critical)
         if member.has_steel:
             section, *pages.drawings = wall_drawings(wall, units)
-            pages.section, pages.before = [section], [_wall_steel(member, wall), *pages.before]
+            pages.section, pages.steel = [section], [_wall_steel(member, wall)]
         pages.before.append(_wall_loads(member, wall, pages.working))
+        if relied_on := _of_the_critical_section(pages.working):
+            others = [other for other in critical if other.entry is not entry]
+            pages.before += [_critical_storey(other, other.wall, relied_on) for other in others if other.wall]
     return pages
+
+
+def _critical_storeys(member: Member, wall: WallModel) -> list[Member]:
+    positions = [section.position for section in wall.wall.critical]
+    others = (replace(member, entry=entry) for entry in member.table.entries)
+    return [one for one in others if one.wall and one.wall.wall is wall.wall and one.wall.position in positions]
+
+
+def _of_the_critical_section(working: list[Row]) -> list[Row]:
+    rows, under = [], ""
+    for row in working:
+        under = row.text if row.role == "heading" else under
+        rows += [row] if under.startswith(AMPLIFICATION) else []
+    return rows
+
+
+def _critical_storey(member: Member, model: WallModel, working: list[Row]) -> Listing:
+    """What another storey's amplification of shear is worked from."""
+    storey, units = model.result.storey, member.table.units
+    whole, (fc, fy, _, _) = storey.section.section, storey.materials
+    facts = (
+        f"hwcs = {units.show(storey.height_above, LENGTH)}, f'c = {units.show(fc, STRESS)}, "
+        f"fy = {units.show(fy, STRESS)} and Ast = {_area(whole.bars, units)} {units.labels[AREA]}."
+    )
+    built = f" Section ({units.labels[LENGTH]}): {member.section_in_words}" if member.has_steel else ""
+    loads = _wall_loads(member, model, working)
+    return loads._replace(title=f"The critical storey, {member.storey or 'for the amplification'}", note=facts + built)
 
 
 def _beam_as_checked(member: Member, model: BeamModel) -> dict[str, str]:

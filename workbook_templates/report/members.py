@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from corewall.core.checks import Status
 from corewall.core.takeoff import Takeoff
-from corewall.core.units import Kind, UnitSystem, figure
+from corewall.core.units import LENGTH, Kind, UnitSystem, figure
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 from corewall.xl_functions.schedules.wall_model import WallModel
 
@@ -64,6 +64,18 @@ class Member:
     def takeoff(self) -> Takeoff | None:
         steel, concrete = self.number("Steel"), self.number("Concrete")
         return None if steel is None or concrete is None else Takeoff(steel, concrete)
+
+    @property
+    def section_in_words(self) -> str:
+        assert self.wall
+        section, units = self.wall.result.storey.section, self.table.units
+        sizes = ", ".join(
+            f"{leg.name + ' ' if len(section.given) > 1 else ''}"
+            f"{amount(own.length, LENGTH, units)} x {amount(leg.t, LENGTH, units)}"
+            for leg, own in zip(section.plan.legs, section.placed, strict=True)
+        )
+        zones = f" Zones: {self.text('Mark')}. {self.text('Zones')}." if self.text("Zones") else ""
+        return f"{sizes}. Vertical: {self.text('Vertical bars')}. Horizontal: {self.text('Horizontal bars')}.{zones}"
 
     def text(self, output: str) -> str:
         return str(self.entry.outputs.get(output) or "")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from corewall.core.checks import Check, Status
-from corewall.core.units import FORCE, LENGTH, MOMENT, STRESS, Kind
+from corewall.core.units import FORCE, MOMENT, STRESS, Kind
 from corewall.workbook_templates.drawings.height_charts import Band, Panel, height_chart
 from corewall.workbook_templates.report.contents import Part, Report, Stack
 from corewall.workbook_templates.report.members import NO_STEEL, Listing, Member, amount, ratio_text
@@ -92,7 +92,7 @@ def _of_wall(stack: Stack) -> Overview:
             )
             cells[1:3] = amount(wall.result.storey.materials.fc, STRESS, units), "yes" if band.in_hinge else ""
             if member.has_steel:
-                cells[0] = sections.setdefault(_section_in_words(member), _letters(len(sections)))
+                cells[0] = sections.setdefault(member.section_in_words, _letters(len(sections)))
                 ratios = (ratio_text(member.number(name)) for name in ("Flexure ratio", "Shear ratio"))
                 cells[3:] = band.detail, amount(member.number("Ve"), FORCE, units), *ratios
         bands.append(band)
@@ -116,18 +116,6 @@ def _of_wall(stack: Stack) -> Overview:
 
 def _letters(number: int) -> str:
     return (_letters(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
-
-
-def _section_in_words(member: Member) -> str:
-    assert member.wall
-    section, units = member.wall.result.storey.section, member.table.units
-    sizes = ", ".join(
-        f"{leg.name + ' ' if len(section.given) > 1 else ''}"
-        f"{amount(own.length, LENGTH, units)} x {amount(leg.t, LENGTH, units)}"
-        for leg, own in zip(section.plan.legs, section.placed, strict=True)
-    )
-    zones = f" Zones: {member.text('Mark')}. {member.text('Zones')}." if member.text("Zones") else ""
-    return f"{sizes}. Vertical: {member.text('Vertical bars')}. Horizontal: {member.text('Horizontal bars')}.{zones}"
 
 
 def _of_beams(stack: Stack, orders: Sequence[list[str]]) -> Overview:

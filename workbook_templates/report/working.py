@@ -23,7 +23,7 @@ from corewall.xl_functions.working.formula_text import label_text, prose_text
 from corewall.xl_functions.working.rows import Row, rows_of
 from corewall.xl_functions.working.transcript import Checked, Heading, Line, Transcript
 
-_POWER = re.compile(r"(?:(?<=\b[mc]m)|(?<=\bin)|(?<=\byd)|(?<=\bm))[23]\b")
+_IN_A_UNIT = re.compile(r"(?:(?<=\b[mc]m)|(?<=\bin)|(?<=\byd)|(?<=\bm))[23]\b|-(?=(?:m|ft)\))")
 
 
 @dataclass
@@ -101,12 +101,13 @@ def environment() -> jinja2.Environment:
     )
     templates.filters |= {
         "shown": shown,
-        "maths": lambda sentence, display=True: Markup(mathml.sentence_html(tuple(sentence), display=display)),
+        "maths": lambda sentence: Markup(mathml.sentence_html(tuple(sentence))),
+        "aside": lambda sentences: Markup(mathml.aside_html(sentences)),
         "symbol": lambda label: Markup(mathml.label_math(label)),
         "prose": lambda text: Markup(mathml.prose_html(text)),
         "help": lambda text: Markup(mathml.prose_html(without_source_names(text))),
         "figure": lambda figure: Markup(mathml.figure_html(figure)),
         "unit": mathml.unit_text,
-        "units_raised": lambda text: _POWER.sub(lambda found: {"2": "²", "3": "³"}[found[0]], text),
+        "units_raised": lambda text: _IN_A_UNIT.sub(lambda found: {"2": "²", "3": "³", "-": "·"}[found[0]], text),
     }
     return templates

@@ -120,10 +120,7 @@ EVERYWHERE: dict[str, Entry] = {
     "Ash/(s bc)": (RATIO, "least ratio of confining steel"),
     "rho": (RATIO, "ratio of longitudinal steel"),
     "rho_g": (RATIO, "ratio of all the longitudinal steel to the gross area"),
-    "rho_l": (
-        RATIO,
-        "ratio of distributed vertical steel: where least, the bars at one place over the web that they serve",
-    ),
+    "rho_l": (RATIO, "ratio of distributed vertical steel, where it is least"),
     "rho_t": (RATIO, "ratio of distributed horizontal steel"),
     "rho_s": (RATIO, "ratio by volume of spiral or circular hoops"),
     "rho_end": (RATIO, "ratio of vertical steel within 0.15 lw of the wall's end"),
@@ -171,6 +168,7 @@ EVERYWHERE: dict[str, Entry] = {
     "d": (LENGTH, "depth from the compressed face to the bars"),
     "dt": (LENGTH, "depth from the compressed face to the farthest bar"),
     "et": (RATIO, "tensile strain in the farthest bar", "epsilon_t"),
+    "ety": (RATIO, "yield strain of the bars", "epsilon_ty"),
     "Cc": (FORCE, "force in the concrete, less that which the bars displace"),
     "Fs": (FORCE, "sum of the forces in the bars, compression positive"),
     "Mc": (MOMENT, "moment of Cc about the gross centroid"),
@@ -193,7 +191,7 @@ EVERYWHERE: dict[str, Entry] = {
     "V_at_Mn": (FORCE, "shear when the nominal flexural strength is reached", "V at Mn"),
     "alpha": (ANGLE, "angle of the diagonal bars to the beam's axis"),
     "alpha_c": (RATIO, "coefficient for the concrete's part in a wall's shear strength"),
-    "alpha_sh": (RATIO, "shape factor for a flanged wall"),
+    "alpha_sh": (RATIO, "shape factor: 1, except for a flanged wall by ACI 318-25"),
     # Earthquake
     "Omega_v": (RATIO, "overstrength factor for shear"),
     "Omega_o": (RATIO, "overstrength factor of the system"),
@@ -229,8 +227,13 @@ WITHIN: dict[str, dict[str, Entry]] = {
     "bar_support": {"least": (LENGTH, "", "db,hoop,min")},
     "coupling": {
         "y": (LENGTH, "distance from the beam's face to the centroid of a diagonal group, at the wall"),
-        "M": (MOMENT, "flexural strength at the stated stress in the bars"),
-        "M_bars": (MOMENT, "sum of the layers' moments about the compressed face"),
+        "n": (RATIO, "number of bars in one layer of a face or a group", "n,row"),
+        "f_layer": (STRESS, "0.003 Es (d − c)/c, up to yield, tension positive"),
+        "F_layer": (FORCE, "force in a layer, As times its stress"),
+        "Cc": (FORCE, "force in a beam's concrete"),
+        "for_ties": (LENGTH, "room for crossties that cannot pass in the gaps between pairs of bars", "b,ties"),
+        "group_width": (LENGTH, "width of a diagonal group, outside its hoop", "b,group"),
+        "M_bars": (MOMENT, "sum of M,layer, the layers' moments about the compressed face"),
         "M_layer": (MOMENT, "moment of one layer's force about the compressed face"),
         "As_comp": (AREA, "area of the compression bars", "A's"),
         "d_comp": (LENGTH, "depth to the compression bars", "d'"),
@@ -351,7 +354,7 @@ WITHIN: dict[str, dict[str, Entry]] = {
     "walls.boundary_check": {"length": (LENGTH, "length of the boundary element or tied zone", "lbe")},
     "walls.confinement": {
         "length": (LENGTH, "length of the boundary element or tied zone", "lbe"),
-        "inset": (LENGTH, "distance from a face to the centre of a corner bar, for two faces together", "c,ends"),
+        "inset": (LENGTH, "sum of the distances from two opposite faces to the corner bars' centres", "c,ends"),
         "stated_hx": (LENGTH, "hx as stated, or as the places of the bars allow", "hx,bars"),
         "even": (LENGTH, "hx with the legs evenly spaced", "hx,even"),
         "s_table": (LENGTH, "limit on the spacing of hoops or ties, for the grade of the bars"),
@@ -435,7 +438,12 @@ WITHIN: dict[str, dict[str, Entry]] = {
         "length": (LENGTH, "length of the web within 0.15 lw of the wall's end", "l,end"),
         **_END_STEEL,
     },
-    "walls.web_checks": {"required": (RATIO, "least number of curtains", "n,curtains,min")},
+    "walls.web_checks": {
+        "required": (RATIO, "least number of curtains", "n,curtains,min"),
+        "As": (AREA, "area of the vertical bars at the most lightly reinforced place", "As,place"),
+        "t": (LENGTH, "", "tw"),
+        "served": (LENGTH, "length of web that those bars serve: half-way to the next on each side", "l,served"),
+    },
 }
 
 # A name that holds true or false: what to say in each case.
@@ -450,6 +458,9 @@ CONDITIONS: dict[str, tuple[str, str]] = {
     ),
     "low_shear": ("the shear is low", "the shear is not low"),
     "neglected": ("Vc is neglected", "Vc is not neglected"),
-    "small": ("the bars that it holds are small", "the bars that it holds are large"),
-    "small_bars": ("the bars are small", "the bars are not small"),
+    "small": ("it holds bars up to No. 10 (32 mm)", "it holds bars above No. 10 (32 mm)"),
+    "small_bars": (
+        "the horizontal bars are No. 5 (16 mm) or smaller, of Grade 60 (420) or more",
+        "the horizontal bars are above No. 5 (16 mm), or below Grade 60 (420)",
+    ),
 }

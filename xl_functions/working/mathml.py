@@ -1,9 +1,11 @@
 """Writes a formula as MathML Core, and the words round it as HTML. All text is escaped here."""
 
 import re
+from collections.abc import Sequence
 from html import escape
 
 from corewall.xl_functions.working.expression import (
+    POWER,
     PRODUCT,
     RELATIONS,
     Figure,
@@ -23,6 +25,7 @@ from corewall.xl_functions.working.symbols import prose
 
 _THIN = '<mspace width="0.17em"></mspace>'
 _LETTERS = {"l": "ℓ", "φ": "ϕ"}  # as the standards print them
+_PRIME = '<span class="prime">′</span>'
 _UPRIGHT = "ΔΣΩ"
 _MOST_UNBROKEN = 4  # values in a sum or product that is kept on one line
 
@@ -55,7 +58,7 @@ def label_html(label: Label) -> str:
 
 def _symbol_html(symbol: Symbol) -> str:
     subscript = f"<sub>{escape(symbol.subscript.lstrip(','))}</sub>" if symbol.subscript else ""
-    return f"<var>{_LETTERS.get(symbol.letter, symbol.letter)}{'′' * symbol.primed}{subscript}</var>"
+    return f"<var>{_LETTERS.get(symbol.letter, symbol.letter)}{_PRIME * symbol.primed}{subscript}</var>"
 
 
 def label_math(label: Label) -> str:
@@ -84,16 +87,24 @@ def sentence_html(sentence: Sentence, *, display: bool = True) -> str:
     return " ".join(pieces).replace(" , ", ", ")
 
 
+def aside_html(sentences: Sequence[Sentence]) -> str:
+    """In square brackets, the last of which must not be left on a line of its own."""
+    text = "; ".join(sentence_html(sentence, display=False) for sentence in sentences)
+    return "[" + (text.removesuffix("</math>") + "<mtext>]</mtext></math>" if text.endswith("</math>") else text + "]")
+
+
 def _leading(sign: str) -> str:
     return f'<mo form="infix" lspace="0" rspace="0.28em">{sign}</mo>'
 
 
 def _terms(node: Node) -> list[str]:
+    """Each but the last ends with its sign, so that the end of a line cannot be taken for a result."""
     if isinstance(node, Operation) and len(list(leaves(node))) > _MOST_UNBROKEN:
         first, second = _brackets(node)
-        if node.sign in "+-" or (node.sign == "*" and needs_times_sign(node)):
-            left = [_wrapped(node.left, True)] if first else _terms(node.left)
-            return [*left, _leading({"-": "−", "*": "×"}.get(node.sign, "+")) + _wrapped(node.right, second)]
+        if isinstance(node.left, Operation) and (node.sign in "+-" or (node.sign == "*" and needs_times_sign(node))):
+            *earlier, last = [_operand(node.left, first, node.sign)] if first or _is_fraction(node.left) else _terms(node.left)
+            sign = {"-": "−", "*": "×"}.get(node.sign, "+")
+            return [*earlier, f'{last}<mo form="infix" rspace="0">{sign}</mo>', _operand(node.right, second, node.sign)]
     return [_write(node)]
 
 
@@ -109,6 +120,13 @@ def _wrapped(node: Node, in_brackets: bool) -> str:
     return _fenced(node, "(", ")") if in_brackets else _write(node)
 
 
+def _operand(node: Node, in_brackets: bool, sign: str) -> str:
+    """Within a product or another fraction, a stroke would leave the order in doubt."""
+    if isinstance(node, Operation) and sign not in "+-" and not in_brackets:
+        return _operation(node)
+    return _wrapped(node, in_brackets)
+
+
 def _fenced(node: Node, opening: str, closing: str) -> str:
     inner = _write(node)
     # A font's first stretched size is too tall for what stands on one line.
@@ -116,8 +134,17 @@ def _fenced(node: Node, opening: str, closing: str) -> str:
     return f"<mrow><mo {stretchy}>{opening}</mo>{inner}<mo {stretchy}>{closing}</mo></mrow>"
 
 
+def _is_small_fraction(node: Node) -> bool:
+    """One plain value over another, which is clear on one line."""
+    if not (isinstance(node, Operation) and node.sign == "/"):
+        return False
+    return all(not isinstance(side, Operation) and binding(side) >= POWER for side in (node.left, node.right))
+
+
 def _write(node: Node) -> str:
     match node:
+        case Operation(left=left, right=right) if _is_small_fraction(node):
+            return f'<mrow>{_write(left)}<mo lspace="0.08em" rspace="0.08em">/</mo>{_write(right)}</mrow>'
         case Named(label=label):
             return _label(label)
         case Figure():
@@ -129,7 +156,7 @@ def _write(node: Node) -> str:
         case Function(name="sqrt", argument=argument):
             return f"<msqrt>{_write(argument)}</msqrt>"
         case Function(name=name, argument=argument):
-            return f"<mrow><mi>{'arctan' if name == 'atan' else name}</mi>{_wrapped(argument, True)}</mrow>"
+            return f"<mrow><mtext>{'arctan' if name == 'atan' else name}</mtext>{_wrapped(argument, True)}</mrow>"
         case Operation():
             return _operation(node)
     return f"<mn>{node.value:g}</mn>"
@@ -137,13 +164,13 @@ def _write(node: Node) -> str:
 
 def _operation(node: Operation) -> str:
     first, second = _brackets(node)
-    left = _wrapped(node.left, first)
+    left = _operand(node.left, first, node.sign)
     if node.sign == "^":
         power = node.right
         if isinstance(power, Operation) and _is_fraction(power):
             return f"<msup>{left}<mrow>{_write(power.left)}<mtext>/</mtext>{_write(power.right)}</mrow></msup>"
         return f"<msup>{left}{_write(power)}</msup>"
-    right = _wrapped(node.right, second)
+    right = _operand(node.right, second, node.sign)
     if node.sign == "/":
         return f"<mfrac>{left}{right}</mfrac>"
     between = {"+": "<mo>+</mo>", "-": "<mo>−</mo>"}.get(node.sign, "<mo>×</mo>" if needs_times_sign(node) else _THIN)
@@ -183,5 +210,5 @@ def _symbol(symbol: Symbol) -> str:
     letter = f"<mi{variant}>{_LETTERS.get(symbol.letter, symbol.letter)}</mi>"
     subscript = f"<mtext>{escape(symbol.subscript.lstrip(','))}</mtext>"
     if symbol.primed:
-        letter = f"<mrow>{letter}<mtext>′</mtext></mrow>"
+        letter = f"<mrow>{letter}<mspace width="0.12em"></mspace><mtext>′</mtext></mrow>"
     return f"<msub>{letter}{subscript}</msub>" if symbol.subscript else letter

@@ -43,12 +43,14 @@ class Row:
 
 def rows_of(lines: Sequence[Line], figures: Figures) -> list[Row]:
     rows: list[Row] = []
-    said: set[object] = set()
+    said: dict[object, str] = {}  # each with its heading
+    under = ""
     stated: set[object] = set()  # results, under the present heading
     for line in lines:
         row = _row(line, figures)
         if row.role == "heading":
             stated.clear()
+            under = row.text
             if rows and rows[-1].role == "heading":
                 rows.pop()
         elif row.role == "step" and not (row.formula or row.values or row.asides):
@@ -56,9 +58,12 @@ def rows_of(lines: Sequence[Line], figures: Figures) -> list[Row]:
                 continue
         elif row.role != "check":
             content = (row.text, row.label, row.result, row.formula, row.values, row.asides, row.grid)
-            if content in said:
+            if content not in said:
+                said[content] = under
+            elif row.grid and said[content] != under:
+                row = Row("note", f'{row.text}: as tabled under "{said[content]}".', row.provision)
+            else:
                 continue
-            said.add(content)
         stated.add((row.label, row.result))
         rows.append(row)
     return rows[:-1] if rows and rows[-1].role == "heading" else rows

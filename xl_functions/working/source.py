@@ -178,8 +178,8 @@ class Reader:
         values = [value_of(node) for node in nodes]
         at = values.index(min(values) if which == "min" else max(values))
         self.asides += options[at][1]
-        others = [Amount(node, kind) for i, node in enumerate(nodes) if i != at]
-        if others and any(values):
+        others = [Amount(node, kind) for node, value in zip(nodes, values, strict=True) if value != values[at]]
+        if others:
             word = {"min": ("the lesser of", "the least of"), "max": ("the greater of", "the greatest of")}[which]
             listed = [part for other in others[:-1] for part in (",", other)]
             self.asides.append((word[len(others) > 1], whole or Amount(nodes[at], kind), *listed, "and", others[-1]))

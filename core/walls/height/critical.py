@@ -8,10 +8,10 @@ import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.errors import InputError
-from corewall.core.flexure import PROBABLE
+from corewall.core.flexure import PROBABLE, STRAIN_COMPATIBILITY
 from corewall.core.maths import Array, Flags, Indices, above, at_least, below
 from corewall.core.provision import assumption
-from corewall.core.units import MOMENT, STRESS
+from corewall.core.units import FORCE, MOMENT, STRESS
 from corewall.core.walls import boundary, strength
 from corewall.core.walls.hinge import HingeBasis, HingeDemands, acting, hinge_of
 from corewall.core.walls.storey.check import Bent
@@ -33,6 +33,8 @@ BARELY_LOADED = assumption(
     "A direction whose moment and shear are both under a twentieth of the other's, for its strength, takes the other's "
     "amplification and a hinge zone of its own length"
 )
+
+AMPLIFICATION = "Amplification of shear, from the critical section"  # the heading of its working
 
 _SOONER = 1.1
 _IDLE = 0.05
@@ -88,8 +90,9 @@ def hinges_of(
     for axis in sorted(section.directions, key=lambda axis: axis == idle):
         lw, hwcs, du = section.lw(axis), storey.height_above, rules.du[axis]
         along = f", along {'xy'[axis]}" if len(section.directions) > 1 else ""
-        heading(f"Amplification of shear, from the critical section{along}")
-        note("These forces and this section are those of the critical storey.", LARGEST_MOMENT, when=elsewhere)
+        heading(AMPLIFICATION + along)
+        theirs = f"The forces and bars under this heading{along and along + ','} are those of the critical storey."
+        note(theirs, LARGEST_MOMENT, when=elsewhere)
         if axis == idle:
             note(f"The wall is barely loaded along {'xy'[axis]}.", BARELY_LOADED)
             by_displacement = du is not None and bool(at_least(hwcs / lw, 2.0))
@@ -139,8 +142,8 @@ def _demands(aci: Aci, bent: Bent, axis: int, rows: Indices, all_combinations: b
             probable = strength.probable_strength(aci, face.section, face.P[rows], fc, fy, face.angle).M
         Mpr, Mn = np.maximum(Mpr, possible * probable), np.maximum(Mn, possible * face.Mn)
     names = [storey.forces.names[row] for row in rows]
-    show_Mpr = partial(_show_Mpr, aci, bent, axis, rows, Mpr)
-    return HingeDemands(names, storey.forces.Pu[rows], Vu[rows], np.abs(moment[rows]), Mpr, Mn, show_Mpr)
+    shows = partial(_show_Mpr, aci, bent, axis, rows, Mpr), partial(_show_Mn, aci, bent, axis, Mn)
+    return HingeDemands(names, storey.forces.Pu[rows], Vu[rows], np.abs(moment[rows]), Mpr, Mn, *shows)
 
 
 def _goes_with_its_shear(forces: Forces, rows: Indices, Mu: Array) -> Flags:
@@ -167,3 +170,14 @@ def _show_Mpr(aci: Aci, bent: Bent, axis: int, rows: Indices, found: Array, at: 
             Mc, Ms = float(state.Mc[0]), float(state.Ms[0])
             step("Mpr", MOMENT, clause, Mc + Ms)
             return
+
+
+def _show_Mn(aci: Aci, bent: Bent, axis: int, found: Array, at: int) -> None:
+    storey, (fc, fy, _, _), clause = bent.storey, bent.storey.materials, STRAIN_COMPATIBILITY.of(aci)
+    face = min((face for face in bent.flexure.faces if face.axis == axis), key=lambda face: abs(face.Mn - found[at]))
+    row = int(face.bending.state(face.depths).M.argmax())
+    note(f"With the bars at fy, Mn is largest under the axial force of {storey.seismic_names[row]}.", clause)
+    Pu = step("Pu", FORCE, clause, float(face.P[storey.forces.seismic][row]))
+    state = strength.show_depth(aci, face.section, Pu, fc, fy, face.angle)
+    Mc, Ms = float(state.Mc[0]), float(state.Ms[0])
+    step("Mn", MOMENT, clause, Mc + Ms)

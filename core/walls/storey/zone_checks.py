@@ -70,7 +70,7 @@ def _end_steel(aci: Aci, storey: Storey, context: Context, sites: list[Site]) ->
         if not at_least(context.hw / reach.critical.lw, 2.0):
             checks.append(not_required(name, clause, "hw/lw is below 2"))
         elif not reach.in_end_steel:
-            checks.append(not_required(name, clause, "beyond max(lw, Mu/3Vu) from the critical section"))
+            checks.append(not_required(name, clause, "beyond both lw and Mu/(3 Vu) from the critical section"))
         elif stretches := end_steel_stretches(aci, storey, sites, axis):
             ends = [(section.end_ratio(*at), section.zones[2 * at[0] + at[1]].name, at) for at in stretches]
             (rho_end, zone, (leg, _, stretch)), rho_min = min(ends), shear.least_end_ratio(aci, fc, fy)
