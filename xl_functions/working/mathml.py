@@ -102,7 +102,9 @@ def _terms(node: Node) -> list[str]:
     if isinstance(node, Operation) and len(list(leaves(node))) > _MOST_UNBROKEN:
         first, second = _brackets(node)
         if isinstance(node.left, Operation) and (node.sign in "+-" or (node.sign == "*" and needs_times_sign(node))):
-            *earlier, last = [_operand(node.left, first, node.sign)] if first or _is_fraction(node.left) else _terms(node.left)
+            *earlier, last = (
+                [_operand(node.left, first, node.sign)] if first or _is_fraction(node.left) else _terms(node.left)
+            )
             sign = {"-": "−", "*": "×"}.get(node.sign, "+")
             return [*earlier, f'{last}<mo form="infix" rspace="0">{sign}</mo>', _operand(node.right, second, node.sign)]
     return [_write(node)]
@@ -210,5 +212,5 @@ def _symbol(symbol: Symbol) -> str:
     letter = f"<mi{variant}>{_LETTERS.get(symbol.letter, symbol.letter)}</mi>"
     subscript = f"<mtext>{escape(symbol.subscript.lstrip(','))}</mtext>"
     if symbol.primed:
-        letter = f"<mrow>{letter}<mspace width="0.12em"></mspace><mtext>′</mtext></mrow>"
+        letter = f'<mrow>{letter}<mspace width="0.12em"></mspace><mtext>′</mtext></mrow>'
     return f"<msub>{letter}{subscript}</msub>" if symbol.subscript else letter

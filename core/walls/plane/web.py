@@ -50,7 +50,7 @@ def end_steel_check(
     if not at_least(wall.hw / critical.lw, 2.0):
         return not_required(name, clause, "hw/lw is below 2")
     if elsewhere and at_least(elsewhere.distance, critical.end_steel_height):
-        return not_required(name, clause, "beyond max(lw, Mu/3Vu) from the critical section")
+        return not_required(name, clause, "beyond both lw and Mu/(3 Vu) from the critical section")
     rho_min = shear.least_end_ratio(aci, wall.fc, wall.fy)
     rho_end = min(map(profile.end_ratio, profile.ends))
     return check_at_least(name, RATIO, clause, rho_end, rho_min)

@@ -156,3 +156,24 @@ def test_the_fingerprint_follows_the_inputs_and_not_the_title_block(demo, tmp_pa
 def test_a_negative_number_of_failures_is_refused(demo, tmp_path, capsys):
     assert main(["report", str(demo / "walls.xlsx"), "--failures", "-1", "-o", str(tmp_path / "a.html")]) != 0
     assert "cannot be negative" in capsys.readouterr().err
+
+
+def test_an_upper_storey_gives_the_forces_and_the_strength_of_the_critical_one(demo, tmp_path):
+    page = written(tmp_path / "a.html", demo / "walls.xlsx", "--members", "L4")
+    (section,) = page.xpath("//section[starts-with(div/h2, 'W1 at L4')]")
+    (table,) = section.xpath(".//div[h3='The critical storey, L1']")
+    moments = {words(row[3]).lstrip("-") for row in table.xpath(".//tr[td]")}
+    steps = [words(row).replace(" ", "") for row in section.xpath(".//div[@class='row step']")]
+    at = next(at for at, text in enumerate(steps) if text.startswith("Mn/Mu="))
+    Mn = re.fullmatch(r"Mn=Mc\+Ms=.*=(\d+)kN·m", steps[at - 1])[1]
+    assert re.search(rf"={Mn}kN·m({'|'.join(moments)})kN·m", steps[at])
+
+
+def test_a_beam_names_its_moments_and_no_line_of_a_formula_starts_with_a_sign(page):
+    (section,) = page.xpath("//section[starts-with(div/h2, 'B2')][1]")
+    labels = [words(label) for label in section.xpath(".//div[@class='row step']/math[1]")]
+    assert labels.index("Mn") < labels.index("Mpr") < labels.index("Ve")
+    assert labels.count("ϕ") == 2  # for flexure, and for shear
+    pieces = [words(piece) for piece in page.xpath("//span[@class='values']/math")]
+    assert any(piece.endswith("+") for piece in pieces)
+    assert not any(piece.startswith(("+", "×")) for piece in pieces)

@@ -127,7 +127,7 @@ def test_the_demo_can_be_followed_with_a_calculator(schedules, units, monkeypatc
 def test_the_forces_in_a_section_add_up(schedules):
     table = next(table for name, _, table in schedules if name == "WALL_SCHEDULE")
     rows = [row for entry in table.entries[-1:] for row in member_working(entry, table)]
-    grids = [row.grid for row in rows if row.text.startswith("Forces in the section")]
+    grids = [row.grid for row in rows if row.grid and row.text.startswith("Forces in the section")]
     assert grids
     for grid in grids:
         *parts, total = ([figure and figure.value for figure in figures] for _, figures in grid.rows)
