@@ -220,6 +220,14 @@ def test_an_arched_opening_is_taken_out(imported):
     assert [leg[2:6:2] for leg in legs(walls_of(imported(drawing)))] == [(-4500, -500), (500, 4500)]
 
 
+def test_an_opening_that_cannot_be_read_leaves_the_shape_to_be_confirmed(imported):
+    drawing = Drawing().wall((0, 0), (9, 0))
+    drawing.add('AREA "O" PANEL 4 "lost" "points"', 'AREAASSIGN "O" "L1" OPENING "Yes"')
+    (row,) = walls_of(imported(drawing)).members
+    assert row["shape"] is None
+    assert "may cut it" in row["import_note"]
+
+
 @pytest.mark.parametrize(("start", "ln"), [(3, 2000), (0, None)])
 def test_a_frame_that_is_labelled_inside_a_wall_needs_input(imported, start, ln):
     (row,) = beams_of(imported(two_piers().frame((start, 0), (5, 0), 'SPANDREL "S1"'))).members

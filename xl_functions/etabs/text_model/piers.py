@@ -36,6 +36,7 @@ class Pier:
     column_above: bool
     panels: tuple[ModelObject, ...]
     remarks: tuple[str, ...]
+    may_be_cut: bool  # an opening at its storey could not be read
 
     @property
     def z_range(self) -> tuple[float, float]:
@@ -82,6 +83,7 @@ def read_pier(storey: str, label: str, members: Sequence[ModelObject], building:
         column_above=any(building.has_column(leg.ends, top.z + 2 * SNAP, leg.thickness / 2, SNAP) for leg in top.legs),
         panels=tuple(members),
         remarks=(*concrete.remarks, *_remarks(storey, faces, bool(openings), bottom, top, weakest, building)),
+        may_be_cut=storey in building.doubts[Role.OPENING],
     )
 
 

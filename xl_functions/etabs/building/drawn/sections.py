@@ -37,6 +37,8 @@ def section_of(pier: Pier, axis_angle: float | None) -> Section:
     legs = _without_stubs(_tidied(local.legs))
     remarks = ("a thickening shorter than it is thick is left out",) if len(legs) < len(local.legs) else ()
     section = Section(cut, replace(local, legs=legs), remarks)
+    if pier.may_be_cut:
+        return section._replace(doubt="an unread opening may cut it: check its legs, and put legs under Shape")
     if not varies:
         return section
     extent = max(math.dist(a, b) for a in cut.ends for b in cut.ends)
