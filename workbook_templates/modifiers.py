@@ -1,7 +1,6 @@
 """The whole job of writing a copy of an ETABS model with its stiffness modifiers set."""
 
 import math
-import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -34,7 +33,7 @@ from corewall.xl_functions.hosts.headless.recalculation import recalculate
 from corewall.xl_functions.schedules.columns import LEFT_ALONE
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 from corewall.xl_functions.schedules.stiffness_targets import RowTargets, stiffness_targets
-from corewall.xl_functions.support.files import check_writable, replacing
+from corewall.xl_functions.support.files import check_output, replacing
 from corewall.xl_functions.support.progress import announce
 
 _SAME_SIZE = 1e-3
@@ -95,14 +94,9 @@ def _summary(plan: Plan) -> str:
 
 
 def _check_target(target: Path, inputs: Sequence[Path], overwrite: bool) -> None:
-    for path in inputs:
-        if target.exists() and path.exists() and target.samefile(path):
-            raise InputError(f"{target} is the input {path}, which is never written over: choose another name")
-    if os.path.lexists(target) and not overwrite:
-        raise InputError(f"{target} already exists, and is left as it is: choose another name, or give --overwrite")
+    check_output(target, overwrite, inputs)
     if target.suffix.lower() != ".e2k":
         raise InputError(f"cannot write {target}: a model's name must end in .e2k")
-    check_writable(target)
 
 
 def _outcome(member: ModelMember, entry: Entry | None, table: MemberTable) -> Targets | str:

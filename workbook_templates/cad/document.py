@@ -1,8 +1,6 @@
 """The whole job of writing a drawing for CAD from workbooks."""
 
 import datetime
-import os
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -24,9 +22,9 @@ from corewall.xl_functions.registry import functions
 from corewall.xl_functions.schedules import issue_beams, issue_walls
 from corewall.xl_functions.schedules.issue_table import Line
 from corewall.xl_functions.schedules.levels import Members
-from corewall.xl_functions.schedules.member_table import MemberTable
+from corewall.xl_functions.schedules.member_table import MemberTable, count_statuses
 from corewall.xl_functions.support.collector import collecting_rarely
-from corewall.xl_functions.support.files import check_writable, replacing
+from corewall.xl_functions.support.files import check_output, replacing
 from corewall.xl_functions.support.progress import announce
 
 
@@ -60,17 +58,13 @@ def write_drawings(workbooks: Sequence[Path], target: Path, *, overwrite: bool =
     with replacing(target) as draft:
         dxf.save(draft, *layout.corners)
         _check_target(target, overwrite)  # again, since a tower takes a while
-    counts = Counter(entry.status for schedule in schedules for entry in schedule.table.entries)
-    total, ok, failing = counts.total(), counts[Status.OK], counts[Status.FAIL]
-    return f"{counted(total, 'member')}: {ok} OK, {failing} failing, {total - ok - failing} unchecked"
+    return count_statuses(entry.status for schedule in schedules for entry in schedule.table.entries)
 
 
 def _check_target(target: Path, overwrite: bool) -> None:
     if target.suffix.lower() != ".dxf":
         raise InputError(f"cannot write {target}: a drawing's name must end in .dxf")
-    if os.path.lexists(target) and not overwrite:
-        raise InputError(f"{target} already exists, and is left as it is: choose another name, or give --overwrite")
-    check_writable(target)
+    check_output(target, overwrite)
 
 
 def _schedules(path: Path) -> list[_Schedule]:

@@ -1,12 +1,10 @@
 """What a report is made from: the members of each workbook's schedules, worked out afresh."""
 
 import hashlib
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from corewall.core.checks import Status
 from corewall.core.errors import InputError
 from corewall.workbook_templates.report.members import Member
 from corewall.workbook_templates.report.working_page import SCHEDULES, run_schedule
@@ -16,7 +14,7 @@ from corewall.xl_functions.cells import CellError, Result, as_rows, is_blank, is
 from corewall.xl_functions.etabs.tables.labels import counted, label_key
 from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
 from corewall.xl_functions.registry import functions
-from corewall.xl_functions.schedules.member_table import MemberTable
+from corewall.xl_functions.schedules.member_table import MemberTable, count_statuses
 from corewall.xl_functions.support.stamps import stamp_of
 from corewall.xl_functions.working.explain import CallWorking, workings_of
 
@@ -79,9 +77,7 @@ class Report:
 
 
 def tally(members: Iterable[Member]) -> str:
-    counts = Counter(member.entry.status for member in members)
-    total, ok, failing = counts.total(), counts[Status.OK], counts[Status.FAIL]
-    return f"{counted(total, 'member')}: {ok} OK, {failing} failing, {total - ok - failing} unchecked"
+    return count_statuses(member.entry.status for member in members)
 
 
 def read_workbooks(paths: Sequence[Path]) -> Report:

@@ -75,8 +75,9 @@ def _review_gaps(table: InputTable, row: Row, old: Values, new: Values, found: F
     if filled and why and why != old.get("import_note"):
         found.held.append(f"{', '.join(map(table.heading, filled))} may be out of date: {why}")
     # An export of forces alone gives no size, and leaves every row as it was.
-    elif any(new.get(name) is not None for name in _SIZES) or why:
-        if stale := [table.heading(name) for name in filled if table.same(name, row.get(name), old.get(name))]:
+    elif why or any(new.get(name) is not None for name in _SIZES):
+        stale = [table.heading(name) for name in filled if table.same(name, row.get(name), old.get(name))]
+        if stale:
             found.to_check.append(f"{', '.join(stale)} stayed, and the new files do not confirm that")
 
 

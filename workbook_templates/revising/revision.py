@@ -1,13 +1,10 @@
 """What every job shares: reading a workbook, and writing a calculated copy that cannot harm it."""
 
 import datetime
-import os
 import tempfile
-from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 
-from corewall.core.checks import Status
 from corewall.core.errors import InputError
 from corewall.workbook_templates.revising.changes import About, Change, Outcome, write_changes
 from corewall.workbook_templates.revising.editing.workbook import WorkbookEdit
@@ -15,13 +12,13 @@ from corewall.workbook_templates.revising.result_block import fit_results
 from corewall.workbook_templates.revising.schedules import Schedule, find_schedules, why_no_schedule
 from corewall.workbook_templates.revising.tables import InputTable, Row
 from corewall.xl_functions.cells import Cell, Result
-from corewall.xl_functions.etabs.tables.labels import counted
 from corewall.xl_functions.hosts.headless.grid.addresses import Area
 from corewall.xl_functions.hosts.headless.grid.sheets import Formula
 from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
 from corewall.xl_functions.hosts.headless.xlsx.book_reader import read_book
 from corewall.xl_functions.hosts.headless.xlsx.package import Package
-from corewall.xl_functions.support.files import check_writable, replacing
+from corewall.xl_functions.schedules.member_table import count_statuses
+from corewall.xl_functions.support.files import check_output, replacing
 from corewall.xl_functions.support.progress import announce
 from corewall.xl_functions.support.workbook_files import reading
 
@@ -58,14 +55,9 @@ class Revision:
 
     def _check_target(self) -> None:
         target, source = self._target, self._inputs[0]
-        for path in self._inputs:
-            if target.exists() and path.exists() and target.samefile(path):
-                raise InputError(f"{target} is the input {path}, which is never written over: choose another name")
-        if os.path.lexists(target) and not self._overwrite:
-            raise InputError(f"{target} already exists, and is left as it is: choose another name, or give --overwrite")
+        check_output(target, self._overwrite, self._inputs)
         if target.suffix.lower() != source.suffix.lower():
             raise InputError(f"cannot write {target}: its name must end in {source.suffix}, as the workbook's does")
-        check_writable(target)
 
     def note(self, about: About, member: str, detail: str = "") -> None:
         self.changes.append(Change(about, member, detail))
@@ -90,12 +82,12 @@ class Revision:
 
             if review:
                 review(results_of)
-            statuses = Counter(
+            statuses = (
                 row[block.left]
                 for each, block in blocks.items()
                 for row in values[each][block.top + 1 : block.bottom - 1]
             )
-            outcome = Outcome(done, _summary(statuses), self.changes)
+            outcome = Outcome(done, count_statuses(filter(None, statuses)), self.changes)
             calculation.write(calculated)
             self._write(calculated, outcome)
         return outcome
@@ -132,9 +124,3 @@ class Revision:
         with replacing(self._target) as draft:
             final.save(draft)
             self._check_target()  # again, since a tower takes a while
-
-
-def _summary(statuses: Counter[Cell]) -> str:
-    total = sum(number for status, number in statuses.items() if status)
-    ok, failing = statuses[Status.OK], statuses[Status.FAIL]
-    return f"{counted(total, 'member')}: {ok} OK, {failing} failing, {total - ok - failing} unchecked"

@@ -1,6 +1,7 @@
 """A table of members, read by its headings, in which a bad row spoils only itself."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
@@ -16,6 +17,7 @@ from corewall.xl_functions.arguments.headings import in_headings
 from corewall.xl_functions.arguments.ranges import Fields, check_heading_unit, find_columns, read_fields, split_heading
 from corewall.xl_functions.arguments.typed_text import find_unit, name_key
 from corewall.xl_functions.cells import CellError, ErrorInInput, as_rows, is_blank, quote, refusal
+from corewall.xl_functions.etabs.tables.labels import counted
 from corewall.xl_functions.results import Measure, heading
 from corewall.xl_functions.schedules.columns import ASKED_FOR, NEEDS_INPUT, REFUSED, Column
 
@@ -183,6 +185,13 @@ def _cell(value: Any, column: Column, error: CellError | None) -> object:
     if value is None and column.shows_refusal:
         return error
     return value if isinstance(value, str) else Measure(value, column.kind)
+
+
+def count_statuses(statuses: Iterable[object]) -> str:
+    """In the words of a schedule's own summary."""
+    counts = Counter(statuses)
+    total, ok, failing = counts.total(), counts[Status.OK], counts[Status.FAIL]
+    return f"{counted(total, 'member')}: {ok} OK, {failing} failing, {total - ok - failing} unchecked"
 
 
 def find_heading_row(rows: Sequence[Sequence[object]], fields: Sequence[Argument]) -> int:

@@ -3,7 +3,7 @@
 import os
 import shutil
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -29,6 +29,16 @@ def replacing(target: Path) -> Iterator[Path]:
         raise InputError(f"cannot write {target}: {error.strerror or error}.{hint}") from error
     finally:
         draft.unlink(missing_ok=True)
+
+
+def check_output(target: Path, overwrite: bool, inputs: Iterable[Path] = ()) -> None:
+    """As `check_writable`, and refuses to replace an input at all, or any other file without `overwrite`."""
+    for path in inputs:
+        if target.exists() and path.exists() and target.samefile(path):
+            raise InputError(f"{target} is the input {path}, which is never written over: choose another name")
+    if os.path.lexists(target) and not overwrite:
+        raise InputError(f"{target} already exists, and is left as it is: choose another name, or give --overwrite")
+    check_writable(target)
 
 
 def check_writable(target: Path) -> None:
