@@ -1,6 +1,7 @@
 """The whole job of writing a copy of an ETABS model with its stiffness modifiers set."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -28,7 +29,7 @@ from corewall.xl_functions.etabs.modifiers.members import (
     list_members,
 )
 from corewall.xl_functions.etabs.modifiers.plan import Choices, Plan, Targets, carry_out, make_plan, why_not_writable
-from corewall.xl_functions.etabs.tables.labels import counted, listed
+from corewall.xl_functions.etabs.tables.labels import counted, label_key, listed
 from corewall.xl_functions.hosts.headless.recalculation import recalculate
 from corewall.xl_functions.schedules.columns import LEFT_ALONE
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
@@ -159,18 +160,33 @@ def _from_workbook(path: Path, members: Sequence[ModelMember]) -> tuple[MemberTa
     table = _read_workbook(path)
     rows: dict[MemberKey, Entry] = {}
     for entry in table.entries:
-        title = f"{entry.label('member')} at {entry.label('storey')}" if entry.label("member") else "a row"
+        title = f"{entry.label('member')} at {entry.label('storey')}" if entry.label("member") else "a row with no name"
         if entry.status not in (Status.OK, LEFT_ALONE):
             raise InputError(f"{path}, {title}: {table.remark(entry)}. Correct the row, or delete it")
         key = entry.values["kind"], entry.values["storey"], entry.values["member"]
         if rows.setdefault(key, entry) is not entry:
             raise InputError(f"{path} has two rows for {title}: delete one")
-    matched = {member: rows.pop(member.key) for member in members if member.key in rows}
+    matched = _take_rows(members, rows)
     notes = [*table.notes]
     if rows:
         names = listed((f"{kind} {name} at {storey}" for kind, storey, name in rows), most=4)
         notes.append(f"{counted(len(rows), 'row')} of the workbook not found in the model: {names}.")
     return table, matched, notes
+
+
+def _take_rows(members: Sequence[ModelMember], rows: dict[MemberKey, Entry]) -> _Rows:
+    """Takes each member's row out of `rows`. A name that was typed again, as in another case, serves if it is clear."""
+
+    def loosely(key: MemberKey) -> tuple[str, ...]:
+        return tuple(map(label_key, key))
+
+    matched = {member: rows.pop(member.key) for member in members if member.key in rows}
+    spellings = Counter(loosely(member.key) for member in members)
+    by_spelling = {loosely(member.key): member for member in members if spellings[loosely(member.key)] == 1}
+    for key in list(rows):
+        if (member := by_spelling.get(loosely(key))) and member not in matched:
+            matched[member] = rows.pop(key)
+    return matched
 
 
 def _difference(member: ModelMember, row: Entry, units: UnitSystem) -> str | None:
@@ -195,7 +211,7 @@ def _read_workbook(path: Path) -> MemberTable:
         raise InputError(f"{path}, {': '.join(calculation.not_calculated[0])}")
     if len(calls) != 1:
         raise InputError(
-            f"{path} has {len(calls) or 'no'} lists of a model's members, and needs one: make it with "
+            f"{path} must have one list of a model's members, and has {len(calls) or 'none'}: make it with "
             "corewall new stiffness --etabs MODEL.e2k. A copy made with calc --values has none"
         )
     if "banner" in calculation.defined_names and not is_blank(banner := calculation.named_value("banner")):

@@ -290,6 +290,12 @@ def test_the_workbooks_setting_splits_every_beam_but_one_with_a_value_of_its_own
     assert "is 5.9% softer" in " ".join(written.notes)  # 2.88/2 x 0.2703/6.25 = 0.0623
 
 
+def test_a_name_that_was_typed_again_still_finds_its_member(tmp_path, workbook):
+    drawing = coupled('SPANDREL "Viga ñ"')
+    data, written = run_edited(tmp_path, workbook, {("Member", 15): "viga\u00a0n\u0303", ("Storey", 10): "l2"}, drawing)
+    assert (products(data, "Viga ñ")["F11"], written.summary[:9]) == (0.14, "6 objects")
+
+
 def test_a_beam_that_changed_since_the_workbook_is_left_alone(tmp_path, workbook):
     data, written = run_edited(tmp_path, workbook, {}, coupled().text.replace("D 0.8", "D 0.9").encode())
     assert products(data, "S2", "L2")["I3"] == 0.5
