@@ -38,7 +38,7 @@ MEAN_TENSION = assumption("The net tension that reduces alpha_c is the suite's m
 OWN_STRAINS = assumption("The strains that allow the factor of 1.5 on Vne are those of the storey being checked")
 ONE_POPULATION = assumption(
     "If the weaker half of the records gives under 0.4 of the stronger half's shear, the suite may mix hazards or "
-    "directions, and a wall passes only if it would on the stronger half"
+    "directions, and a wall passes only if the stronger half keeps within its strength and its share of the cap"
 )
 GROUP = assumption(
     "Under a suite, the legs of a pier along one direction are a group, and so are the piers of one line at a storey. "
@@ -132,10 +132,10 @@ def check_storey(aci: Aci, wall: SuiteStorey) -> WallOutcome:
     checks, left = _strain_checks(aci, wall.strains, remarks)
     low_strain = _has_low_strains(aci, wall.strains, remarks)
     lp = _hinge_length(aci, wall)
-    legs = []
+    legs, Nu = [], _mean_least_axial_force(storey.forces)
     for leg, own in enumerate(section.plan.legs):
         heading("Shear" if len(section.given) == 1 else f"Shear: {own.name}")
-        legs.append(found := _leg_shear(aci, wall, leg, low_strain))
+        legs.append(found := _leg_shear(aci, wall, leg, low_strain, Nu))
         Q, Vr = found.demand, found.strength.capacity
         check = check_at_most("Shear", FORCE, FORCE_CONTROLLED.of(aci), Q, Vr)
         checks += [check] if len(section.given) == 1 else named_for([check], own.name)
@@ -155,8 +155,12 @@ def check_storey(aci: Aci, wall: SuiteStorey) -> WallOutcome:
 
 
 def _scatter_checks(legs: Sequence[LegShear], remarks: list[str]) -> list[Check]:
-    halves = [(leg, *leg.peaks.half_means) for leg in legs]
-    ratios = [leg.ratio * strong / leg.peaks.mean for leg, weak, strong in halves if below(weak, 0.4 * strong)]
+    ratios = []
+    for leg in legs:
+        weak, strong = leg.peaks.half_means
+        if below(weak, 0.4 * strong):
+            limit = min(float(leg.strength.capacity), float(leg.strength.share))
+            ratios.append(leg.demand * strong / leg.peaks.mean / limit)
     why = "half of the records give far less shear than the rest: each must have both components, at one hazard"
     if above(max(ratios, default=0.0), 1.0):
         return [not_checked("Scatter of the suite", ONE_POPULATION, why)]
@@ -230,7 +234,7 @@ def _mean_least_axial_force(forces: Forces) -> float:
     return float(np.mean([forces.Pu[cases == case].min() for case in dict.fromkeys(forces.cases)]))
 
 
-def _leg_shear(aci: Aci, wall: SuiteStorey, leg: int, low_strain: bool) -> LegShear:
+def _leg_shear(aci: Aci, wall: SuiteStorey, leg: int, low_strain: bool, Nu: float) -> LegShear:
     storey, section = wall.storey, wall.storey.section
     peaks = _peaks(wall, storey.combine(section.shares.of_each_leg[leg], storey.shears))
     demand = _demand(wall, peaks)
@@ -238,7 +242,6 @@ def _leg_shear(aci: Aci, wall: SuiteStorey, leg: int, low_strain: bool) -> LegSh
     whole_lw = max(section.lw(axis) for axis in section.directions if leg in section.webs(axis))
     hw, whole_hw_lw = (storey.hu, wall.hw / whole_lw) if below(lw, 0.999 * whole_lw) else (wall.hw, None)
     rho_t = HorizontalSteel(*section.horizontal_steel(leg), storey.materials.fyt).ratio(aci, tw)
-    Nu = _mean_least_axial_force(storey.forces)
     note("The wall is in net tension.", MEAN_TENSION, Nu < 0)
     strength = shear_strength(aci, lw, tw, hw, rho_t, wall.materials, low_strain, Nu, section.section.Ag, whole_hw_lw)
     return LegShear(section.plan.legs[leg].name, peaks, demand, strength)

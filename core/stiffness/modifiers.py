@@ -28,6 +28,11 @@ class Modifier(NamedTuple):
     caution: bool = False  # the remark says more than what the modifier is
     given: bool = True  # False for a 1 that stands in for no value
 
+    @property
+    def heading(self) -> str:
+        """Its name without a frame's axis."""
+        return self.name.removesuffix(" 2").removesuffix(" 3")
+
 
 class _Lookup:
     def __init__(self, table: StiffnessTable, member: Member) -> None:

@@ -19,7 +19,7 @@ def code_targets(
     """Only those that the table gives. A layout is never assumed, since it can halve a beam's stiffness."""
     first, *others = (
         {
-            modifier.name.removesuffix(" 2").removesuffix(" 3"): float(modifier.value)
+            modifier.heading: float(modifier.value)
             for modifier in modifiers(table, component, replace(member, layout=each), element)
             if modifier.given
         }

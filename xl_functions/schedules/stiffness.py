@@ -6,7 +6,7 @@ from corewall.core.checks import Status
 from corewall.core.stiffness.codes import TABLES
 from corewall.core.stiffness.entries import EmptyCell, Member
 from corewall.core.stiffness.modifiers import modifiers
-from corewall.core.stiffness.table import SYMBOLS, ShearBasis
+from corewall.core.stiffness.table import SYMBOLS, ShearBasis, StiffnessTable
 from corewall.core.units import UnitSystem
 from corewall.xl_functions.schedules.columns import STIFFNESS_FIELDS
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
@@ -32,12 +32,16 @@ def _look_up(entry: Entry, units: UnitSystem) -> None:
             included = action == "shear" and table.shear_basis is ShearBasis.IN_FLEXURE
             entry.outputs[action.capitalize()] = "included" if included else "not given"
     for modifier in found:
-        entry.outputs[modifier.name.removesuffix(" 2").removesuffix(" 3")] = modifier.value
+        entry.outputs[modifier.heading] = modifier.value
     if values["element"] == "frame":
         entry.remarks.append(f"{found[1].name} and {found[2].name.lower()}")
     entry.remarks += dict.fromkeys(modifier.remark for modifier in found if modifier.caution)
+    cite(entry, table, component)
+    entry.status = Status.OK
+
+
+def cite(entry: Entry, table: StiffnessTable, component: str) -> None:
     if table.row_name(component) != component:
         entry.remarks.append(f'taken as "{table.row_name(component)}"')
     source = table.source(component, "flexural")
     entry.outputs |= {"Clause": source.citation, "Evidence": source.evidence}
-    entry.status = Status.OK

@@ -21,6 +21,7 @@ from corewall.core.stiffness.targets import (
 from corewall.core.units import UnitSystem
 from corewall.xl_functions.schedules.columns import LEFT_ALONE, OWN_MODIFIERS, TARGET_FIELDS
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
+from corewall.xl_functions.schedules.stiffness import cite
 
 
 class ShearInside(NamedTuple):
@@ -92,8 +93,5 @@ def _from_the_code(entry: Entry, units: UnitSystem, split_shear: bool) -> dict[s
     facts = {name: values[name] for name in ("axial_ratio", "mu", "RdRo", "gamma_w")}
     member = Member(span_ratio=span_ratio, metric=units.metric, split_shear=split_shear, **facts)
     given = code_targets(table, component, member, values["element"], values["layout"])
-    if table.row_name(component) != component:
-        entry.remarks.append(f'taken as "{table.row_name(component)}"')
-    source = table.source(component, "flexural")
-    entry.outputs |= {"Clause": source.citation, "Evidence": source.evidence}
+    cite(entry, table, component)
     return given

@@ -140,6 +140,14 @@ def test_records_along_one_direction_at_a_time_cannot_halve_the_demand(shear, st
     assert (row["Status"], "both components" in row["Remark"]) == (status, True)
 
 
+def test_a_diluted_mean_cannot_hide_the_cap_on_a_group():
+    cap, across = 0.675 * 2400 * 52**0.5, [f"Y{case}" for case in RECORDS]
+    forces = suite(1.1 * cap) + suite(0.3 * cap, across)
+    wall = WALL | {"horizontal_spacing": 50, "demand_factor": 1, "line": "A"}
+    row = first(forces, strains(records=RECORDS + across), wall)
+    assert (row["Status"], row["Governing check"]) == ("not checked", "Scatter of the suite")
+
+
 def test_the_users_own_demand_and_gravity_shear():
     assert first(suite(), strains(), WALL | {"demand_factor": 1.5})["Demand"] == approx(4500)
     assert first(suite(), strains(), WALL | {"shear_demand": 9500})["Status"] == "FAIL"
