@@ -44,14 +44,11 @@ class _Lookup:
 
     def _shear_inside_flexure(self, name: str) -> Modifier:
         if self.member.split_shear:
-            return Modifier(name, self.split[1], "Ie/Ig is split into flexure and shear: apply both", caution=True)
+            return Modifier(name, self.split[1], "Ie/Ig is split by our own method: apply both parts", caution=True)
         with recording(None):
             factor = self.table.factor("coupling beam", "flexural", self.member)
         part = shortfall(factor, self.member.span())
-        remark = (
-            "Do not reduce: shear deformation is inside the flexural value. The model adds its own, so the beam is "
-            f"{softer(part)}, unless you use split_shear"
-        )
+        remark = f"Do not reduce: Ie/Ig holds the shear deformation. A model is {softer(part)} without split_shear"
         return Modifier(name, 1.0, remark, caution=True)
 
     def modifier(self, name: str, component: str, action: str, remark: str = "") -> Modifier:

@@ -15,7 +15,7 @@ _INPUTS = {
 }  # fmt: skip
 _RESULT_WIDTHS = {
     "Status": 11, "Axial": 8.5, "Flexural": 8.5, "Shear": 8.5, "Moment of inertia": 10, "Clause": 31, "Evidence": 30,
-    "Remark": 60,
+    "Remark": 100,
 }  # fmt: skip
 _EXAMPLE: list[dict[str, object]] = [
     {"member": "Core walls", "component": "wall", "element": "shell"},

@@ -60,7 +60,7 @@ def _look_up(entry: Entry, units: UnitSystem) -> None:
     targets, shear = with_own_values(table, element, given, own), shear_in_flexure(table, element, given, own)
     inside = None
     if shear and splits:
-        entry.remarks.append("Ie/Ig is split into flexure and shear, so the model counts shear once")
+        entry.remarks.append("Ie/Ig is split into flexure and shear by our own method, so the model counts shear once")
     elif shear:
         span_ratio: Any = entry.outputs["ln/h"]
         inside = ShearInside(shear, given[FLEXURE_AND_SHEAR[element][0]], span_ratio, shear in own)

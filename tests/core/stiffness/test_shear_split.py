@@ -90,7 +90,7 @@ def test_the_schedule_and_the_working_give_the_split():
     settings = [["component", "coupling beam"], ["code", "PAULAY"], ["Split shear", "yes"]]
     headings, *rows = STIFFNESS_SCHEDULE(members, settings)
     plain, split = (dict(zip(headings, row, strict=True)) for row in rows[:2])
-    assert "8.8% softer" in plain["Remark"] and "unless you use Split shear" in plain["Remark"]  # 0.096/1.096
+    assert "8.8% softer" in plain["Remark"] and "without Split shear" in plain["Remark"]  # 0.096/1.096
     assert [split[name] for name in ("Flexural", "Moment of inertia", "Shear area")] == approx([0.3, 0.4, 0.384])
     blanks = [None] * 7
     working = RC_EXPLAIN("STIFFNESS_MODIFIERS", "coupling beam", "PAULAY", None, 3, "frame", *blanks, "yes")
