@@ -244,4 +244,4 @@ def _what_is_lacking(piers: Sequence[Pier], storeys: Sequence[Storey]) -> list[s
             f"overstates the shear strength: confirm the shape of {counted(unknown, 'pier')}, "
             "or give the .e2k model too."
         )
-    return [*notes, "Bars and strengths need input: the export gives at most the name of a material."]
+    return [*notes, "Bars and strengths are yours to give: the export has at most the name of a material."]
