@@ -43,8 +43,10 @@ class LoadCases:
         if not len(cases):
             return
         self.phi_Mn[cases] = np.nan
-        doubtful = [self._solve_from_many_starts(rows) for rows in _batches(cases[estimate.is_clear[cases]], size // 8)]
-        for rows in _batches(np.concatenate([cases[~estimate.is_clear[cases]], *doubtful]), size // 8):
+        # Near the origin both methods are used, since either may find a crossing that the other misses.
+        crossed = _batches(cases[estimate.phi_Mn[cases] > 0], size // 16)
+        doubtful = [cases[~estimate.is_clear[cases]], *map(self._solve_from_many_starts, crossed)]
+        for rows in _batches(np.unique(np.concatenate(doubtful)), size // 8):
             phi_Mn, angle = search_angles(self._surface.scan, self.Pu[rows], self._toward[rows])
             nearer = ~(self.phi_Mn[rows] <= phi_Mn)
             self.phi_Mn[rows[nearer]], self._angle[rows[nearer]] = phi_Mn[nearer], angle[nearer]

@@ -31,11 +31,12 @@ _BALANCED = len(_SHALLOW) + len(_TRANSITION) - 1
 _LEAST_RISE = 0.1  # of phi Pn, as a share of the rise with phi held: below this it may turn back between samples
 _CLEARANCE = 0.1  # of the origin from the contour, as a share of the contour's greatest radius
 _NEAR = 0.08  # a part of the contour within this angle of a load's direction, in radians, may cross it
-_STEEP = 0.4  # a part whose angle from the radial has a smaller sine than this may lean back between samples
-_SUDDEN = 0.02  # a part along which phi changes by more than this may hide a horn
+_STEEP = 0.6  # a part whose angle from the radial has a smaller sine than this may lean back between samples
+_SUDDEN = 0.005  # a part along which phi changes by more than this may hide a horn
 _SLANTED, _SUDDEN_IF_SQUARE = 0.85, 0.15  # the change must be greater where that sine is above this
+_NOTCHED = 0.66  # but not below this phi, since the foot of a notch is where phi reaches its least
 _HORN_REACH = 0.8  # how far to the side of such a part, as a share of its length
-_SHARES = np.array([0.02, 0.35, 0.65, 0.98])  # of the way along a part, for starting from
+_SHARES = np.linspace(0.01, 0.99, 12)  # of the way along a part, for starting from
 
 
 class Estimate(NamedTuple):
@@ -154,7 +155,8 @@ class Surface:
             # The tip of one, or the notch beside it, may lie between two samples and well off their chord.
             phi = np.interp(places, self._forces, self._phi)[self._rows].T
             change = np.abs(phi[:, 1:] - phi[:, :-1])
-            sudden = (change > _SUDDEN_IF_SQUARE) | ((change > _SUDDEN) & (slant < _SLANTED * chords))
+            prone = (slant < _SLANTED * chords) | (np.minimum(phi[:, 1:], phi[:, :-1]) < _NOTCHED)
+            sudden = (change > _SUDDEN_IF_SQUARE) | ((change > _SUDDEN) & prone)
             rough, spread = rough | sudden, np.maximum(spread, _HORN_REACH * chords * sudden)
         # The shares were set by trials on random sections.
         doubt = 0.03 * radius + 0.2 * chords

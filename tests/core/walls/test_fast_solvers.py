@@ -118,6 +118,19 @@ def test_a_notch_beside_a_horn_is_found(seed, share):
     assert found == within(crossings.min(), 0.1)
 
 
+@pytest.mark.parametrize(
+    ("seed", "share", "bearing", "angle"),
+    [(233, 0.305, -97.8, -90.4), (237, 0.338, -132.98, -96.5), (43, 0.359, 157.08, 115.6), (282, 0.676, -17.98, -92.6)],
+)
+def test_a_notch_between_tabulated_angles_is_found(seed, share, bearing, angle):
+    """The plain solver's contour is drawn finely about the angle of the notch. The last is close to the origin."""
+    aci, section, (forces, _, _), materials = random_case(seed, 14)
+    Pu = forces[np.argmin(np.abs(forces / (section.Ag * materials[0]) - share))]
+    load = np.array([[Pu], [np.sin(np.radians(bearing))], [np.cos(np.radians(bearing))]])
+    crossings = plain_crossings(aci, section, *load[:, 0], materials, angle + np.linspace(-0.4, 0.4, 30))
+    assert biaxial.biaxial_strength(aci, section, *load, *materials).phi_Mn == within([crossings.min()], 0.1)
+
+
 def test_contours_that_pass_near_the_origin_or_miss_it():
     section = Section(np.array([[0.0, 0, 1000, 200]]), np.array([[100.0, 100, 2000], [900, 100, 500]]))
     loads = np.linspace(-9e5, -2e5, 8), np.resize([0.0, 1, -0.1], 8), np.resize([1.0, -1], 8)
