@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -56,6 +56,16 @@ class Need:
     web: Site | None = None  # the end of a web that this zone is, for the face that asks most of it
     flange: Site | None = None  # the flange that it helps to confine
     meets: bool = False  # it need do no more than meet the zone at the leg's other end
+    elements: tuple[Site, ...] = ()  # every end of a web that needs its element: a skew leg is a web both ways
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        return _RANK[self.kind], self.length
+
+    def with_(self, other: "Need") -> "Need":
+        """For a cage that serves both ends of its leg."""
+        most = max(self, other, key=lambda need: need.rank)
+        return replace(most, flange=self.flange or other.flange, elements=self.elements + other.elements)
 
 
 def sites_of(aci: Aci, storey: Storey, faces: Sequence[Face]) -> list[Site]:
@@ -195,6 +205,8 @@ def needs_of(aci: Aci, storey: Storey, context: Context, stresses: dict[Edge, St
                 length = min(max(length, flange + aci.pick(12, 300)), section.placed[site.leg].length)
             if _raise(need, kind, length) or need.web is None:
                 need.web = site
+            if special:
+                need.elements += (site,)
     for leg, own in enumerate(section.placed):
         _let_meet(needs[2 * leg : 2 * leg + 2], [zone.lbe for zone in section.zones[2 * leg : 2 * leg + 2]], own.length)
     return needs
@@ -209,7 +221,7 @@ def flange_at(zone: Zone) -> float:
 
 def _raise(need: Need, kind: str, length: float) -> bool:
     """Whether this asks more of the zone than anything before."""
-    if kind == NONE or (_RANK[kind], length) <= (_RANK[need.kind], need.length):
+    if kind == NONE or (_RANK[kind], length) <= need.rank:
         return False
     need.kind, need.length = kind, length
     return True

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from corewall.core.aci import Aci
-from corewall.core.checks import Check, check_at_least, named_for, not_checked, not_required
+from corewall.core.checks import Check, check_at_least, left_to_drawings, named_for, not_checked, not_required
 from corewall.core.maths import above, at_least, at_most
 from corewall.core.units import LENGTH, RATIO
 from corewall.core.walls import boundary, confinement, shear, strength
@@ -32,17 +32,19 @@ def check_zones(
     for leg, own in enumerate(section.placed):
         if wall_piers.pier_kind(aci, storey, leg) == "column":
             continue
-        indices = [2 * leg, 2 * leg + 1]
-        alike = len(section.given) == 1 and own.ends[0] == own.ends[1] and _same(*(needs[i] for i in indices))
-        if alike or own.whole:
-            indices = [max(indices, key=lambda i: (needs[i].kind == SPECIAL, needs[i].kind == TIES, needs[i].length))]
-        for index in indices:
-            zone, need = section.zones[index], needs[index]
+        first, second = needs[2 * leg : 2 * leg + 2]
+        ends = {2 * leg: first, 2 * leg + 1: second}
+        if own.whole:
+            ends = {2 * leg + (second.rank > first.rank): first.with_(second)}
+        elif len(section.given) == 1 and own.ends[0] == own.ends[1] and _same(first, second):
+            ends = {2 * leg: first} if first.elements or not second.elements else {2 * leg + 1: second}
+        for index, need in ends.items():
+            zone = section.zones[index]
             if need.web or need.kind != NONE:
                 name = section.plan.legs[leg].name if own.whole else zone.name
-                heading("Boundary, at each end" if len(section.given) == len(indices) == 1 else f"Boundary: {name}")
+                heading("Boundary, at each end" if len(section.given) == len(ends) == 1 else f"Boundary: {name}")
                 found = _check_zone(aci, storey, context, index, need, stresses, left)
-                checks += found if len(section.given) == len(indices) == 1 else named_for(found, name)
+                checks += found if len(section.given) == len(ends) == 1 else named_for(found, name)
     return ZoneChecks(checks, list(dict.fromkeys(left)), needs)
 
 
@@ -87,8 +89,9 @@ def _check_zone(
     aci: Aci, storey: Storey, context: Context, index: int, need: Need, stresses: dict[Edge, Stress], left: list[Check]
 ) -> list[Check]:
     zone, site = storey.section.zones[index], need.web or need.flange
-    reaches = [context.reach[s.face.axis] for s in (need.web, need.flange) if s] or list(context.reach.values())
-    in_hinge = any(reach.in_hinge for reach in reaches) or bool(wall_piers.pier_kind(aci, storey, zone.leg))
+    # A skew leg is a web in both directions, and a flange's zone serves the direction across it.
+    axes = [axis for axis in context.reach if need.flange or zone.leg in storey.section.webs(axis)]
+    in_hinge = any(context.reach[axis].in_hinge for axis in axes) or bool(wall_piers.pier_kind(aci, storey, zone.leg))
     if site and RECORDER.get() is not None:
         _show_need(aci, storey, context, need, stresses)
     if need.kind == SPECIAL:
@@ -115,6 +118,9 @@ def _check_zone(
         edges.needs_ties(aci, storey.section, index, storey.materials.fy)
     if need.kind == NONE:
         return [*checks, not_required("Boundary ties", clause, "the boundary steel ratio is low")]
+    if aci.edition == 2025 and zone.flange:
+        corners = "ties go 12 in. (300 mm) into the flange too, where the web meets it"
+        left.append(left_to_drawings("Ties at corners", clause, corners))
     if zone.hoops is None:
         return [*checks, not_checked("Boundary ties", clause, f"ties are required: give {_missing(zone)}")]
     lbe, lbe_min = zone.hoops.length, need.length
@@ -123,7 +129,7 @@ def _check_zone(
 
 
 def _show_need(aci: Aci, storey: Storey, context: Context, need: Need, stresses: dict[Edge, Stress]) -> None:
-    for site in filter(None, (need.web, need.flange)):
+    for site in {site.edge: site for site in (need.web, *need.elements, need.flange) if site}.values():
         face = site.face
         where = "" if len(storey.section.given) == 1 else f"For {site.edge[2]}, with the {face.name} side compressed, "
         note(f"{where}c is largest for {face.c_case}.", edges.EVERY_END)
@@ -145,7 +151,7 @@ def _show_need(aci: Aci, storey: Storey, context: Context, need: Need, stresses:
     if need.flange:
         note("The flange is in the compression zone, so all its effective width is confined.", FLANGES.of(aci))
     past_flange = need.kind == SPECIAL or (need.kind == TIES and aci.edition == 2025)
-    if past_flange and need.web and edges.flange_at(storey.section.zones[2 * need.web.leg + (need.web.end or 0)]):
+    if past_flange and need.web and edges.flange_at(_zone_at(storey, need.web)):
         note("The zone reaches at least 12 in. (300 mm) past the flange.", FLANGES.of(aci))
     if need.meets:
         note("The zones at the two ends need do no more than meet.")
@@ -171,7 +177,7 @@ def _cage_checks(aci: Aci, zone: Zone, materials: Materials, kind: str, in_hinge
 
 
 def _size_checks(aci: Aci, storey: Storey, context: Context, zone: Zone, need: Need) -> list[Check]:
-    site, checks = need.web, []
+    checks = []
     case = next((s.face.c_case for s in (need.web, need.flange) if s), "")
     for_flange = need.flange is not None and at_least(max(need.flange.lengths), need.length)
     if zone.lbe is not None:
@@ -179,11 +185,20 @@ def _size_checks(aci: Aci, storey: Storey, context: Context, zone: Zone, need: N
         name, clause = (
             ("Confined length of flange", FLANGES) if for_flange else ("Boundary length", boundary.LENGTH_RULE)
         )
-        checks.append(check_at_least(name, LENGTH, clause.of(aci), lbe, lbe_min))
-    if site is None or site.end is None or not site.lengths[site.end]:
-        return [check._replace(case=case) for check in checks]
-    face, lw, t = site.face, storey.section.lw(site.face.axis), storey.section.plan.legs[zone.leg].t
-    length = site.lengths[site.end]
+        checks.append(check_at_least(name, LENGTH, clause.of(aci), lbe, lbe_min)._replace(case=case))
+    widths: dict[str, Check] = {}
+    for site in need.elements:
+        for check in _width_checks(aci, storey, context, site):
+            if check.name not in widths or above(check.ratio or 0.0, widths[check.name].ratio or 0.0):
+                widths[check.name] = check._replace(case=site.face.c_case)
+    return [*checks, *widths.values()]
+
+
+def _width_checks(aci: Aci, storey: Storey, context: Context, site: Site) -> list[Check]:
+    zone, face, checks = _zone_at(storey, site), site.face, list[Check]()
+    lw, t, length = storey.section.lw(face.axis), storey.section.plan.legs[zone.leg].t, site.lengths[zone.end]
+    if not length:
+        return checks
     if above(length, zone.flange):  # or the flange, which is far wider, holds all of that length
         b = zone.b if at_most(length, zone.lbe or length) else t
         b_min = boundary.least_width(aci, storey.hu, face.c, lw, context.hw)
@@ -197,7 +212,12 @@ def _size_checks(aci: Aci, storey: Storey, context: Context, zone: Zone, need: N
                 aci, b, face.c, lw, du, reach.hwcs, reach.critical.Ve, storey.materials.fc, Acv
             )
         )
-    return [check._replace(case=case) for check in checks]
+    return checks
+
+
+def _zone_at(storey: Storey, site: Site) -> Zone:
+    """For the end of a web."""
+    return storey.section.zones[2 * site.leg + (site.end or 0)]
 
 
 def _mean_width(storey: Storey, zone: Zone, site: Site) -> float:
@@ -221,18 +241,21 @@ def _mean_width(storey: Storey, zone: Zone, site: Site) -> float:
 def _hoop_shape(
     aci: Aci, storey: Storey, context: Context, zone: Zone, hoops: confinement.Hoops, need: Need, left: list[Check]
 ) -> list[Check]:
-    waived, section = False, storey.section
-    if need.web and need.flange is None:
-        face, t = need.web.face, section.plan.legs[zone.leg].t
-        du, profile = context.rules.du[face.axis], section.profiles[zone.leg]
-        flanged = profile.has_wide_flange(profile.finish if zone.end else profile.start, face.c) or any(
-            at_least(section.placed[joint.other].length, 2 * t) and at_least(min(2 * joint.half, face.c), t / 2)
-            for joint in section.plan.joints_at(zone.leg, zone.end)
-        )
-        drift = None if du is None else du / context.reach[face.axis].hwcs
-        waived = confinement.hoop_shape_is_waived(aci, hoops.b, section.lw(face.axis), face.c, drift, flanged)
+    sites = need.elements if need.flange is None else ()
+    waived = bool(sites) and all(_shape_is_waived(aci, storey, context, site, hoops.b) for site in sites)
     assert zone.steel is not None
     if zone.steel.hoop_leg is not None or waived:
         return confinement.hoop_shape_checks(aci, hoops, zone.steel.hoop_leg, zone.steel.overlap, waived)
     left.append(confinement.hoop_shape_requirement(aci))
     return []
+
+
+def _shape_is_waived(aci: Aci, storey: Storey, context: Context, site: Site, b: float) -> bool:
+    section, zone, face = storey.section, _zone_at(storey, site), site.face
+    t, du, profile = section.plan.legs[zone.leg].t, context.rules.du[face.axis], section.profiles[zone.leg]
+    flanged = profile.has_wide_flange(profile.finish if zone.end else profile.start, face.c) or any(
+        at_least(section.placed[joint.other].length, 2 * t) and at_least(min(2 * joint.half, face.c), t / 2)
+        for joint in section.plan.joints_at(zone.leg, zone.end)
+    )
+    drift = None if du is None else du / context.reach[face.axis].hwcs
+    return confinement.hoop_shape_is_waived(aci, b, section.lw(face.axis), face.c, drift, flanged)

@@ -161,6 +161,23 @@ def test_a_flange_in_a_special_element_is_confined_over_its_effective_width():
     assert short["Boundary length, web at flange"].demand == 300 + 300
 
 
+@pytest.mark.parametrize("flange", [(0, 0, 0, 1200, 200), (0, 1200, 0, 0, 200)])
+def test_a_leg_that_is_confined_whole_has_the_width_of_each_end_checked(flange):
+    """Only its tip is compressed as a web's end, and the whole of it as a flange. The tip's c is over 3/8 of lw."""
+    cage = {"end_bars": "12-D20", "lbe": 800, "hoop": "D12", "s": 60, "legs_across": 5, "legs_along": 2}
+    found = checks([(0, 0, 5000, 0, 300), flange], (14_000, 500, 100, 0, 500, -5000), hu=3600, **cage)
+    assert found["Boundary width, leg 2"][2:6] == ("FAIL", "length", 300, 200)
+
+
+def test_the_2025_editions_ties_into_a_flange_are_left_to_the_drawings():
+    def listed(code):
+        walls = table(ROW | TEE | CAGE | {"hn": 30_000})
+        found = wall_schedule(walls, at_base((1000, 100, 0, 0, 0, 900)), None, None, None, SI, code)
+        return "Ties at corners" in {check.name for check in found.entries[0].left_to_drawings}
+
+    assert listed(2025) and not listed(2019)
+
+
 def test_by_stress_each_corner_answers_to_p_and_both_moments_together():
     """A box 8300 by 4300 outside. 0.2 f'c is 8 MPa."""
     Ag, S3, S2 = 7.2e6, (4300 * 8300**3 - 3700 * 7700**3) / 12 / 4150, (8300 * 4300**3 - 7700 * 3700**3) / 12 / 2150
