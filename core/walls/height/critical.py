@@ -15,7 +15,7 @@ from corewall.core.units import FORCE, MOMENT, STRESS
 from corewall.core.walls import boundary, strength
 from corewall.core.walls.hinge import HingeBasis, HingeDemands, acting, hinge_of
 from corewall.core.walls.storey.check import Bent
-from corewall.core.walls.storey.leg_shear import EACH_DIRECTION, amplified
+from corewall.core.walls.storey.leg_shear import EACH_DIRECTION, amplified, design_shear
 from corewall.core.walls.storey.model import Forces, Storey, WallRules
 from corewall.core.walls.wall import CriticalSection
 from corewall.core.working import heading, note, recording, step
@@ -103,8 +103,9 @@ def hinges_of(
                 note("Each direction has its own amplification.", EACH_DIRECTION)
             basis = HingeBasis(lw, hwcs, storeys, rules.hn, du, rules.options, rules.Omega_v)
             critical, _, case = hinge_of(aci, basis, _demands(aci, bent, axis, rows, rules.all_combinations))
+        Ve = design_shear(storey, axis, amplified(aci, storey, axis, critical))
+        critical = critical._replace(Ve=float(Ve.max()))
         with recording(None):
-            critical = critical._replace(Ve=float(np.abs(amplified(aci, storey, axis, critical)).max()))
             senses = frozenset(
                 face.sense
                 for face in bent.flexure.faces

@@ -59,12 +59,16 @@ def _for_each_force(aci: Aci, context: Context) -> list[CriticalSection]:
 
 
 def amplified(aci: Aci, storey: Storey, component: int, critical: CriticalSection) -> Array:
-    """One row of `Storey.shears`, amplified in the seismic combinations, with its sign."""
-    Vu, Vu_gravity = storey.shears[component], storey.gravity_shears[component]
-    with recording(None if component == 2 else RECORDER.get()):  # the working would call a torque a force
-        Ve = amplification.amplified_shear(aci, Vu, critical.Omega_v, critical.omega_v, Vu_gravity)
-    raised = Vu if aci.edition == 2019 else Vu_gravity + critical.Omega_v * critical.omega_v * (Vu - Vu_gravity)
-    return np.asarray(np.where(storey.forces.seismic & (Ve > np.abs(Vu)), np.copysign(Ve, raised), Vu))
+    """One row of `Storey.shears`, amplified in the seismic combinations, with its sign. An earthquake that opposes
+    gravity may make it smaller: the floor of Vu belongs to a leg's whole shear, and not to each part of that."""
+    Vu, factor = storey.shears[component], _factor(aci, critical)
+    Vu_gravity = 0.0 if aci.edition == 2019 else storey.gravity_shears[component]
+    return np.where(storey.forces.seismic, Vu_gravity + factor * (Vu - Vu_gravity), Vu)
+
+
+def design_shear(storey: Storey, axis: int, raised: Array) -> Array:
+    """The whole pier's Ve, from its `amplified` shear."""
+    return np.asarray(np.maximum(np.abs(raised), np.abs(storey.shears[axis])))
 
 
 def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
@@ -72,9 +76,8 @@ def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
     criticals = _for_each_force(aci, context)
     used = np.flatnonzero(np.abs(section.shares.of_each_leg).max(axis=0) > 1e-12).tolist()
     design = np.zeros_like(storey.shears)
-    with recording(None):
-        for component in used:
-            design[component] = amplified(aci, storey, component, criticals[component])
+    for component in used:
+        design[component] = amplified(aci, storey, component, criticals[component])
     checks, left, demands, phis = [], [], [], []
     for leg in range(len(section.given)):
         as_pier = wall_piers.pier_kind(aci, storey, leg)
@@ -92,7 +95,7 @@ def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
     for axis in section.directions:
         webs = section.webs(axis)
         along = [abs(section.plan.legs[leg].unit[axis]) for leg in webs]
-        Ve = np.abs(design[axis])
+        Ve = design_shear(storey, axis, design[axis])
         if any(wall_piers.pier_kind(aci, storey, leg) for leg in webs):
             Ve = np.array(along) @ np.array([demands[leg].Ve for leg in webs])
         with recording(None):
@@ -143,7 +146,9 @@ def _show_design_shear(
     section = storey.section
     factors = section.shares.of_each_leg[leg]
     if len(section.given) == 1:
-        amplified(aci, storey, section.directions[0], criticals[section.directions[0]])
+        axis = section.directions[0]
+        Omega_v, omega_v = criticals[axis].Omega_v, criticals[axis].omega_v
+        amplification.amplified_shear(aci, storey.shears[axis], Omega_v, omega_v, storey.gravity_shears[axis])
         return
     method = CLOSED_CELLS if section.shares.closed else OPEN_SECTION
     show_shares(section.plan, section.shares)
@@ -165,11 +170,7 @@ def _show_design_shear(
         caption = f"The whole pier's forces for {storey.forces.names[case]}"
         return Table(caption, [columns[i] for i in used], [(name, [row[i] for i in used]) for name, row in rows])
 
-    rule = (
-        "Omega_v omega_v Vu, up to 3 Vu"
-        if aci.edition == 2019
-        else "Vu,g + Omega_v omega_v (Vu − Vu,g), and not below Vu"
-    )
+    rule = "Omega_v omega_v Vu, up to 3 Vu" if aci.edition == 2019 else "Vu,g + Omega_v omega_v (Vu − Vu,g)"
     note(f"In a seismic combination the whole pier's Ve is {rule}. The torque is amplified likewise.", EACH_DIRECTION)
     tabulate(EACH_DIRECTION, amplification_for)
     step("Ve", FORCE, method, maximum(magnitude(kx * Vex + ky * Vey + kT * Te), Vu))

@@ -274,6 +274,14 @@ def test_the_2025_edition_does_not_amplify_gravity_shear_where_the_table_shows_i
     assert row(C[:1], *sets, code="ACI318-25", method="Omega_o", Omega_o=2.5)["Ve"] == pytest.approx(Ve)
 
 
+def test_an_earthquake_that_opposes_one_gravity_force_is_still_amplified_in_a_leg():
+    """Two walls 4 m apart take V2/2 and T/4. Gravity gives V2 400 and T -600, and the earthquake 1000 and 200."""
+    sets = [("1.2D+EQX", 3000, 1400, 0, -400, 0, 10_000), ("1.2D-EQX", 3000, -600, 0, -800, 0, -9000)]
+    found = checks([(0, 0, 8000, 0, 300), (0, 4000, 8000, 4000, 300)], *sets, code=2025, method="Omega_o", Omega_o=2.5)
+    V, T = 400 + 2.5 * 1000, -600 + 2.5 * 200
+    assert [found[f"Shear, leg {n}"].demand / 1e3 for n in (1, 2)] == pytest.approx([V / 2 + T / 4, V / 2 - T / 4])
+
+
 @pytest.mark.parametrize(
     ("a", "b", "opposite"),
     [
