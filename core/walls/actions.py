@@ -65,7 +65,7 @@ class Axes(NamedTuple):
 
     @property
     def top(self) -> Array:
-        """From the centroid to the compressed face."""
+        """From the section's origin to the compressed face."""
         top: Array = self.measures[0]
         return top
 
@@ -91,7 +91,7 @@ class Axes(NamedTuple):
 
     def parts(self, c: Array, moments: bool = True) -> tuple[Array, Array]:
         """The actions of the concrete, net of the bars that displace it, and of the bars. The last axis holds the
-        force and, if asked for, the moments about the gross centroid that compress +x and +y."""
+        force and, if asked for, the moments about the section's origin that compress +x and +y."""
         a = np.minimum(self.model.beta1 * c, self.depth)
         steel, displaced = self._bars(c, a, 3 if moments else 1)
         return self.model.block_stress * (self._block(a, moments) - displaced), steel

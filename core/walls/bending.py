@@ -22,7 +22,7 @@ TRANSITION_SAMPLES = np.linspace(0, 1, 49)
 
 
 class State(NamedTuple):
-    """Nominal actions at the crushing strain. Moments are about the gross centroid: M in the direction of bending,
+    """Nominal actions at the crushing strain. Moments are about the section's origin: M in the direction of bending,
     and M_cross positive if it compresses the side 90 degrees anticlockwise from that."""
 
     c: Array

@@ -12,6 +12,10 @@ from corewall.core.walls.section import CrossSection
 from corewall.core.working import Table, note, step, tabulate
 
 AXIS_HELD = assumption("The neutral axis is held square to the direction of bending, and bars displace concrete")
+AT_THE_LEGS = assumption(
+    "A pier's forces act at the centroid of its legs. A thicker zone is taken not to be in the analysis, so it does "
+    "not move that point"
+)
 
 
 def show_forces(
@@ -24,6 +28,8 @@ def show_forces(
         "has the stress 0.003 Es (c − d)/c, up to its yield stress.",
         AXIS_HELD,
     )
+    if any(section.offset):
+        note("The thicker zones are left out of the centroid that these moments and arms are about.", AT_THE_LEGS)
     if not section.is_connected:
         note("The section is in separate pieces, which are taken to bend as one.", AXIS_HELD)
     beta1 = block_depth_factor(aci, fc)

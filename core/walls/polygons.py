@@ -14,7 +14,8 @@ class PolygonSection(CrossSection):
     """Each of `rings` has rows of x, y: anticlockwise round concrete, and clockwise round a hole. Its first point may
     be repeated at the end. Rings may not cross or overlap, which is not checked. `bars` has rows of x, y, area."""
 
-    def __init__(self, rings: Sequence[Array], bars: Array) -> None:
+    def __init__(self, rings: Sequence[Array], bars: Array, offset: tuple[float, float] = (0.0, 0.0)) -> None:
+        self.offset = offset
         loops = [[(x, y) for x, y in np.asarray(ring, float).tolist()] for ring in rings]
         loops = [[point for i, point in enumerate(loop) if point != loop[i + 1 - len(loop)]] for loop in loops]
         if not loops or min(map(len, loops)) < 3:
@@ -40,7 +41,7 @@ class PolygonSection(CrossSection):
         self.centroid = (x_from + about_y / (3 * self.Ag), y_from + about_x / (3 * self.Ag))
         self._pieces, self._corner_counts = sum(area > 0 for area in areas), [len(loop) for loop in loops]
         ends = [(point, loop[i + 1 - len(loop)]) for loop in loops for i, point in enumerate(loop)]
-        self._edges: Array = np.array(ends) - self.centroid
+        self._edges: Array = np.array(ends) - self.origin
         self._reinforce(bars)
 
     @property
@@ -49,7 +50,7 @@ class PolygonSection(CrossSection):
 
     @cached_property
     def rings(self) -> list[Array]:
-        """Measured from the centroid, with no point repeated."""
+        """Measured from the origin, with no point repeated."""
         return np.split(self.vertices, np.cumsum(self._corner_counts)[:-1])
 
     @property
@@ -59,7 +60,7 @@ class PolygonSection(CrossSection):
     @cached_property
     def second_moments(self) -> tuple[float, float, float]:
         """The integrals of x^2, y^2 and x y about the centroid."""
-        x0, y0, x1, y1 = self.edges.reshape(-1, 4).T
+        x0, y0, x1, y1 = (self.edges + self.offset).reshape(-1, 4).T
         cross = x0 * y1 - x1 * y0
         return (
             float(cross @ (x0 * x0 + x0 * x1 + x1 * x1)) / 12,

@@ -105,11 +105,17 @@ class CrossSection(ABC):
     x_range: tuple[float, float]
     y_range: tuple[float, float]
     size: float
+    offset = (0.0, 0.0)  # of the origin from the centroid
+
+    @property
+    def origin(self) -> Array:
+        """Where the forces act, and moments are taken. It is the centroid unless an offset is given."""
+        return np.add(self.centroid, self.offset)
 
     @property
     @abstractmethod
     def edges(self) -> Array:
-        """Start and end, measured from the centroid, with the concrete on the left: shape (edges, 2, 2)."""
+        """Start and end, measured from the origin, with the concrete on the left: shape (edges, 2, 2)."""
 
     @property
     @abstractmethod
@@ -128,7 +134,7 @@ class CrossSection(ABC):
 
     @property
     def vertices(self) -> Array:
-        """Measured from the centroid."""
+        """Measured from the origin."""
         return self.edges[:, 0]
 
     def _reinforce(self, bars: Array) -> None:
@@ -136,7 +142,7 @@ class CrossSection(ABC):
             raise InputError(f"bars has more than {MOST_BARS:,} rows")
         self.bars = bars
         self.bar_areas: Array = np.ascontiguousarray(bars[:, 2])
-        self.bar_positions: Array = bars[:, :2] - np.array(self.centroid)
+        self.bar_positions: Array = bars[:, :2] - self.origin
         self.Ast = float(self.bar_areas.sum())
         inside = self._bars_inside()
         if not everywhere(inside):
@@ -153,7 +159,7 @@ class CrossSection(ABC):
         )
 
     def is_symmetric(self, axis: int) -> bool:
-        """Whether reversing x (axis 0) or y (axis 1) about the centroid leaves the concrete and the bars the same."""
+        """Whether reversing x (axis 0) or y (axis 1) about the origin leaves the concrete and the bars the same."""
         return self._symmetries[axis]
 
     @cached_property

@@ -98,7 +98,7 @@ class FlexureModel:
         bending = bending_of(self.aci, solved.section, fc, fy, solved.angle)
         points = _curtain_points(self.legs)
         toward = math.cos(math.radians(solved.angle)), math.sin(math.radians(solved.angle))
-        depth = bending.top - (points - solved.section.centroid) @ toward
+        depth = bending.top - (points - solved.section.origin) @ toward
         stress = np.clip(self.aci.Es * ECU * (1 - depth / c), -fy, fy)
         moment = stress * (min(bending.beta1 * c, bending.depth) - depth)
         if solved.bands:

@@ -64,8 +64,9 @@ def _height_is_given(upward: Sequence[Storey], rules: WallRules) -> bool:
 
 
 def marked_doubts(storey: Storey, critical: Storey) -> list[Check]:
-    moments = [seismic_moment(one, at_bottom=False) for one in (storey, critical)]
-    if storey.height_above > critical.height_above and above(moments[0], 1.25 * moments[1]):
+    if storey.height_above <= critical.height_above:
+        return []
+    if above(seismic_moment(storey, at_bottom=False), 1.25 * seismic_moment(critical, at_bottom=False)):
         why = "this storey is below the critical one but has more moment: is the right storey marked critical?"
         return [not_checked("Critical section", CRITICAL_SECTION, why)]
     return []

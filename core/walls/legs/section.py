@@ -81,6 +81,11 @@ class LegSection:
             # At a skew joint a square cage would stand out of the mitre.
             bars = bars[self.concrete.holds(bars[:, :2], 0.9 * min(own.cover for own in self.placed))]
         self.section = PolygonSection(self.concrete.rings, bars)
+        if any(len(own.rectangles) > 1 for own in self.placed):
+            # A thicker zone moves the gross centroid, but not the place where the analysis gave its forces.
+            shift = np.subtract(self.plan.centroid, self.section.centroid)
+            x, y = np.where(np.abs(shift) > 1e-6 * self.section.size, shift, 0.0).tolist()
+            self.section = PolygonSection(self.concrete.rings, bars, (x, y))
         self._effective: dict[tuple[int, float], PolygonSection] = {}
 
     def as_given(self, leg: int) -> Leg:
@@ -223,7 +228,7 @@ class LegSection:
             across = self.section.bars[:, 1 - axis]
             inside = np.logical_or.reduce([(across > a + slack) & (across < b - slack) for a, b in bands])
             rings = self.concrete.within(1 - axis, bands)
-            self._effective[axis, overhang] = PolygonSection(rings, self.section.bars[inside])
+            self._effective[axis, overhang] = PolygonSection(rings, self.section.bars[inside], self.section.offset)
         return self._effective[axis, overhang]
 
 

@@ -13,6 +13,7 @@ from corewall.core.provision import assumption
 from corewall.core.units import STRESS
 from corewall.core.walls import boundary, confinement
 from corewall.core.walls.boundary_check import boundary_ratio
+from corewall.core.walls.equilibrium import AT_THE_LEGS
 from corewall.core.walls.legs.plan import Point
 from corewall.core.walls.legs.section import LegSection, Zone
 from corewall.core.walls.storey import wall_piers
@@ -149,15 +150,15 @@ def show_stress(aci: Aci, storey: Storey, stress: Stress) -> None:
     per_M3, per_M2 = stress_factors(storey, np.array([stress.point]))[0].tolist()
     Pu, M3, M2 = (float(values[stress.row]) for values in (forces.Pu, forces.M3, forces.M2))
     clause = boundary.STRESS_METHOD.of(aci)
-    parts = [per_M3 * M3, per_M2 * M2]
-    sigma_3, sigma_2 = parts if storey.signed[stress.row] else map(abs, parts)
-    if above(stress.sigma, Pu / Ag + sigma_3 + sigma_2):
+    if not storey.signed[stress.row]:
+        M3, M2 = math.copysign(M3, per_M3), math.copysign(M2, per_M2)
+    if above(stress.sigma, stresses_at(storey, np.array([stress.point]))[0, stress.row]):
         note("The pier's own bending adds to it.", wall_piers.PIER_AMONG_LEGS)
         step("sigma", STRESS, clause, float(stress.sigma))
         return
-    if not storey.signed[stress.row]:
-        M3, M2 = math.copysign(M3, per_M3), math.copysign(M2, per_M2)
-    Muy, Mux = (storey.section.rotation @ [M3, M2]).tolist()
+    offset = np.array(storey.section.section.offset)
+    note("These moments are about the gross centroid, so they include that of Pu.", AT_THE_LEGS, when=offset.any())
+    Muy, Mux = (storey.section.rotation @ [M3, M2] + Pu * offset).tolist()
     x, y = (np.array(stress.point) - storey.section.section.centroid).tolist()
     Iy, Ix, Ixy = map(float, storey.section.section.second_moments)
     if abs(Ixy) > 1e-6 * min(Ix, Iy):

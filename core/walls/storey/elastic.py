@@ -16,6 +16,9 @@ def stress_factors(storey: Storey, points: Array) -> Array:
 
 def stresses_at(storey: Storey, points: Array, *, least: bool = False) -> Array:
     """Compression, with a row for each point. Where signs are not known, the most that they give, or the least."""
-    forces, sign = storey.forces, -1.0 if least else 1.0
-    bending = storey.combine(sign * stress_factors(storey, points), np.array([forces.M3, forces.M2]))
-    return forces.Pu / storey.section.section.Ag + sign * bending
+    forces, section, sign = storey.forces, storey.section.section, -1.0 if least else 1.0
+    factors = stress_factors(storey, points)
+    stresses = forces.Pu / section.Ag + sign * storey.combine(sign * factors, np.array([forces.M3, forces.M2]))
+    if any(section.offset):
+        stresses += np.outer(factors @ storey.section.rotation.T @ section.offset, forces.Pu)
+    return stresses

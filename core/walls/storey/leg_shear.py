@@ -63,7 +63,7 @@ def amplified(aci: Aci, storey: Storey, component: int, critical: CriticalSectio
     gravity may make it smaller: the floor of Vu belongs to a leg's whole shear, and not to each part of that."""
     Vu, factor = storey.shears[component], _factor(aci, critical)
     Vu_gravity = 0.0 if aci.edition == 2019 else storey.gravity_shears[component]
-    return np.where(storey.forces.seismic, Vu_gravity + factor * (Vu - Vu_gravity), Vu)
+    return np.asarray(np.where(storey.forces.seismic, Vu_gravity + factor * (Vu - Vu_gravity), Vu))
 
 
 def design_shear(storey: Storey, axis: int, raised: Array) -> Array:

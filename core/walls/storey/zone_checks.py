@@ -228,7 +228,7 @@ def _mean_width(storey: Storey, zone: Zone, site: Site) -> float:
         profile = section.profiles[zone.leg]
         return (profile.finish if zone.end else profile.start).mean_width(c - site.depth)
     top = max(face.sense * level for level in section.bounds(face.axis))
-    area = area_beyond([ring + face.section.centroid for ring in face.section.rings], face.axis, face.sense, top - c)
+    area = area_beyond([ring + face.section.origin for ring in face.section.rings], face.axis, face.sense, top - c)
     webs = [
         other
         for other in section.zones

@@ -4,9 +4,11 @@ which have their own tests. The rest is by hand."""
 import math
 import random
 
+import numpy as np
 import pytest
 
 from corewall.core.units import SI
+from corewall.core.walls.storey.elastic import stresses_at
 from corewall.xl_functions import WALL_BARS, WALL_CHECK, WALL_PIER_CHECK, WALL_SCHEDULE, WALL_SECTION
 from corewall.xl_functions.etabs.member_forces.opposite_cases import opposite_cases
 from corewall.xl_functions.schedules.walls import wall_schedule
@@ -205,6 +207,23 @@ def test_a_zone_may_have_its_own_steel_and_thickness():
     assert (found["Boundary length, first end"].capacity, found["Boundary length, second end"].capacity) == (900, 600)
     Ast = 14 * 490.87 + 12 * 804.25 + 2 * 18 * 201.06
     assert found["Axial compression"].capacity == pytest.approx(0.52 * (34 * (1.68e6 - Ast) + 420 * Ast), rel=1e-5)
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_forces_act_at_the_centroid_of_the_legs_and_not_of_a_thicker_zone(sense):
+    """The zone, at the -x end, draws the gross centroid a distance e from the middle of the leg."""
+    P, M, Ag, e = 3000, 12_000, 1.68e6, 600 * 300 * 2200 / 1.68e6
+    own = {"zone_thickness_0": 600, "lbe_0": 600, "end_bars_0": "12-D25", "legs_across_0": 4, "legs_along_0": 4}
+    legs, forces = leg_table([(0, 0, 5000, 0, 300)], own), at_base((P, 500, 0, 0, 0, sense * M))
+    result = wall_schedule(table(ROW | CAGE), forces, None, None, None, SI, 2019, legs).entries[0].model.result
+    bars, angle = np.add(result.storey.section.section.bars, (0, 150, 0)), 90 - 90 * sense
+    # The fibres' grid takes the zone 10 mm off its line, which makes no difference along the wall.
+    fibres = Fibres([[0, 0, 5000, 300], [0, -160, 600, 440]], bars, 40, 420)
+    phi_Mn = 0.9 * fibres.Mn(P / 0.9, angle) - sense * P * e / 1e3
+    assert result.flexure.governing.phi_Mn / 1e6 == pytest.approx(phi_Mn, rel=2e-3)
+    Ig = 300 * 5000**3 / 12 + 1.5e6 * e**2 + 300 * 600**3 / 12 + 1.8e5 * (2200 - e) ** 2
+    sigma = P * 1e3 / Ag + (M * 1e6 + sense * P * 1e3 * e) * (2500 + sense * e) / Ig
+    assert stresses_at(result.storey, np.array([[2500 + sense * 2500, 0]])) == pytest.approx(sigma)
 
 
 def test_high_in_a_wall_only_part_of_a_flange_is_effective():
