@@ -9,6 +9,7 @@ from pathlib import Path
 from corewall.core import VERSION
 from corewall.core.errors import InputError
 from corewall.install import start
+from corewall.install.actions.buttons import BUTTONS
 from corewall.install.changes import apply
 from corewall.install.excel.addin import build_addin
 from corewall.install.excel.configuration import Configuration, find_dll_folder
@@ -34,7 +35,7 @@ FIRST_FORMULA = (
 
 def help_page() -> bytes:
     families = [(family, list(members)) for family, members in groupby(functions().values(), lambda f: f.family)]
-    return render("corewall.install", HELP_FILE, families=families, version=VERSION).encode()
+    return render("corewall.install", HELP_FILE, families=families, buttons=BUTTONS.values(), version=VERSION).encode()
 
 
 def write_files(folder: Path) -> list[Path]:

@@ -65,7 +65,11 @@ GROUPS = {
     ),
 }  # fmt: skip
 BUTTONS = {button.name: button for group in GROUPS.values() for button in group}
-_NEW = Button("new_template", "templates", "New workbook", "", "")
+# LibreOffice's alone: Excel opens the page itself, so that it can when Python is broken.
+HELP = Button("show_help", "helping", "Help", "", "")
+_ACTIONS = BUTTONS | {
+    other.name: other for other in (HELP, Button("new_template", "templates", "New workbook", "", ""))
+}
 
 # A refusal names a command's flag, where a button has a question.
 _IN_A_BUTTONS_WORDS = {
@@ -81,7 +85,7 @@ _IN_A_BUTTONS_WORDS = {
 def run(tag: str, host: Host) -> None:
     """`tag` is a button's name, or such as "new_template walls US". However it fails, that is only a message."""
     name, *arguments = tag.split()
-    button = _NEW if name == _NEW.name else BUTTONS.get(name)
+    button = _ACTIONS.get(name)
     if button is None:
         host.message("This button is from another version of Corewall. Run the installer again.", warning=True)
         return

@@ -1,6 +1,7 @@
 """New from ETABS, and Refresh forces."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from corewall.core.errors import InputError
 from corewall.core.units import UNIT_SYSTEMS, UnitSystem
-from corewall.install.actions.host import Host, Question
+from corewall.install.actions.host import Cancelled, Host, Question
 from corewall.install.actions.revising import save_revision
 from corewall.install.actions.steps import (
     EXPORT_FILES,
@@ -27,13 +28,18 @@ from corewall.xl_functions.etabs.tables.stated_units import read_stated_units
 _T = TypeVar("_T")
 _NAMES = {"coupling-beams": "coupling beams", "walls": "walls"}
 _SCHEDULES = {"Both": tuple(_NAMES), "Walls": ("walls",), "Coupling beams": ("coupling-beams",)}
-_MOST_NOTES = 2
 
 
 class _Brief(NamedTuple):
     templates: tuple[str, ...]
     units: UnitSystem
     settings: list[tuple[str, str]]
+
+
+class _Schedule(NamedTuple):
+    draft: Path
+    summary: str
+    notes: list[str]
 
 
 @dataclass
@@ -44,7 +50,7 @@ class _Files:
 
     @property
     def has_model(self) -> bool:
-        return any(f"*{path.suffix.lower()}" in MODEL_FILES for path in self.paths)
+        return any(map(_is_model, self.paths))
 
     def read_by(self, job: Callable[..., _T]) -> _T:
         """The export's units are asked for only if it turns out not to state them."""
@@ -56,6 +62,10 @@ class _Files:
         question = Question("Units of the export", 'It has no units row. Such as "kN, m", "kip, ft" or "kN, kN-m, mm".')
         self.table_units = ask(self.host, "ETABS units", [question], _stated_units)
         return job(table_units=self.table_units)
+
+
+def _is_model(path: Path) -> bool:
+    return f"*{path.suffix.lower()}" in MODEL_FILES
 
 
 def _stated_units(answers: list[str]) -> str:
@@ -74,6 +84,10 @@ def _choose_files(host: Host, folder: Path) -> _Files:
         "It gives the walls' true shapes, the clear spans and the concrete's strength."
     ):
         files.paths += host.ask_files("Choose the ETABS model", MODEL_FILES, files.paths[0].parent)
+    elif all(map(_is_model, files.paths)) and host.confirm(
+        "That is the model, which holds no forces. Do you have ETABS's export of the pier and spandrel forces too?"
+    ):
+        files.paths += host.ask_files("Choose the ETABS export", EXPORT_FILES, files.paths[0].parent)
     return files
 
 
@@ -99,36 +113,68 @@ def _read_brief(names: list[str], answers: list[str]) -> _Brief:
     return _Brief(templates, units, settings)
 
 
+def _design(files: _Files, brief: _Brief, scratch: Path) -> tuple[dict[str, _Schedule], dict[str, str]]:
+    """The schedules that were made, and why the others were not, by the name of their members."""
+    made, refusals = {}, {}
+    for name in brief.templates:
+        draft = scratch / f"{name}.xlsx"
+        job = partial(new_workbook, name, draft, brief.units, files.paths, design=True, settings=brief.settings)
+        try:
+            workbook = files.read_by(job)
+            made[_NAMES[name]] = _Schedule(draft, workbook.summary, workbook.notes)
+        except InputError as error:  # many a building has walls and no coupling beams
+            refusals[_NAMES[name]] = str(error)
+    return made, refusals
+
+
+def _joined(refusals: dict[str, str]) -> InputError:
+    return InputError("\n\nAlso, ".join(dict.fromkeys(refusals.values())))
+
+
+def _save(host: Host, made: dict[str, _Schedule], read: list[Path]) -> dict[Path, _Schedule]:
+    """To cancel one dialog gives up only that schedule."""
+    folder, saved = read[0].parent, dict[Path, _Schedule]()
+    for members, schedule in made.items():
+        with suppress(Cancelled):
+            wanted = folder / f"{members.capitalize()}.xlsx"
+            target = save_as(host, f"Save the schedule of {members}", schedule.draft, wanted, [*read, *saved])
+            folder, saved[target] = target.parent, schedule
+    return saved
+
+
+def _tell(host: Host, saved: dict[Path, _Schedule], refusals: dict[str, str]) -> None:
+    counts = [f"{target.name} has {schedule.summary}." for target, schedule in saved.items()]
+    counts += [f"There is no schedule of {members}, since {why}." for members, why in refusals.items()]
+    advice = "Read the Notes sheet, and look over Settings. When the proposed steel suits you, click Accept design."
+    unfinished = not all(schedule.summary.endswith(" 0 failing, 0 unchecked") for schedule in saved.values())
+    if unfinished:
+        advice = f"A row that is not OK says why under Remark, to the right of its status. {advice}"
+    first_notes = [
+        f"{target.stem}, note 1 of {len(notes)}: {notes[0]}"
+        for target, schedule in saved.items()
+        if (notes := [note for note in schedule.notes if "not needed" not in note])
+    ]
+    host.message(paragraphs("\n".join(counts), advice, *first_notes), warning=unfinished or bool(refusals))
+
+
 def new_from_etabs(host: Host, scratch: Path) -> None:
     files = _choose_files(host, documents_folder())
     questions = _questions(files.has_model)
-    brief = ask(host, "New from ETABS", list(questions.values()), partial(_read_brief, list(questions)))
-    made, refusals = {}, {}
-    for name in brief.templates:
-        job = partial(new_workbook, name, scratch / f"{name}.xlsx", brief.units, files.paths)
-        try:
-            workbook = files.read_by(partial(job, design=True, settings=brief.settings))
-            made[name] = workbook.summary, workbook.notes
-        except InputError as error:  # many a building has walls and no coupling beams
-            refusals[name] = str(error)
+
+    def design(answers: list[str]) -> tuple[dict[str, _Schedule], dict[str, str]]:
+        brief = _read_brief(list(questions), answers)
+        made, refusals = _design(files, brief, scratch)
+        if not made and "cases" in dict(brief.settings):  # only the files can show a case to be misspelt: ask again
+            raise _joined(refusals)
+        return made, refusals
+
+    made, refusals = ask(host, "New from ETABS", list(questions.values()), design)
     if not made:
-        raise InputError("\n\nAlso, ".join(dict.fromkeys(refusals.values())))
-    folder, said, saved = files.paths[0].parent, [], list[Path]()
-    for name, (summary, _) in made.items():
-        wanted = folder / f"{_NAMES[name].capitalize()}.xlsx"
-        title = f"Save the schedule of {_NAMES[name]}"
-        saved.append(save_as(host, title, scratch / f"{name}.xlsx", wanted, [*files.paths, *saved]))
-        folder = saved[-1].parent
-        said.append(f"{saved[-1].name} has {summary}.")
-    for target in saved:
-        host.open(target)
-    said += [f"There is no schedule of {_NAMES[name]}, since {why}." for name, why in refusals.items()]
-    notes = list(dict.fromkeys(note for _, notes in made.values() for note in notes if "not needed" not in note))
-    advice = "Read the Notes sheet, and look over Settings. When the proposed steel suits you, click Accept design."
-    unfinished = not all(summary.endswith(" 0 unchecked") for summary, _ in made.values())
-    if unfinished:
-        advice = f"An unchecked row says under Remark what it still needs. {advice}"
-    host.message(paragraphs("\n".join(said), advice, *notes[:_MOST_NOTES]), warning=unfinished or bool(refusals))
+        raise _joined(refusals)
+    if saved := _save(host, made, files.paths):
+        for target in saved:
+            host.open(target)
+        _tell(host, saved, refusals)
 
 
 def refresh_forces(host: Host, scratch: Path) -> None:

@@ -46,11 +46,11 @@ def _row_count(answers: list[str]) -> int:
 def save_revision(host: Host, book: OpenWorkbook, made: Path, outcome: Outcome, read: Sequence[Path] = ()) -> None:
     target = save_as(host, "Save the revised workbook", made, book.beside(made.suffix), [*book.files, *read])
     host.open(target)
-    counts = ", ".join(f"{about.lower()} {len(outcome.of(about)):,}" for about in About if outcome.of(about))
+    counts = ", ".join(f"{about} ({len(outcome.of(about)):,})" for about in About if outcome.of(about))
     host.message(
         paragraphs(
             f"{outcome.done}. {target.name} has {outcome.summary}.",
-            counts and f"Go through the sheet {outcome.sheet}, which lists: {counts}.",
+            counts and f"Go through the sheet {outcome.sheet}: {counts}.",
             f"Carry on in {target.name}. {book.selection.name} is still open, and is as it was.",
         ),
         warning=any(map(outcome.of, (About.HELD, About.TO_CHECK, About.NOT_ACCEPTED))),

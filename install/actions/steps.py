@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 from corewall.core.errors import InputError
 from corewall.install.actions.buttons import for_a_button
 from corewall.install.actions.host import Host, Question, Selection
+from corewall.install.actions.scratch import lasting_folder
 from corewall.xl_functions.support.files import check_writable, replacing
 
 _T = TypeVar("_T")
@@ -112,6 +113,13 @@ def save_as(host: Host, title: str, made: Path, wanted: Path, inputs: Iterable[P
 def show(host: Host, path: Path) -> None:
     if not host.show(path):
         host.message(f"No program here would open it for you. It is saved as:\n{path}")
+
+
+def show_page(host: Host, name: str, html: str) -> None:
+    """One that is only to be read, and so is not saved among the user's files."""
+    page = lasting_folder() / name
+    page.write_text(html, "utf-8", "replace")
+    show(host, page)
 
 
 def paragraphs(*parts: str) -> str:

@@ -9,7 +9,7 @@ from lxml import etree
 
 from corewall.core.errors import InputError
 from corewall.core.units import UNIT_SYSTEMS
-from corewall.install.actions.buttons import GROUPS
+from corewall.install.actions.buttons import GROUPS, HELP
 from corewall.install.changes import Changes, content_of
 from corewall.install.rendering import render
 from corewall.workbook_templates.catalogue import TEMPLATES
@@ -47,7 +47,9 @@ def _menu() -> Item:
         )
         for units in UNIT_SYSTEMS
     ]
-    return Item("Corewall", items=(*design, Item(), *results, Item(), *new, Item(), *support))
+    return Item(
+        "Corewall", items=(*design, Item(), *results, Item(), *new, Item(), *support, Item(HELP.label, HELP.name))
+    )
 
 
 def _commands(item: Item) -> Iterator[Item]:

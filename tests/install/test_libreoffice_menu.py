@@ -107,6 +107,11 @@ def test_a_new_template_and_the_self_test(desk):
     assert ("LibreOffice: " in record, "Time of a call: " in record, "FAIL" in record) == (True, True, False)
 
 
+def test_help(desk):
+    desk.click("Help")
+    assert "WALL_SCHEDULE(" in desk.shown()
+
+
 def test_a_workbook_that_excel_saved_is_relinked_as_it_opens(desk, tmp_path):
     rows = formula_rows('[1]!COUPLING_IE(1800,600,3,"NZS")', '"[1]!RC_VERSION("&[1]!CONCRETE_EC(25)', "own")
     rows += '<row r="4"><c r="A4"><f t="array" ref="A4:B4">[1]!CONCRETE_EC({25,36})</f><v>1</v></c></row>'

@@ -16,6 +16,8 @@ from corewall.install.actions.host import Cancelled, Selection
 from corewall.install.actions.piped import PipedHost
 from corewall.install.actions.steps import choose_target, unused_name
 from corewall.workbook_templates.catalogue import write_template
+from corewall.workbook_templates.examples.export import Building, write_export
+from corewall.workbook_templates.examples.model_file import write_model
 from tests.workbook_templates.test_write_modifiers import coupled
 from tests.xl_functions.hosts.headless.books import by_hand, formula_rows
 
@@ -125,6 +127,33 @@ def test_an_import_asks_again_for_a_wrong_setting_and_for_units_that_the_export_
     assert 500 in next(row for row in openpyxl.load_workbook(user.opened[0])["Forces"].values if "B1" in row)
 
 
+@pytest.fixture(scope="module")
+def etabs_files(tmp_path_factory):
+    folder, building = tmp_path_factory.mktemp("etabs"), Building(storeys=1, beams=1, base_shear=0.4e6, cores=())
+    write_export(folder / "forces.xlsx", building, SI)
+    write_model(folder / "tower.e2k", building, SI)
+    return folder / "forces.xlsx", folder / "tower.e2k"
+
+
+def test_a_model_alone_leads_to_the_export_and_a_misspelt_case_is_asked_for_again(etabs_files, tmp_path):
+    export, model = etabs_files
+    wrong = {"Schedules": "Coupling", "fy": "420", "Load cases": "Quake"}
+    user = User([model], True, [export], wrong, {"Load cases": ""}, tmp_path / "beams.xlsx").click("new_from_etabs")
+    assert 'no case "Quake"' in user.messages[0]
+    assert "beams.xlsx has 1 member: 1 OK" in user.messages[1]
+
+
+def test_cancelling_one_schedule_keeps_the_other(etabs_files, tmp_path):
+    user = User(list(etabs_files), {"fy": "420"}, tmp_path / "beams.xlsx").click("new_from_etabs")
+    assert user.opened == [tmp_path / "beams.xlsx"]
+    assert "Walls" not in user.messages[0]
+
+
+def test_help_tells_of_the_buttons_and_the_functions():
+    (page,) = User().click("show_help").shown
+    assert all(words in page for words in ("Accept design", "WALL_SCHEDULE(", "semicolons"))
+
+
 @pytest.mark.parametrize("name", ["accept_design", "report", "drawings", "show_working"])
 def test_a_workbook_with_nothing_of_ours_is_refused_in_plain_words(name, tmp_path):
     plain = by_hand(tmp_path / "loads.xlsx", formula_rows("1+1"))
@@ -152,6 +181,11 @@ def test_working_of_a_formula_with_several_calls_is_that_of_the_one_chosen(tmp_p
     (page,) = User({"Call": "1"}, workbook=book).click("show_working").shown
     assert "23500" in page.replace(",", "")  # 4700 sqrt(25)
     assert "COUPLING_IE" not in page
+
+
+def test_working_of_a_refused_formula_says_why(tmp_path):
+    book = by_hand(tmp_path / "a.xlsx", formula_rows("CONCRETE_EC(5000)"))
+    assert "looks like psi" in User(workbook=book).click("show_working").shown[0]
 
 
 def test_modifiers_ask_what_a_panel_with_both_labels_is_and_never_replace_the_model(tmp_path):
