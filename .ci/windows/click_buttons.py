@@ -27,7 +27,9 @@ TYPED = {"fy": "420 MPa", "Code": "ACI318-19-ELASTIC"}  # by the label of a ques
 FAILURES = (" stopped: ", "button failed", "ended unexpectedly", "could not start", "cannot reach Python", "test fails")
 MOST_QUESTIONS = 100
 SHOWS_A_PAGE = ("show_working", "report")
+NEEDS_NO_SCHEDULE = ("write_modifiers", "self_test")
 CLICKED_AGAIN_ON_ITS_RESULT = ("write_modifiers",)
+SELECTED_ROW = 10  # of a schedule's first member
 
 
 class Outcome(NamedTuple):
@@ -68,8 +70,12 @@ class WillingUser(Desk):
         return outcome
 
 
+def temporary_folders():
+    return list(Path(tempfile.gettempdir()).glob("corewall-*"))
+
+
 def files_of_the_user():
-    pages = Path(tempfile.gettempdir()).glob("corewall-*/*.html")
+    pages = (page for folder in temporary_folders() for page in folder.glob("*.html"))
     return {path for path in (*DOCUMENTS.rglob("*"), *pages) if path.is_file()}
 
 
@@ -80,7 +86,7 @@ def lay_out_the_job():
     write_export(EXPORT, building, SI)
     write_model(MODEL, building, SI)
     with xlsxwriter.Workbook(FORMULA) as book:
-        book.add_worksheet("Sheet1").write_formula("A1", '=COUPLING_IE(1800,600,3,"NZS")')
+        book.add_worksheet("Sheet1").write_formula(f"A{SELECTED_ROW}", '=COUPLING_IE(1800,600,3,"NZS")')
     BROWSER.write_text(f"@echo shown> {BROWSED}\n")
     os.environ["BROWSER"] = str(BROWSER)
 
@@ -93,7 +99,7 @@ def first_sheet(path):
 def works_on(user, name, workbook, again=True):
     BROWSED.unlink(missing_ok=True)
     content = workbook.read_bytes()
-    user.bring_forward(workbook, first_sheet(workbook))
+    user.bring_forward(workbook, first_sheet(workbook), SELECTED_ROW)
     outcome = user.press(name)
     assert workbook.read_bytes() == content, f"{name} changed the open workbook's file"
     if outcome.is_good and again and name in CLICKED_AGAIN_ON_ITS_RESULT:
@@ -119,9 +125,10 @@ with installed_excel() as excel:
     schedules = user.press("new_from_etabs")
     assert schedules.is_good and len(schedules.files) == 2, schedules
     failing = []
-    for name in BUTTONS:
-        workbooks = [FORMULA] if name == "show_working" else schedules.files
-        if name != "new_from_etabs" and not any(works_on(user, name, workbook) for workbook in workbooks):
-            failing.append(name)
+    for name in (name for name in BUTTONS if name != "new_from_etabs"):
+        workbooks = [FORMULA] if name in NEEDS_NO_SCHEDULE else schedules.files + [FORMULA] * (name == "show_working")
+        failing += [f"{name} on {workbook.name}" for workbook in workbooks if not works_on(user, name, workbook)]
     assert not failing, f"These buttons gave no result: {failing}. If one needs more of its user, add it to this file."
     assert excel.windows.starts == 1
+    left = [folder for folder in temporary_folders() if not (folder / "working.html").exists()]
+    assert not left, left

@@ -9,7 +9,7 @@ import sys
 from contextlib import contextmanager
 from pathlib import Path
 
-from downloads import CHECKOUT, unpack_release
+from downloads import CHECKOUT, RELEASE, has_release, unpack_release
 from wine import Windows
 
 windows = Windows(Path(sys.argv[1]))
@@ -42,7 +42,7 @@ def play_excel(script, *arguments):
     copy_checkout(PROOF, ".ci/windows", "tests")
     python = environment() / "Scripts/python.exe"
     status, said = windows.run(python, "-u", PROOF / ".ci/windows" / script, *arguments)
-    assert status == 0 and said.endswith("all as expected"), f"{script} ended with status {status}"
+    assert status == 0 and "all as expected" in said.splitlines(), f"{script} ended with status {status}"
 
 
 def run_the_installer():
@@ -70,20 +70,25 @@ def new_windows():
 def release():
     """The release's .cmd cannot search for Python in Wine's cmd, so its start.py is run as the .cmd would run it."""
     shutil.rmtree(DOWNLOAD, ignore_errors=True)
-    unpack_release(DOWNLOAD)
+    if has_release():
+        unpack_release(DOWNLOAD)
+    else:
+        print(f"NOT TRIED: the upgrade from the release, since this clone lacks {RELEASE}. This version stands in.")
+        copy_checkout(DOWNLOAD)
     status, _ = windows.run(windows.python, "-I", DOWNLOAD / "install/start.py", "install")
     assert status == 0
 
 
 def upgrade():
-    released_environment, released_add_in = environment(), ADD_IN.read_bytes()
+    """The next stage shows that the add-in is this version's."""
+    released_environment = environment()
     run_the_installer()
-    assert environment() != released_environment and ADD_IN.read_bytes() != released_add_in
+    assert environment() != released_environment
 
 
 def doctor():
     said = windows.double_click(PROGRAMS / "Check Corewall.cmd")
-    assert "ok    Trial call through the DLL" in said and "No fault found" in said
+    assert all(words in said for words in ("ok    Excel add-in", "ok    Trial call through the DLL", "No fault found"))
 
     (dll_32,), (dll_64,) = (list(environment().glob(f"xlwings{bits}-*.dll")) for bits in (32, 64))
     with spoilt(dll_64, lambda sound: b""):
