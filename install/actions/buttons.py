@@ -78,6 +78,10 @@ _IN_A_BUTTONS_WORDS = {
     "with --cases": "under Load cases",
     "choose with --both-labels": "choose when Write modifiers asks",
     "give --turned-axes": "choose Set them when Write modifiers asks,",
+    "give --units ": "under Units, choose ",
+    "corewall new performance --etabs EXPORT.xlsx --walls WALLS.xlsx": "click New from ETABS, and choose Performance",
+    "There --rows gives": "Only the command corewall new gives",
+    "corewall new stiffness --etabs MODEL.e2k": "click Write modifiers in any other workbook",
     "A copy made with calc --values": "A values copy",
 }
 

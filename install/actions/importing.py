@@ -14,6 +14,7 @@ from corewall.install.actions.revising import save_revision
 from corewall.install.actions.steps import (
     EXPORT_FILES,
     MODEL_FILES,
+    WORKBOOKS,
     ask,
     documents_folder,
     open_workbook,
@@ -26,14 +27,27 @@ from corewall.workbook_templates.typed_settings import read_settings
 from corewall.xl_functions.etabs.tables.stated_units import read_stated_units
 
 _T = TypeVar("_T")
-_NAMES = {"coupling-beams": "coupling beams", "walls": "walls"}
-_SCHEDULES = {"Both": tuple(_NAMES), "Walls": ("walls",), "Coupling beams": ("coupling-beams",)}
+_NAMES = {"coupling-beams": "coupling beams", "walls": "walls", "performance": "performance checks"}
+_SCHEDULES = {
+    "Both": ("coupling-beams", "walls"),
+    "Walls": ("walls",),
+    "Coupling beams": ("coupling-beams",),
+    "Performance": ("performance",),
+}
+_NEXT_IN_DESIGN = (
+    "Read the Notes sheet, and look over Settings. When the proposed steel suits you, click Accept design."
+)
+_NEXT_IN_PERFORMANCE = "Read the Notes sheet, give Steel and Ie on Settings, and fill in the Deformations sheet."
 
 
 class _Brief(NamedTuple):
     templates: tuple[str, ...]
     units: UnitSystem
     settings: list[tuple[str, str]]
+
+    @property
+    def is_design(self) -> bool:
+        return "performance" not in self.templates
 
 
 class _Schedule(NamedTuple):
@@ -47,10 +61,15 @@ class _Files:
     host: Host
     paths: list[Path]
     table_units: str | None = None
+    wall_schedule: Path | None = None
 
     @property
     def has_model(self) -> bool:
         return any(map(_is_model, self.paths))
+
+    def ask_for_wall_schedule(self) -> None:
+        if self.host.confirm("Take the walls' sizes and steel from a wall schedule? Otherwise you type them in."):
+            self.wall_schedule = self.host.ask_files("Choose the wall schedule", WORKBOOKS, self.paths[0].parent)[0]
 
     def read_by(self, job: Callable[..., _T]) -> _T:
         """The export's units are asked for only if it turns out not to state them."""
@@ -93,7 +112,9 @@ def _choose_files(host: Host, folder: Path) -> _Files:
 
 def _questions(has_model: bool) -> dict[str, Question]:
     questions = {
-        "schedules": Question("Schedules", "Each is a workbook of its own.", "Both", tuple(_SCHEDULES)),
+        "schedules": Question(
+            "Schedules", "Both is walls and beams. Performance is for a nonlinear suite.", "Both", tuple(_SCHEDULES)
+        ),
         "units": Question("Units", "Of the workbooks, whatever the export's.", "SI", tuple(UNIT_SYSTEMS)),
         "code": Question("Code", "The edition to design to.", "ACI318-19", ("ACI318-19", "ACI318-25")),
         "fy": Question("fy", "Of the bars, such as 420 MPa or 60 ksi."),
@@ -113,14 +134,14 @@ def _read_brief(names: list[str], answers: list[str]) -> _Brief:
     return _Brief(templates, units, settings)
 
 
-def _design(files: _Files, brief: _Brief, scratch: Path) -> tuple[dict[str, _Schedule], dict[str, str]]:
+def _make(files: _Files, brief: _Brief, scratch: Path) -> tuple[dict[str, _Schedule], dict[str, str]]:
     """The schedules that were made, and why the others were not, by the name of their members."""
     made, refusals = {}, {}
     for name in brief.templates:
         draft = scratch / f"{name}.xlsx"
-        job = partial(new_workbook, name, draft, brief.units, files.paths, design=True, settings=brief.settings)
+        job = partial(new_workbook, name, draft, brief.units, files.paths, settings=brief.settings)
         try:
-            workbook = files.read_by(job)
+            workbook = files.read_by(partial(job, design=brief.is_design, wall_schedule=files.wall_schedule))
             made[_NAMES[name]] = _Schedule(draft, workbook.summary, workbook.notes)
         except InputError as error:  # many a building has walls and no coupling beams
             refusals[_NAMES[name]] = str(error)
@@ -142,10 +163,9 @@ def _save(host: Host, made: dict[str, _Schedule], read: list[Path]) -> dict[Path
     return saved
 
 
-def _tell(host: Host, saved: dict[Path, _Schedule], refusals: dict[str, str]) -> None:
+def _tell(host: Host, saved: dict[Path, _Schedule], refusals: dict[str, str], advice: str) -> None:
     counts = [f"{target.name} has {schedule.summary}." for target, schedule in saved.items()]
     counts += [f"There is no schedule of {members}, since {why}." for members, why in refusals.items()]
-    advice = "Read the Notes sheet, and look over Settings. When the proposed steel suits you, click Accept design."
     unfinished = not all(schedule.summary.endswith(" 0 failing, 0 unchecked") for schedule in saved.values())
     if unfinished:
         advice = f"A row that is not OK says why under Remark, to the right of its status. {advice}"
@@ -161,20 +181,23 @@ def new_from_etabs(host: Host, scratch: Path) -> None:
     files = _choose_files(host, documents_folder())
     questions = _questions(files.has_model)
 
-    def design(answers: list[str]) -> tuple[dict[str, _Schedule], dict[str, str]]:
-        brief = _read_brief(list(questions), answers)
-        made, refusals = _design(files, brief, scratch)
-        if not made and "cases" in dict(brief.settings):  # only the files can show a case to be misspelt: ask again
+    def make(answers: list[str]) -> tuple[_Brief, dict[str, _Schedule], dict[str, str]]:
+        brief, files.wall_schedule = _read_brief(list(questions), answers), None
+        if not brief.is_design:
+            files.ask_for_wall_schedule()
+        made, refusals = _make(files, brief, scratch)
+        # Only the files can show that a case is misspelt, or that the wall schedule is in other units: ask again.
+        if not made and ("cases" in dict(brief.settings) or files.wall_schedule):
             raise _joined(refusals)
-        return made, refusals
+        return brief, made, refusals
 
-    made, refusals = ask(host, "New from ETABS", list(questions.values()), design)
+    brief, made, refusals = ask(host, "New from ETABS", list(questions.values()), make)
     if not made:
         raise _joined(refusals)
-    if saved := _save(host, made, files.paths):
+    if saved := _save(host, made, [*files.paths, *filter(None, [files.wall_schedule])]):
         for target in saved:
             host.open(target)
-        _tell(host, saved, refusals)
+        _tell(host, saved, refusals, _NEXT_IN_DESIGN if brief.is_design else _NEXT_IN_PERFORMANCE)
 
 
 def refresh_forces(host: Host, scratch: Path) -> None:

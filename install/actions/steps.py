@@ -15,7 +15,8 @@ from corewall.install.actions.scratch import lasting_folder
 from corewall.xl_functions.support.files import check_writable, replacing
 
 _T = TypeVar("_T")
-EXPORT_FILES, MODEL_FILES = ("*.xlsx", "*.xlsm", "*.csv"), ("*.e2k", "*.$et")
+WORKBOOKS, MODEL_FILES = ("*.xlsx", "*.xlsm"), ("*.e2k", "*.$et")
+EXPORT_FILES = (*WORKBOOKS, "*.csv")
 _OTHER_FORMATS = (".xls", ".xlsb", ".xlt", ".csv")
 
 

@@ -149,6 +149,27 @@ def test_cancelling_one_schedule_keeps_the_other(etabs_files, tmp_path):
     assert "Walls" not in user.messages[0]
 
 
+def test_a_performance_schedule_takes_a_wall_schedules_steel_and_is_made_again_by_a_button(etabs_files, tmp_path):
+    walls, suite = tmp_path / "walls.xlsx", tmp_path / "suite.csv"
+    User(list(etabs_files), {"Schedules": "Walls", "fy": "420"}, walls).click("new_from_etabs")
+    peaks = (
+        f"Roof,W1,RSN{number},NonDirHist,{step},Bottom,-900,{shear},0,0,0,0"
+        for number in range(11)
+        for step, shear in (("Max", 300), ("Min", -300))
+    )
+    heading = "Story,Pier,Output Case,Case Type,Step Type,Location,P,V2,V3,T,M2,M3\n,,,,,,kN,kN,kN,kN-m,kN-m,kN-m"
+    suite.write_text("\n".join([heading, *peaks]))
+    wrong = {"Schedules": "Performance", "Units": "US", "fy": "420 MPa"}
+    user = User([suite], False, wrong, True, [walls], {"Units": "SI"}, True, [walls], None).click("new_from_etabs")
+    assert "under Units, choose SI" in user.messages[0]
+    headings, row = openpyxl.load_workbook(user.opened[0], data_only=True).active.iter_rows(9, 10, values_only=True)
+    cells = dict(zip(headings, row, strict=True))
+    assert (cells["Mean shear (kN)"], bool(cells["Horizontal bar"])) == (300, True)
+    refusal = user.click("accept_design").messages[-1]
+    assert "click New from ETABS" in refusal
+    assert "--" not in refusal
+
+
 def test_help_tells_of_the_buttons_and_the_functions():
     (page,) = User().click("show_help").shown
     assert all(words in page for words in ("Accept design", "WALL_SCHEDULE(", "semicolons"))
