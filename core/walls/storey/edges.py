@@ -221,11 +221,12 @@ def flange_at(zone: Zone) -> float:
 
 
 def _raise(need: Need, kind: str, length: float) -> bool:
-    """Whether this asks more of the zone than anything before."""
-    if kind == NONE or (_RANK[kind], length) <= need.rank:
+    """One cage must meet the strictest kind over the greatest length. Returns whether this length is the greatest."""
+    if kind == NONE:
         return False
-    need.kind, need.length = kind, length
-    return True
+    is_longest = length > need.length or need.kind == NONE
+    need.kind, need.length = max(need.kind, kind, key=_RANK.__getitem__), max(need.length, length)
+    return is_longest
 
 
 def _let_meet(needs: list[Need], given: list[float | None], length: float) -> None:

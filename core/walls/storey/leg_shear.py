@@ -49,7 +49,10 @@ def _factor(aci: Aci, critical: CriticalSection) -> float:
 
 
 def most_amplifying(aci: Aci, sections: Sequence[CriticalSection]) -> CriticalSection:
-    return sections[0] if len(sections) == 1 else max(sections, key=lambda critical: _factor(aci, critical))
+    """A tie is common, and the order of the axes must not settle it."""
+    if len(sections) == 1:
+        return sections[0]
+    return max(sections, key=lambda critical: (_factor(aci, critical), critical.Mn_over_Mu))
 
 
 def _for_each_force(aci: Aci, context: Context) -> list[CriticalSection]:

@@ -171,6 +171,14 @@ def test_a_leg_that_is_confined_whole_has_the_width_of_each_end_checked(flange):
     assert found["Boundary width, leg 2"][2:6] == ("FAIL", "length", 300, 200)
 
 
+def test_a_short_element_does_not_excuse_longer_ties():
+    """The skew leg is a web both ways. Its tip needs ties for y, and with du an element for x too."""
+    legs, forces = [(0, 0, 5000, 0, 300), (5000, 0, 7000, 2000, 300)], (6000, 500, 100, 0, 100, 100)
+    tied = checks(legs, forces, **CAGE)["Tied length, leg 2 tip"]
+    confined = checks(legs, forces, du=450, **CAGE)["Boundary length, leg 2 tip"]
+    assert (confined.demand, confined.status) == (tied.demand, "FAIL")
+
+
 def test_the_2025_editions_ties_into_a_flange_are_left_to_the_drawings():
     def listed(code):
         walls = table(ROW | TEE | CAGE | {"hn": 30_000})
