@@ -131,6 +131,15 @@ class Plan:
         return any(not joint.half for joint in self.joints_at(leg, end))
 
     @cached_property
+    def shares_its_line(self) -> list[bool]:
+        """For each leg, whether another lies on its line, as beyond a door."""
+
+        def is_on(a: Leg, b: Leg) -> bool:
+            return all(abs(a.local(point)[1]) < max(a.t, b.t) for point in (b[:2], b[2:4]))
+
+        return [any(is_on(a, b) for b in self.legs if b is not a) for a in self.legs]
+
+    @cached_property
     def extents(self) -> list[tuple[float, float]]:
         """Where each leg's concrete starts and ends: at a corner, on the far face of the other leg."""
         return [(-self._reach(i, 0), leg.length + self._reach(i, 1)) for i, leg in enumerate(self.legs)]

@@ -24,6 +24,10 @@ from corewall.core.walls.web_checks import HorizontalSteel, ShearDemands, distri
 from corewall.core.working import RECORDER, Table, heading, note, recording, step, tabulate
 
 EACH_DIRECTION = assumption("Each direction's shear takes its own amplification, and the torque takes the larger")
+SHORT_LEG = assumption(
+    "A leg shorter than its wall is a segment one storey tall. For alpha_c it is as tall as the wall, unless another "
+    "leg lies on its line"
+)
 
 
 class GroupShare(NamedTuple):
@@ -199,15 +203,18 @@ def _share_of_cap(aci: Aci, storey: Storey, leg: int) -> float:
 
 
 def web_of(aci: Aci, storey: Storey, context: Context, leg: int, is_pier: bool) -> tuple[shear.Web, float]:
-    """The leg as a vertical segment, and the hw/lw that its rules take."""
+    """The leg as a vertical segment, and the hw/lw that the rules for its steel take."""
     section, (fc, _, _, lam) = storey.section, storey.materials
     lw, tw = section.placed[leg].length, section.plan.legs[leg].t
     whole_lw = max(section.lw(axis) for axis in section.directions if leg in section.webs(axis))
     is_segment = is_pier or below(lw, 0.999 * whole_lw)
     hw, whole_hw_lw = (storey.hu, context.hw / whole_lw) if is_segment else (context.hw, None)
     bcf, tcf = _flange_for_caps(aci, storey, leg)
-    web = shear.Web.of(aci, lw, tw, hw, fc, lam, storey.forces.Pu, whole_hw_lw, bcf, tcf, section.section.Ag)
-    return web, max(hw / lw, whole_hw_lw or 0.0)
+    hw_lw = max(hw / lw, whole_hw_lw or 0.0)
+    if is_segment and not is_pier and not section.plan.shares_its_line[leg]:
+        note("No opening bounds this leg, so for alpha_c it is as tall as the wall.", SHORT_LEG, when=hw_lw < 2)
+        hw = context.hw
+    return shear.Web.of(aci, lw, tw, hw, fc, lam, storey.forces.Pu, whole_hw_lw, bcf, tcf, section.section.Ag), hw_lw
 
 
 def _show_share(aci: Aci, storey: Storey, axis: int, phis: Sequence[float]) -> None:

@@ -110,6 +110,13 @@ def test_each_leg_takes_its_share_of_each_directions_amplified_shear():
     assert found["Cap on the group's shear, along y"].demand == pytest.approx(1.8e6)
 
 
+@pytest.mark.parametrize(("other", "alpha_c"), [((0, 4000, 5000, 4000, 300), 0.17), ((3000, 0, 5000, 0, 300), 0.25)])
+def test_a_short_leg_of_a_squat_wall_is_as_tall_as_the_wall_unless_it_is_beside_an_opening(other, alpha_c):
+    """The wall's hw/lw is 1.2. The leg's is 3 over the whole height, and 1.5 over one storey."""
+    found = checks([(0, 0, 2000, 0, 300), other], (1000, 500, 0, 0, 0, 90_000), height_above=6000, storeys=2)
+    assert found["Shear, leg 1"].capacity == pytest.approx(0.75 * (VN + (alpha_c - 0.17) * 40**0.5) * 6e5, rel=1e-4)
+
+
 def test_without_signs_a_legs_parts_add():
     found = checks(C, (3000, 1000, 600, 800, 3000, 9000), height_above=12_000, storeys=4, signs="both")
     assert found["Shear, leg 2"].demand / 1000 == pytest.approx(900 + (1000 * 9 / 14 + 2400) / 8)
