@@ -78,7 +78,7 @@ def _end_moment(beam: Beam, Avd: float, y: float, alpha: float) -> list[Check]:
         return []
     heading("End moment")
     Mn = step("Mn", MOMENT, MOMENT_ON_DIAGONALS, Avd * fy * cos(alpha) * (h - 2 * y))
-    if at_least(Mn, abs(beam.Mu)):
+    if step("Carried by the diagonals", RATIO, MOMENT_ON_DIAGONALS, at_least(Mn, abs(beam.Mu))):
         return []
     why = f"Mu is {abs(beam.Mu) / Mn:.2f} times the moment that the diagonals carry, and no other bars are counted"
     return [not_checked("End moment", MOMENT_ON_DIAGONALS, why)]

@@ -12,12 +12,9 @@ from corewall.core.units import LENGTH
 from corewall.workbook_templates.cad import details
 from corewall.workbook_templates.cad.dxf import Dxf, plot_scale
 from corewall.workbook_templates.cad.layout import Layout
-from corewall.workbook_templates.report.working_page import SCHEDULES, run_schedule
-from corewall.workbook_templates.sheets.draft import PROJECT_FIELDS
-from corewall.xl_functions.cells import CellError, Result, is_blank, shown
+from corewall.workbook_templates.report.saved import SCHEDULES, read_saved, run_schedule
 from corewall.xl_functions.dispatch import arrange
 from corewall.xl_functions.etabs.tables.labels import counted
-from corewall.xl_functions.hosts.headless.recalculation import recalculate
 from corewall.xl_functions.registry import functions
 from corewall.xl_functions.schedules import issue_beams, issue_walls
 from corewall.xl_functions.schedules.issue_table import Line
@@ -68,34 +65,22 @@ def _check_target(target: Path, overwrite: bool) -> None:
 
 
 def _schedules(path: Path) -> list[_Schedule]:
-    calls: list[tuple[str, list[object], Result]] = []
-    calculation = recalculate(path, lambda *call: calls.append(call))
-    names = [name for name in (*PROJECT_FIELDS, "banner") if name in calculation.defined_names]
-    texts = {name: shown(cell, 15) for name in names if not is_blank(cell := calculation.named_value(name))}
-    project = "".join(f"{label}: {texts[name]}. " for name, label in PROJECT_FIELDS.items() if name in texts)
-    found = []
-    for name, arguments, result in calls:
-        if name in SCHEDULES and isinstance(result, CellError):
-            raise InputError(f"{path}: {result.reason or f'an input of {name} holds the error {result.code}'}")
-        if name in SCHEDULES:
-            function, member = functions()[name], SCHEDULES[name][1]
+    saved, found = read_saved(path), []
+    project = "".join(f"{label}: {text}. " for label, text in saved.project.items())
+    for name, arguments, result in saved.calls:
+        if name in ("WALL_SCHEDULE", "COUPLING_SCHEDULE"):
+            function, member = functions()[name], SCHEDULES[name].named_by
             table, standard = run_schedule(name, arguments)
             cells = dict(zip((a.name for a in function.arguments), arrange(function, arguments)[0], strict=True))
-            given = (
-                arguments[0],
-                result,
-                cells["settings"],
-                table.units,
-            )
+            given = arguments[0], result, cells["settings"], table.units
             if member == "pier":
                 lines, key = issue_walls.wall_issue(*given, cells["legs"]), issue_walls.KEY
             else:
                 lines, key = issue_beams.beam_issue(*given), issue_beams.KEY
             notes = [f"{project}From {path.name}, to {standard}.", key]
-            found.append(_Schedule(member, table, lines, notes, [texts["banner"]] if "banner" in texts else []))
+            found.append(_Schedule(member, table, lines, notes, [saved.banner] if saved.banner else []))
     if not found:
-        why = f": {calculation.not_calculated[0].reason}" if calculation.not_calculated else ""
-        raise InputError(f"{path} has no wall or coupling-beam schedule that could be calculated{why}")
+        raise InputError(f"{path} has no wall or coupling-beam schedule that could be calculated{saved.first_fault}")
     return found
 
 

@@ -7,20 +7,17 @@ from pathlib import Path
 
 from corewall.core.errors import InputError
 from corewall.workbook_templates.report.members import Member
-from corewall.workbook_templates.report.working_page import SCHEDULES, run_schedule
+from corewall.workbook_templates.report.saved import SCHEDULES, read_saved, run_schedule
 from corewall.workbook_templates.sheets.draft import PROJECT_FIELDS
 from corewall.xl_functions.arguments.headings import in_headings
-from corewall.xl_functions.cells import CellError, Result, as_rows, is_blank, is_range, shown
+from corewall.xl_functions.cells import Result, as_rows, is_range
 from corewall.xl_functions.etabs.tables.labels import counted, label_key
-from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
 from corewall.xl_functions.registry import functions
 from corewall.xl_functions.schedules.member_table import MemberTable, count_statuses
 from corewall.xl_functions.support.stamps import stamp_of
 from corewall.xl_functions.working.explain import CallWorking, workings_of
 
 _MOST_OTHER_CALLS = 200
-
-_Call = tuple[str, list[object], Result]
 
 
 @dataclass
@@ -30,6 +27,11 @@ class Stack:
     anchor: str
     name: str
     members: list[Member] = field(default_factory=list)
+    is_pooled: bool = False  # it lists members that each stand alone
+
+    @property
+    def has_height(self) -> bool:
+        return len(self.members) > 1 and not self.is_pooled
 
 
 @dataclass
@@ -88,41 +90,30 @@ def read_workbooks(paths: Sequence[Path]) -> Report:
 
 
 def _add_workbook(report: Report, path: Path) -> None:
-    calls: list[_Call] = []
-    calculation = recalculate(path, lambda *call: calls.append(call))
-    _add_project(report, calculation)
-    report.warnings += [
-        f"{path.name}, {address}, was not calculated: {why}" for address, why in calculation.not_calculated[:20]
-    ]
-    if "banner" in calculation.defined_names and not is_blank(banner := calculation.named_value("banner")):
-        report.warnings.append(f"{path.name}: {banner}")
-    calls = [call for call in calls if not (call[0].startswith("RC_") or call[0].endswith("_ISSUE"))]
+    saved = read_saved(path)
+    for label, text in saved.project.items():  # where the workbooks differ, each one's is given
+        if text not in report.project[label]:
+            report.project[label].append(text)
+    report.warnings += [f"{path.name}, {cell}, was not calculated: {why}" for cell, why in saved.not_calculated[:20]]
+    report.warnings += [f"{path.name}: {saved.banner}"] if saved.banner else []
+    calls = [call for call in saved.calls if not (call[0].startswith("RC_") or call[0].endswith("_ISSUE"))]
     if not calls:
-        why = f": {calculation.not_calculated[0].reason}" if calculation.not_calculated else ""
-        raise InputError(f"{path} has no Corewall formula that could be calculated, so there is nothing to report{why}")
+        raise InputError(
+            f"{path} has no Corewall formula that could be calculated, so there is nothing to report{saved.first_fault}"
+        )
     for name, arguments, result in calls:
         report.stamps.append(
             name + "".join(stamp_of(as_rows(given, name) if is_range(given) else [[given]]) for given in arguments)
         )
-        if name in SCHEDULES and isinstance(result, list):
+        if name in SCHEDULES:
             part = _part(name, arguments, path, len(report.parts) + len(report.suites))
             (report.suites if name == "PERFORMANCE_SCHEDULE" else report.parts).append(part)
-        elif name in SCHEDULES and isinstance(result, CellError):
-            raise InputError(f"{path}: {result.reason or f'an input of {name} holds the error {result.code}'}")
         elif len(report.others) < _MOST_OTHER_CALLS:
             report.others.append((name, result, workings_of(functions()[name], arguments)))
         elif (
             warning := f"Only the first {_MOST_OTHER_CALLS} calls outside a schedule are shown."
         ) not in report.warnings:
             report.warnings.append(warning)
-
-
-def _add_project(report: Report, calculation: Calculation) -> None:
-    """Where the workbooks differ, each one's text is given."""
-    for name, label in PROJECT_FIELDS.items():
-        value = calculation.named_value(name) if name in calculation.defined_names else None
-        if not is_blank(value) and shown(value, 15) not in report.project[label]:
-            report.project[label].append(shown(value, 15))
 
 
 def _part(name: str, arguments: list[object], path: Path, number: int) -> Part:

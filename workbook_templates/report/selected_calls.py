@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from corewall.core.errors import InputError
-from corewall.workbook_templates.report.working_page import SCHEDULES
+from corewall.workbook_templates.report.saved import SCHEDULES
 from corewall.xl_functions.hosts.headless.evaluator.calculator import Calculator
 from corewall.xl_functions.hosts.headless.evaluator.syntax import Call, parse
 from corewall.xl_functions.hosts.headless.evaluator.values import NotCalculated, Ref

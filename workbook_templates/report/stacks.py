@@ -15,6 +15,7 @@ from corewall.xl_functions.results import heading
 
 # The table has a column for this, and it would make a note for every beam.
 _IN_A_COLUMN = "shear is checked for Ve"
+_FEWEST_POOLED = 3
 
 
 class Overview(NamedTuple):
@@ -27,11 +28,21 @@ class Overview(NamedTuple):
 
 
 def overviews(report: Report, part: Part) -> list[Overview]:
+    stacks = _pooled(part.stacks)
     if part.of_walls:
-        return [_of_wall(stack) for stack in part.stacks]
+        return [_of_wall(stack) for stack in stacks]
     walls = [stack.members for other in report.parts if other.of_walls for stack in other.stacks]
     orders = [[label_key(m.storey) for m in _downward(wall)] for wall in walls if all(map(_height_above, wall))]
-    return [_of_beams(stack, orders) for stack in part.stacks]
+    return [_of_beams(stack, orders) for stack in stacks]
+
+
+def _pooled(stacks: list[Stack]) -> list[Stack]:
+    """Members of one storey have no height to chart, so several share a table."""
+    alone = [stack for stack in stacks if len(stack.members) == 1]
+    if len(alone) < _FEWEST_POOLED:
+        return stacks
+    pool = Stack(alone[0].anchor, "of one storey", [stack.members[0] for stack in alone], is_pooled=True)
+    return [*(stack for stack in stacks if len(stack.members) > 1), pool]
 
 
 def _height_above(member: Member) -> float:
@@ -77,7 +88,7 @@ _VERDICT = "Ratio", "Status", "Governing check", "Combination", "Notes"
 
 
 def _of_wall(stack: Stack) -> Overview:
-    members, units = _downward(stack.members), stack.members[0].table.units
+    members, units = stack.members if stack.is_pooled else _downward(stack.members), stack.members[0].table.units
     to_scale = all(map(_height_above, members))
     depths = [_height_above(member) if to_scale else place + 1.0 for place, member in enumerate(members)]
     bands, rows, sections, remarks = [], list[list[str | Member]](), dict[str, str](), dict[str, int]()
@@ -98,7 +109,7 @@ def _of_wall(stack: Stack) -> Overview:
         bands.append(band)
         rows.append([member, *cells, *_verdict(member, remarks)])
     panels = _panel("Moment", MOMENT, members, _flexure), _panel("Shear", FORCE, members, _shear)
-    has_chart = len(members) > 1 and any(member.wall for member in members)
+    has_chart = stack.has_height and any(member.wall for member in members)
     has_legs = any(member.wall and len(member.wall.result.storey.section.given) > 1 for member in members)
     caption = "Each storey's governing combination" + (", and in shear its governing leg." if has_legs else ".")
     if any(member.is_near_miss for member in members):
@@ -122,7 +133,7 @@ def _of_beams(stack: Stack, orders: Sequence[list[str]]) -> Overview:
     """A beam has no height of its own, so a wall that passes all its storeys gives their order."""
     members, units = stack.members, stack.members[0].table.units
     order = next((one for one in orders if {label_key(member.storey) for member in members} <= set(one)), None)
-    if order:
+    if order and stack.has_height:
         members = sorted(members, key=lambda member: order.index(label_key(member.storey)))
     bands = [_band(one, -at - 1.0, -at)._replace(detail=one.text("Mark")) for at, one in enumerate(members)]
     rows, remarks = list[list[str | Member]](), dict[str, int]()
@@ -135,12 +146,12 @@ def _of_beams(stack: Stack, orders: Sequence[list[str]]) -> Overview:
     forces = [heading(name, FORCE, units) for name in ("Vu", "Ve", "phi Vn")]
     no_flexure = any(member.has_steel and _flexure(member) is None for member in members)
     captions = (
-        "" if order or len(members) == 1 else "The storeys are in the schedule's order.",
+        "" if order or not stack.has_height else "The storeys are in the schedule's order.",
         "Diagonal bars carry the moment with the shear, so those beams have no flexure ratio." if no_flexure else "",
     )
     return Overview(
         stack,
-        height_chart(bands, panels, "Mark", units) if len(members) > 1 and any(m.has_steel for m in members) else [],
+        height_chart(bands, panels, "Mark", units) if stack.has_height and any(m.has_steel for m in members) else [],
         " ".join(filter(None, captions)),
         Listing("", ["Member", "Mark", heading("f'c", STRESS, units), *forces, "Flexure", "Shear", *_VERDICT], rows),
         [],

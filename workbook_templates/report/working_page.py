@@ -1,37 +1,16 @@
 """One stand-alone page with the working of one call, or of one row of a schedule."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from corewall.core import VERSION
 from corewall.core.errors import InputError
 from corewall.workbook_templates.report.member_pages import pages_of
 from corewall.workbook_templates.report.members import Member
+from corewall.workbook_templates.report.saved import SCHEDULES, run_schedule
 from corewall.workbook_templates.report.working import environment, key_to
 from corewall.xl_functions.cells import ErrorInInput, quote
-from corewall.xl_functions.dispatch import arrange
 from corewall.xl_functions.registry import functions
-from corewall.xl_functions.schedules.beams import beam_schedule
-from corewall.xl_functions.schedules.member_table import MemberTable
-from corewall.xl_functions.schedules.performance import performance_schedule
-from corewall.xl_functions.schedules.walls import wall_schedule
-from corewall.xl_functions.single_call import read_arguments, read_units
 from corewall.xl_functions.working.explain import workings_of
-
-# function: the title of its part, the field that names a member, and what runs it
-SCHEDULES: dict[str, tuple[str, str, Callable[..., MemberTable]]] = {
-    "COUPLING_SCHEDULE": ("Coupling beams", "beam", beam_schedule),
-    "WALL_SCHEDULE": ("Walls", "pier", wall_schedule),
-    "PERFORMANCE_SCHEDULE": ("Performance-based checks", "member", performance_schedule),
-}
-
-
-def run_schedule(name: str, given: Sequence[object]) -> tuple[MemberTable, str]:
-    """Its members, and the standard that they were checked to."""
-    function = functions()[name]
-    cells = arrange(function, given)[0]
-    values = read_arguments(function, cells, read_units(function, cells))
-    del values["stamp"]
-    return SCHEDULES[name][2](**values), f"ACI 318-{values['code'] % 100}"
 
 
 def working_page(name: str, cells: Sequence[object], row: int | None = None) -> str:
@@ -54,6 +33,6 @@ def working_page(name: str, cells: Sequence[object], row: int | None = None) -> 
     entry = next((entry for entry in table.entries if entry.position == row), None)
     if entry is None:
         raise InputError("that row of the schedule holds no member: choose a member's row")
-    pages = pages_of(Member("member", entry.label(SCHEDULES[function.name][1]) or "Member", entry, table))
+    pages = pages_of(Member("member", entry.label(SCHEDULES[function.name].named_by) or "Member", entry, table))
     key = key_to([(pages.working, table.units)])
     return template.render(title=pages.member.title, pages=pages, standard=standard, key=key, version=VERSION)

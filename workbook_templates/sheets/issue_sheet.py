@@ -18,7 +18,7 @@ _NO_ROOM = (
 
 
 def write_issue_sheet(
-    working: ScheduleSheet, columns: Sequence[IssueColumn], call: str, key: str, extra: int = 0
+    working: ScheduleSheet, columns: Sequence[IssueColumn], call: str, key: str, usual_cover: float, extra: int = 0
 ) -> None:
     """`call` has {members}, {results} and {rows}. It gets a line for each row of the schedule, and `extra` more."""
     book, source = working.book, working.page
@@ -39,7 +39,8 @@ def write_issue_sheet(
     details = "&".join(f'IF({name}="","","{label}: "&{name}&".   ")' for name, label in PROJECT_FIELDS.items())
     page.span(1, 0, last, f"={details}", page.style("plain", bold=True, shrink=True), formula=True)
     unit = f'IF(ISNUMBER(setting_cover)," {book.units.labels[LENGTH]}.",".")'
-    cover = f'IF(setting_cover="",""," Clear cover "&setting_cover&{unit})'
+    default = text_literal(f"{book.units.show(usual_cover, LENGTH)}.")
+    cover = f'" Clear cover "&IF(setting_cover="",{default},setting_cover&{unit})'
     basis = f'{working.layout.subtitle}&{cover}&" These hold unless the table gives another."'
     page.span(2, 0, last, basis, page.style("plain"), formula=True)
     page.span(3, 0, last, key, page.style("note", font_size=10))

@@ -1,5 +1,7 @@
 """The coupling-beam schedule."""
 
+from corewall.core.aci import Aci
+from corewall.core.coupling.beam import usual_cover
 from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import support_sheets
 from corewall.workbook_templates.sheets.draft import Book
@@ -66,7 +68,7 @@ def build(book: Book, contents: Contents) -> None:
     )
     working = ScheduleSheet(book, layout, contents.members, contents.rows)
     call = f'COUPLING_ISSUE({{members}},{{results}},settings,"{book.units.name}",{{rows}})'
-    write_issue_sheet(working, issue_beams.COLUMNS, call, issue_beams.KEY)
+    write_issue_sheet(working, issue_beams.COLUMNS, call, issue_beams.KEY, usual_cover(Aci(2019, book.units.metric)))
     function = functions()["COUPLING_SCHEDULE"]
     others = [
         (ACI_CODE, "design_code", contents.code),

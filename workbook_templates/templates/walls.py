@@ -2,6 +2,9 @@
 
 from collections import Counter
 
+from corewall.core.aci import Aci
+from corewall.core.office import Office
+from corewall.core.walls.design.rules import Rules
 from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import support_sheets
 from corewall.workbook_templates.sheets.draft import Book
@@ -31,6 +34,7 @@ RESULT_WIDTHS = {
     "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 50, "Signs": 8, "Vertical bars": 18,
     "Horizontal bars": 18, "Mark": 16, "Zones": 38, "Steel": 8, "Concrete": 9, "Steel per volume": 9,
 }  # fmt: skip
+_WIDTHS_FOR_LEGS = {"Vertical bars": 28, "Horizontal bars": 28, "Mark": 50, "Zones": 50}  # each names its legs
 _SETTINGS = (
     "fc",
     "fy",
@@ -91,7 +95,7 @@ def build(book: Book, contents: Contents) -> None:
         _INPUTS,
         2,
         WALL_RESULTS,
-        RESULT_WIDTHS,
+        RESULT_WIDTHS | (_WIDTHS_FOR_LEGS if any(row.get("shape") != "rectangle" for row in contents.members) else {}),
         f'WALL_SCHEDULE({{members}},force_table,settings,"{book.units.name}",design_code,cases,non_seismic,leg_table,'
         "force_stamp)",
         "Not checked here: slenderness, splices, anchorage, and the length of single hoops.",
@@ -100,7 +104,8 @@ def build(book: Book, contents: Contents) -> None:
     )
     working = ScheduleSheet(book, layout, contents.members, contents.rows)
     call = f'WALL_ISSUE({{members}},{{results}},settings,"{book.units.name}",leg_table,{{rows}})'
-    write_issue_sheet(working, issue_walls.COLUMNS, call, issue_walls.KEY, _further_lines(contents))
+    usual_cover = Rules.of(Aci(2019, book.units.metric), Office()).usual_cover
+    write_issue_sheet(working, issue_walls.COLUMNS, call, issue_walls.KEY, usual_cover, _further_lines(contents))
     write_legs(book, contents.legs)
     function = functions()["WALL_SCHEDULE"]
     others = [

@@ -18,7 +18,7 @@ from corewall.xl_functions.schedules.issue_table import (
 from corewall.xl_functions.schedules.levels import Members
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 
-# Any wider in all, and A3 would print them at under 8 points.
+# These about fill A3 at 10 points. A fifth more, and they would print at 8.
 COLUMNS = (
     IssueColumn("Mark", 7),
     IssueColumn("Beams", 17),

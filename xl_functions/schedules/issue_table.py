@@ -100,8 +100,9 @@ def _wrapped(item: Line, widths: Sequence[int]) -> Iterable[Line]:
 
 
 def _broken(text: str, width: int) -> list[str]:
-    """A bar stays with its spacing, and a length with its thickness."""
-    whole = re.sub(r"(?<=\w) (at|x) (?=\d)", "\xa0\\1\xa0", text)
+    """After a comma or a colon where it can be. A bar stays with its spacing, and a length with its thickness."""
+    phrases = re.split(r"(?<=[,:;]) ", re.sub(r"(?<=\w) (at|x) (?=\d)", "\xa0\\1\xa0", text))
+    whole = " ".join(phrase.replace(" ", "\xa0") if len(phrase) <= width else phrase for phrase in phrases)
     return [line.replace("\xa0", " ") for line in textwrap.wrap(whole, width, break_on_hyphens=False)]
 
 

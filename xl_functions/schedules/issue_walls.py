@@ -22,9 +22,9 @@ from corewall.xl_functions.schedules.issue_table import (
 from corewall.xl_functions.schedules.legs import LegSource, legs_from
 from corewall.xl_functions.schedules.levels import Members, level_of, upward
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
-from corewall.xl_functions.schedules.wall_steel import by_part, cages_from_words, parts_of
+from corewall.xl_functions.schedules.wall_steel import EVERY_END, ONE_CAGE, by_part, cages_from_words, parts_of
 
-# Any wider in all, and A3 would print them at under 8 points.
+# These about fill A3 at 10 points. A fifth more, and they would print at 8.
 COLUMNS = (
     IssueColumn("Wall", 13),
     IssueColumn("Levels", 22),
@@ -33,7 +33,7 @@ COLUMNS = (
     IssueColumn("Vertical bars, each face", 22),
     IssueColumn("Horizontal bars, each face", 21),
     IssueColumn("Zone mark", 5),
-    IssueColumn("Zone is at", 20),
+    IssueColumn("Zone is at", 33),
     IssueColumn("Zone length", 10, LENGTH),
     IssueColumn("Zone bars", 9),
     IssueColumn("Hoops and crossties", 12),
@@ -108,11 +108,14 @@ def _lines(place: Line, build: _Build, units: UnitSystem) -> list[Line]:
     if build.shape not in ("", "rectangle", "legs"):
         sizes[0] = f"{build.shape}, {sizes[0]}"
     sizes += build.exceptions
+    cages = cages_from_words(build.marks, build.zones)
+    if build.vertical == ONE_CAGE:
+        cages = [[mark, where.replace(EVERY_END, "whole wall"), *rest] for mark, where, *rest in cages]
     no_zones = [["" if build.vertical == NO_STEEL else "none", *[""] * 5]]
     return lines_of(
         COLUMNS,
         [[*place, build.fc]],
         *([[part] for part in parts] for parts in (sizes, parts_of(build.vertical), parts_of(build.horizontal))),
-        cages_from_words(build.marks, build.zones) or no_zones,
+        cages or no_zones,
         [[build.status]],
     )

@@ -15,6 +15,8 @@ from corewall.core.walls.storey.check import StoreyResult
 from corewall.core.walls.storey.group_cap import enough_for_the_line
 from corewall.xl_functions.schedules.wall_model import Cage, WallModel
 
+ONE_CAGE, EVERY_END = "one cage", "every end"
+
 
 def _length(value: float, units: UnitSystem) -> str:
     return figure(value / units.to_base[LENGTH], 4)
@@ -49,7 +51,7 @@ def webs_in_words(section: LegSection, units: UnitSystem) -> dict[str, object]:
     legs, vertical, horizontal = [leg.name for leg in section.plan.legs], [], []
     for given, own in zip(section.given, section.placed, strict=True):
         web = given.web
-        vertical.append(spaced(web.vertical_bar, web.vertical_spacing, units) if web and not own.whole else "one cage")
+        vertical.append(spaced(web.vertical_bar, web.vertical_spacing, units) if web and not own.whole else ONE_CAGE)
         horizontal.append(spaced(web.horizontal_bar, web.horizontal_spacing, units) if web else "its hoops")
     return {"Vertical bars": by_part(legs, vertical), "Horizontal bars": by_part(legs, horizontal)}
 
@@ -80,7 +82,7 @@ def cages_from_words(marks: str, zones: str) -> list[list[str]]:
     """The inverse of `cages_in_words`: each mark, with its places, size, bars, hoops and legs."""
     if not zones:
         return []
-    places = re.findall(r"(.+?): (BE\d+)(?:; |$)", marks, re.DOTALL) or [("every end", marks)]
+    places = re.findall(r"(.+?): (BE\d+)(?:; |$)", marks, re.DOTALL) or [(EVERY_END, marks)]
     words = [part.rpartition(": ")[2] for part in parts_of(zones)]
     if len(places) != len(words):  # a leg's name looks like a mark
         return [["", marks, "", zones, "", ""]]

@@ -125,6 +125,7 @@ def test_refusals(demo, tmp_path):
     for sources, output, why in (
         ([inches], tmp_path / "out.dwg", "must end in .dxf"),
         ([demo / "stiffness.xlsx"], target, "no wall or coupling-beam schedule"),
+        ([demo / "performance.xlsx"], target, "no wall or coupling-beam schedule"),
         ([inches, demo / "coupling-beams.xlsx"], target, "different units"),
         ([workbook(tmp_path, "walls", [])], target, "no members"),
     ):

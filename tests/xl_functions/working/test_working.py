@@ -8,8 +8,9 @@ import pytest
 
 from corewall.core.errors import InputError
 from corewall.core.units import MKS, SI
+from corewall.workbook_templates.report.saved import SCHEDULES, run_schedule
 from corewall.workbook_templates.report.working import member_working
-from corewall.workbook_templates.report.working_page import SCHEDULES, run_schedule, working_page
+from corewall.workbook_templates.report.working_page import working_page
 from corewall.xl_functions import RC_EXPLAIN
 from corewall.xl_functions.hosts.headless.recalculation import recalculate
 from corewall.xl_functions.registry import functions
