@@ -40,5 +40,5 @@ def support_check(aci: Aci, name: str, bars: int, length: float, db: float, legs
     if bars <= 2:
         return not_required(name, clause, "only corner bars stand in this row")
     needed = legs_needed(aci, bars, length, db)
-    rule = "every second bar" if needed < bars else "every bar, as they are over 6 in. (150 mm) clear"
+    rule = f"every second bar of {bars}" if needed < bars else f"all {bars} bars, over 6 in. (150 mm) clear"
     return check_at_least(name, RATIO, clause, legs, {rule: float(needed)})

@@ -13,7 +13,7 @@ from corewall.core.detailing import material_checks
 from corewall.core.errors import InputError
 from corewall.core.stiffness.coupling import span_to_depth
 from corewall.core.units import LENGTH
-from corewall.core.working import heading, remembered
+from corewall.core.working import heading, remembered, step
 
 beam_materials = remembered(material_checks)
 _embedment = remembered(development.embedment)
@@ -41,8 +41,8 @@ def _cover_and_spacing(aci: Aci, beam: Beam, cage: Cage, bars: Bars) -> tuple[fl
     db, gaps = bars.bar.db, cage.per_layer(bars) - 1
     between_layers = db + clear_spacing(aci, db)
     if cage.layout == "conventional":
-        to_face = cage.cover + cage.hoop.db + db / 2
-        across = (beam.bw - 2 * to_face) / max(gaps, 1)
+        to_face, n = cage.cover + cage.hoop.db + db / 2, max(gaps, 1) + 1
+        across = step("s_row", LENGTH, development.BOND_OF_THE_CAGE, (beam.bw - 2 * to_face) / (n - 1))
     else:
         geometry = diagonal_geometry(aci, beam, cage)
         to_face, across = geometry.edge + db / 2, db + between_layers

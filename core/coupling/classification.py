@@ -20,7 +20,7 @@ def beam_type(aci: Aci, ln: Num, h: Num, bw: Num, Vu: Num, fc: Num, lam: Num) ->
     span_ratio, Vu = span_to_depth(ln, h), magnitude(Vu)
     V_diagonals = shear_calling_for_diagonals(aci, h, bw, fc, lam)
     return step(
-        "type",
+        "layout allowed",
         RATIO,
         CLASSIFICATION.of(aci),
         label_where(
@@ -42,7 +42,7 @@ def eurocode_type(ln: Num, h: Num, bw: Num, d: Num, VEd: Num, fck: Num, MPa: flo
     )
     fctd = step("fctd", STRESS, EUROCODE, 0.7 * 0.3 * (fck / MPa) ** (2 / 3) / 1.5 * MPa)
     return step(
-        "type",
+        "layout allowed",
         RATIO,
         EUROCODE,
         label_where(at_least(span_ratio, 3) | at_most(VEd, fctd * bw * d), "ordinary", "diagonal"),

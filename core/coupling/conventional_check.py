@@ -136,10 +136,10 @@ def hinge_shear(aci: Aci, beam: Beam, faces: Faces, d: float) -> tuple[float, fl
     Ve_least = Ve
     if beam.wu_least is not None and beam.wu_least < beam.wu:
         note(
-            "Other combinations may carry less gravity load, so the next test takes Ve with the least.",
+            "For the test of Vc alone, Ve has the least gravity load of any combination.",
             VC_IN_EVERY_COMBINATION,
         )
-        Ve_least = Vpr + beam.wu_least * beam.ln / 2
+        Ve_least = step("Ve", FORCE, VC_IN_EVERY_COMBINATION, Vpr + beam.wu_least * beam.ln / 2)
     Vc = strength.concrete_shear(aci, Vpr, Ve_least, beam.Pu, beam.bw, beam.h, d, beam.fc, beam.lam)
     return Vpr, max(Ve, abs(beam.Vu)), float(Vc)
 

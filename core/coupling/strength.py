@@ -152,12 +152,14 @@ def concrete_shear(aci: Aci, Vpr: Num, Ve: Num, Pu: Num, bw: Num, h: Num, d: Num
 def hoop_shear_limit(aci: Aci, Vc: Num, bw: Num, h: Num, d: Num, fc: Num) -> Num:
     """The most Vn that hoops can give."""
     Vn_max = shear_cap(aci, bw, h, fc)
-    return step("Vn,max", FORCE, HOOP_SHEAR_LIMIT.of(aci), minimum(Vc + aci.pick(8, 0.66) * sqrt(fc) * bw * d, Vn_max))
+    return step(
+        "Vn_hoops", FORCE, HOOP_SHEAR_LIMIT.of(aci), minimum(Vc + aci.pick(8, 0.66) * sqrt(fc) * bw * d, Vn_max)
+    )
 
 
 def hoop_strength(aci: Aci, Vc: Num, Av: Num, fyt: Num, s: Num, bw: Num, h: Num, d: Num, fc: Num) -> Num:
-    Vn_max = hoop_shear_limit(aci, Vc, bw, h, d, fc)
-    return step("Vn", FORCE, HOOP_SHEAR.of(aci), minimum(Vc + Av * fyt * d / s, Vn_max))
+    Vn_hoops = hoop_shear_limit(aci, Vc, bw, h, d, fc)
+    return step("Vn", FORCE, HOOP_SHEAR.of(aci), minimum(Vc + Av * fyt * d / s, Vn_hoops))
 
 
 def hoop_area_per_length(Ve: Num, Vc: Num, fyt: Num, d: Num) -> Num:

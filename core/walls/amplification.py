@@ -106,13 +106,16 @@ def moment_ratio(aci: Aci, Mpr: Num | None, Mu: Num | None) -> Num | None:
     return step("Mpr/Mu", RATIO, clause, magnitude(Mpr) / magnitude(Mu))
 
 
-def amplified_shear(aci: Aci, Vu: Num, Omega_v: Num, omega_v: Num, Vu_gravity: Num = 0.0) -> Num:
-    """Ve. `Vu_gravity` is the part of Vu, signed as Vu is, that horizontal seismic load does not cause."""
+def amplified_shear(aci: Aci, Vu: Num, Omega_v: Num, omega_v: Num, Vu_gravity: Num = 0.0, symbol: str = "Ve") -> Num:
+    """Ve, which the working calls `symbol`. `Vu_gravity` is the part of Vu, signed as Vu is, that horizontal seismic
+    load does not cause."""
     if aci.edition == 2019:
         Vu = magnitude(Vu)
-        return step("Ve", FORCE, DESIGN_SHEAR_19, minimum(Omega_v * omega_v * Vu, 3 * Vu))
+        return step(symbol, FORCE, DESIGN_SHEAR_19, minimum(Omega_v * omega_v * Vu, 3 * Vu))
     VuEh = step("VuEh", FORCE, DESIGN_SHEAR_25, Vu - Vu_gravity)
-    return step("Ve", FORCE, DESIGN_SHEAR_25, maximum(magnitude(Vu_gravity + Omega_v * omega_v * VuEh), magnitude(Vu)))
+    return step(
+        symbol, FORCE, DESIGN_SHEAR_25, maximum(magnitude(Vu_gravity + Omega_v * omega_v * VuEh), magnitude(Vu))
+    )
 
 
 def amplification_factors(

@@ -122,6 +122,7 @@ def show_biaxial_working(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: 
         step("angle", ANGLE, BIAXIAL, angle)
         phi, Mn, M_cross = design_state(aci, section, Pu, fc, fy, angle)
         if everywhere(abs(phi * np.hypot(Mn, M_cross) - phi_Mn) <= 1e-4 * phi_Mn):
+            note("M,cross is the table's last sum, and the strength is its resultant with Mn.", BIAXIAL)
             step("phi Mn", MOMENT, BIAXIAL, phi * sqrt(Mn**2 + M_cross**2))
         else:
             note("The strength jumps at this angle, so it is taken from the contour of strengths.", BIAXIAL)

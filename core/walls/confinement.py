@@ -86,7 +86,8 @@ def hoop_areas(
     clause = HOOP_AREA.of(aci)
     require(min(length, b) > 2 * cover, "cover = {cover:length} leaves no core", cover=cover)
     bc1, bc2 = step("bc1", LENGTH, clause, length - 2 * cover), step("bc2", LENGTH, clause, b - 2 * cover)
-    ratio = confinement_ratio(clause, length * b, bc1 * bc2, fc, fyt)
+    Ag, Ach = step("Ag", AREA, clause, length * b), step("Ach", AREA, clause, bc1 * bc2)
+    ratio = confinement_ratio(clause, Ag, Ach, fc, fyt)
     return ratio, step("Ash,across", AREA, clause, ratio * s * bc1), step("Ash,along", AREA, clause, ratio * s * bc2)
 
 

@@ -99,11 +99,11 @@ def _show_ratios(demands: HingeDemands, moments: Array, Mu_over_Vu: float) -> No
     if demands.show_Mn is not None:
         demands.show_Mn(at)
     note(
-        f"The shear at Mn is largest for {demands.names[at]}, which gives Mu and Vu. Mn is the largest under any "
-        "seismic axial force, and its ratio to Mu is scaled to go with the largest shear.",
+        f"The shear at Mn is largest for {demands.names[at]}, which gives Mu and Vu. "
+        "m is Mn/Mu, scaled to go with the largest shear.",
         WORST_COMBINATION,
     )
-    step("Mn/Mu", RATIO, WORST_COMBINATION, Mn / Mu * (Vu / Vu_max))
+    step("m", RATIO, WORST_COMBINATION, Mn / Mu * (Vu / Vu_max))
     at = int(np.argmax(moments / np.maximum(demands.Vu, 1e-9)))
     Mu, Vu = float(moments[at]), float(demands.Vu[at])
     note(f"Mu/Vu is largest for {demands.names[at]}.", WORST_COMBINATION)

@@ -125,6 +125,16 @@ def show_depth(aci: Aci, section: CrossSection, P: float, fc: float, fy: float, 
     return state
 
 
+def show_moment(aci: Aci, section: CrossSection, P: float, fc: float, fy: float, angle: float, probable: bool) -> None:
+    """For a recorder: Mpr or Mn under P, from the forces that balance it."""
+    clause = (PROBABLE_STRENGTH if probable else STRAIN_COMPATIBILITY).of(aci)
+    step("Pu", FORCE, clause, P)
+    fs = step("fs", STRESS, clause, float(PROBABLE) * fy) if probable else fy
+    state = show_depth(aci, section, P, fc, fs, angle)
+    Mc, Ms = float(state.Mc[0]), float(state.Ms[0])
+    step("Mpr" if probable else "Mn", MOMENT, clause, Mc + Ms)
+
+
 def nominal_strength(aci: Aci, section: CrossSection, P: Num, fc: Num, fy: Num, angle: Num) -> Strength:
     require_within(P, nominal_axial_limits(aci, section, fc, fy), "nominal")
     found = _solve(aci, section, P, fc, fy, angle, Bending.at_nominal_force)

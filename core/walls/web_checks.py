@@ -12,7 +12,7 @@ from corewall.core.maths import Array, Flags, above, anywhere, at_least
 from corewall.core.units import FORCE, LENGTH, RATIO
 from corewall.core.walls import shear
 from corewall.core.walls.profile import Profile
-from corewall.core.working import recording, remembered, step
+from corewall.core.working import note, recording, remembered, step
 
 
 class HorizontalSteel(NamedTuple):
@@ -51,6 +51,8 @@ class WebShear(NamedTuple):
 def shear_check(aci: Aci, web: shear.Web, rho_t: float, fyt: float, demands: ShearDemands) -> WebShear:
     Ve, Vn = demands.Ve, web.strength(rho_t, fyt)
     least_Vn = float(Vn[demands.leading].min() if isinstance(Vn, np.ndarray) else Vn)
+    least = "For phi, Vn is the least in any seismic combination with at least half the largest shear."
+    note(least, when=isinstance(Vn, np.ndarray) and not demands.exempt)
     phi, reason = shear.shear_phi(aci, least_Vn, demands.V_at_Mn, demands.exempt)
     check = check_at_most("Shear", FORCE, shear.STRENGTH.of(aci), Ve, phi * Vn, demands.names)
     capped = check.capacity is not None and at_least(check.capacity, phi * web.Vn_max)

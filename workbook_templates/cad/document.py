@@ -46,7 +46,7 @@ def write_drawings(workbooks: Sequence[Path], target: Path, *, overwrite: bool =
     dxf = Dxf(units)
     layout = Layout(dxf)
     about = (
-        f"Corewall {VERSION}, {datetime.date.today()}. Full size in {units.labels[LENGTH]}, "
+        f"Corewall {VERSION}, {datetime.date.today()}. Units: {units.labels[LENGTH]}. Full size, "
         f"with text for a plot at 1:{plot_scale(units)}."
     )
     for schedule in schedules:

@@ -21,6 +21,7 @@ from corewall.workbook_templates.drawings.shapes import (
     Region,
     Shape,
     Text,
+    text_width,
 )
 
 # By the kind of shape: the layer's name, its colour, and its line weight in hundredths of a millimetre.
@@ -37,6 +38,7 @@ LAYERS = {
     "warning": ("S-NOT-OK", 1, 50),
 }
 _STYLE = "Corewall"
+_BEYOND_THE_LINE = {"dimtad": 4, "dimexe": 0.0}  # for text that would cross its extension lines
 _UNITS = {"mm": (InsertUnits.Millimeters, 0), "cm": (InsertUnits.Centimeters, 1), "in": (InsertUnits.Inches, 2)}
 _ANCHORS = {
     "start": MTextEntityAlignment.MIDDLE_LEFT,
@@ -115,12 +117,14 @@ class Dxf:
                 self.words("text", text, moved(at, middle), anchor, degrees=90 * upright)
             case Dimension(text, start, end, offset):
                 name, sign, _ = text.rpartition("= ")
+                is_tight = offset > 0 and text_width(text.rpartition(" ")[0]) + 4 > math.dist(start, end) / self.pixel
                 self._space.add_aligned_dim(
                     self._at(moved(start)),
                     self._at(moved(end)),
                     -offset * self.pixel / self._unit,
                     text=f"{as_mtext(name + sign)}<>",
                     dimstyle=_STYLE,
+                    override=_BEYOND_THE_LINE if is_tight else None,
                     dxfattribs={"layer": LAYERS["dimension"][0]},
                 ).render()
             case Callout(lines, at, (dx, dy)):

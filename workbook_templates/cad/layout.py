@@ -116,7 +116,7 @@ class Layout:
             case Dimension(text, start, end, offset):
                 (dx, dy), half = shape.side, text_width(text) / 2
                 middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
-                for out in (offset - LINE_HEIGHT, offset + _PADDING):
+                for out in (offset - LINE_HEIGHT, offset + LINE_HEIGHT):
                     yield from (pixel(at, dx * out, dy * out) for at in (start, end))
                     yield from (pixel(middle, dx * out - dy * way, dy * out + dx * way) for way in (-half, half))
             case Callout(lines, at, (dx, dy)):

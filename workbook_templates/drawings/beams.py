@@ -8,6 +8,7 @@ from markupsafe import Markup
 from corewall.core.aci import Aci
 from corewall.core.bars import Bars
 from corewall.core.coupling.beam import clear_spacing
+from corewall.core.coupling.diagonal_cage import diagonal_geometry
 from corewall.core.coupling.diagonal_check import angle_of
 from corewall.core.units import LENGTH, UnitSystem, figure
 from corewall.workbook_templates.drawings.canvas import Canvas, Point, some_of, spread
@@ -24,7 +25,7 @@ def beam_drawings(model: BeamModel, units: UnitSystem) -> list[tuple[str, Markup
     if cage.layout == "conventional":
         main = f"{cage.bars.name} top, {(cage.bottom_bars or cage.bars).name} bottom"
     hoops = f"{cage.hoop.name} hoops at {units.show(cage.s, LENGTH)}" + (
-        " round each group" if cage.confines_each_group else ""
+        f" round each group, {_group_size(model, units)}" if cage.confines_each_group else ""
     )
     if _skin_levels(model) and cage.perimeter_bar and cage.perimeter_spacing:
         main += f", {cage.perimeter_bar.name} at {units.show(cage.perimeter_spacing, LENGTH)} on each side"
@@ -45,7 +46,13 @@ def _hoop_note(model: BeamModel, units: UnitSystem) -> list[str]:
     where = " round each group" if cage.confines_each_group else ""
     legs = f"{cage.legs_vertical:g} vertical legs"
     legs += f", {cage.legs_horizontal:g} horizontal" if cage.layout == "diagonal" else ""
-    return [f"{spaced(cage.hoop, cage.s, units)} hoops{where}", legs]
+    lines = [f"{spaced(cage.hoop, cage.s, units)} hoops{where}", legs]
+    return [*lines, _group_size(model, units)] if cage.confines_each_group else lines
+
+
+def _group_size(model: BeamModel, units: UnitSystem) -> str:
+    geometry = diagonal_geometry(model.aci, model.beam, model.cage)
+    return f"{units.show(geometry.group_width, LENGTH)} wide x {units.show(geometry.group_depth, LENGTH)} outside"
 
 
 def _perimeter_note(model: BeamModel, units: UnitSystem) -> list[str]:
@@ -59,7 +66,7 @@ def _perimeter_note(model: BeamModel, units: UnitSystem) -> list[str]:
 
 def _layer_offsets(model: BeamModel) -> list[float]:
     """Of a diagonal group's layers from its centreline, square to the bars."""
-    cage, geometry = model.cage, angle_of(model.aci, model.beam, model.cage)[0]
+    cage, geometry = model.cage, diagonal_geometry(model.aci, model.beam, model.cage)
     half = (geometry.group_depth - cage.bars.bar.db) / 2 - (cage.hoop.db if cage.confines_each_group else 0)
     return spread(-half, half, cage.layers)
 
@@ -102,7 +109,7 @@ def beam_elevation(model: BeamModel, units: UnitSystem, scale: float | None = No
     half_span, half_depth = beam.ln / 2, beam.h / 2
     reach = half_span + embedment * math.cos(alpha)
     wall_x, wall_y = reach + 0.15 * beam.h, max(reach * math.tan(alpha), half_depth) + 0.35 * beam.h
-    canvas = Canvas("Elevation", (-wall_x, -wall_y), (wall_x, wall_y), (250, 120), (2, 2, 2, 28), scale=scale)
+    canvas = Canvas("Elevation", (-wall_x, -wall_y), (wall_x, wall_y), (230, 115), (2, 2, 2, 28), scale=scale)
     for side in (-1, 1):
         canvas.box("wall", (side * half_span, -wall_y), (side * wall_x, wall_y))
     canvas.box("concrete", (-half_span, -half_depth), (half_span, half_depth))
@@ -130,7 +137,7 @@ def beam_elevation(model: BeamModel, units: UnitSystem, scale: float | None = No
     canvas.dimension(*depth, (half_span - wall_x) * scale - 14)
     notes = []
     if cage.layout == "diagonal":
-        rise, clear = math.tan(alpha), angle_of(aci, beam, cage)[0].group_depth / 2
+        rise, clear = math.tan(alpha), diagonal_geometry(aci, beam, cage).group_depth / 2
         ends = (half_span, half_span * rise), (reach, reach * rise)
         words = [*_main_note(model, cage.bars, "in each group"), f"at {figure(result.alpha or 0, 3)}° to the span"]
         along = (half_span + reach) / 2
@@ -152,7 +159,7 @@ def beam_elevation(model: BeamModel, units: UnitSystem, scale: float | None = No
 
 
 def _diagonals(canvas: Canvas, model: BeamModel, alpha: float, to_face: float, embedment: float) -> None:
-    cage, half_depth = model.cage, angle_of(model.aci, model.beam, model.cage)[0].group_depth / 2
+    cage, half_depth = model.cage, diagonal_geometry(model.aci, model.beam, model.cage).group_depth / 2
     for slope in (alpha, -alpha):
 
         def place(along: float, across: float, slope: float = slope) -> tuple[float, float]:
@@ -174,7 +181,7 @@ def _diagonals(canvas: Canvas, model: BeamModel, alpha: float, to_face: float, e
 def beam_section(model: BeamModel, units: UnitSystem, scale: float | None = None) -> Canvas:
     beam, cage = model.beam, model.cage
     right, top = beam.bw / 2, beam.h / 2
-    canvas = Canvas("Section", (-right, -top), (right, top), (130, 120), (16, 2, 30, 28), scale=scale)
+    canvas = Canvas("Section", (-right, -top), (right, top), (125, 115), (16, 2, 30, 28), scale=scale)
     canvas.box("concrete", (-right, -top), (right, top))
     notes = (_diagonal_section if cage.layout == "diagonal" else _conventional_section)(canvas, model, units)
     canvas.dimension(f"bw = {units.show(beam.bw, LENGTH)}", (-right, -top), (right, -top), 22 if scale else 8)

@@ -38,7 +38,7 @@ class Panel(NamedTuple):
 
 def height_chart(bands: Sequence[Band], panels: Sequence[Panel], strip: str, units: UnitSystem) -> list[Markup]:
     """Pictures of one height, to stand side by side. `strip` heads the bands' details."""
-    height = _TOP + _BOTTOM + min(max(14 * len(bands), 42), 190)
+    height = _TOP + _BOTTOM + min(max(12 * len(bands), 42), 190)
     drawn = [_forces(bands, panel, height, units) for panel in panels if any(demand for demand, _ in panel.values)]
     return [_storeys(bands, strip, height), *drawn, _ratios(bands, height)]
 

@@ -31,7 +31,7 @@ def shade_of(ratio: float) -> str:
 def key_plan(piers: Sequence[PlacedPier], units: UnitSystem) -> Markup:
     xs, ys = zip(*(point for pier in piers for ring in pier.rings for point in ring), strict=True)
     low, high = (min(xs), min(ys)), (max(max(xs), min(xs) + 1), max(max(ys), min(ys) + 1))
-    height = 220 if len(piers) <= 8 else 520 if len(piers) <= 16 else 760
+    height = 220 if len(piers) <= 8 else 520 if len(piers) <= 16 else 700
     canvas = Canvas("Plan", low, high, (700, height), (64, 26, 94, 58))
     taken: list[_Box] = []
     for pier in piers:

@@ -37,7 +37,7 @@ def _axes(title: str, points: Sequence[Point], across: str, up: str) -> Canvas:
     xs, ys = zip(*points, strict=True)
     spare = 0.04 * (max(xs) - min(xs)), 0.04 * (max(ys) - min(ys))
     low, high = (min(xs) - spare[0], min(ys) - spare[1]), (max(xs) + spare[0], max(ys) + spare[1])
-    canvas = Canvas(title, low, high, (345, 200), (62, 6, 14, 36), to_scale=False)
+    canvas = Canvas(title, low, high, (345, 195), (62, 6, 14, 36), to_scale=False)
     for x in ticks(low[0], high[0]):
         canvas.path("axis" if x == 0 else "grid", [(x, low[1]), (x, high[1])])
         canvas.text(figure(x), (x, low[1]), (0, 13))

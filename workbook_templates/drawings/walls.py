@@ -152,7 +152,7 @@ def _label(canvas: Canvas, text: str, section: LegSection, middle: Point, along:
     side = 1.0 if middle[axis] <= sum(section.bounds(axis)) / 2 else -1.0
     at = np.array(middle)
     at[axis] += side * t / 2
-    shift = (side * 8 + 4, 0.0) if upright else (0.0, 4 - side * 9)
+    shift = (side * 10 + 3.5, 0.0) if upright else (0.0, 4 - side * 9)
     canvas.text(text, (float(at[0]), float(at[1])), shift, upright=upright)
 
 
@@ -160,7 +160,7 @@ def wall_zone(aci: Aci, section: LegSection, zone: Zone, units: UnitSystem, scal
     """With a `scale` it is the cage alone, called out, as its mark stands for it in any wall."""
     own, lbe, half = section.placed[zone.leg], zone.lbe or 0.0, zone.b / 2
     reach, web = lbe if scale else min(1.25 * lbe, own.length), section.plan.legs[zone.leg].t / 2
-    canvas = Canvas("End zone", (0, -half), (reach, half), (310, 150), (4, 4, 36, 34), scale=scale)
+    canvas = Canvas("End zone", (0, -half), (reach, half), (310, 135), (4, 4, 36, 34), scale=scale)
     side = [(0.0, half), (lbe, half), *([(lbe, web), (reach, web)] if reach > lbe else [])]
     canvas.path("concrete", [*side, *((x, -y) for x, y in reversed(side))], closed=True)
     lines = _hoop_lines(aci, section, zone)

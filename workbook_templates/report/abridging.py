@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from corewall.core.checks import Check, Status
 from corewall.core.units import FORCE
@@ -9,7 +10,7 @@ from corewall.workbook_templates.report.members import Listing, ratio_text
 from corewall.xl_functions.working.transcript import Checked, Heading, Line
 
 
-@dataclass
+@dataclass(eq=False)
 class _Passage:
     """What stands under one heading, such as "Boundary: flange 1 tip"."""
 
@@ -17,23 +18,48 @@ class _Passage:
     part: str
     lines: list[Line] = field(default_factory=list)
 
-    @property
+    @cached_property
     def checks(self) -> dict[str, Check]:
         found = (line.check for line in self.lines if isinstance(line, Checked))
         return {check.name.removesuffix(f", {self.part}"): check for check in found}
 
 
 def governing_parts(lines: Sequence[Line]) -> tuple[list[Line], list[Listing]]:
-    """Keeps the legs and zones that govern, and gives tables of every one's ratios."""
-    passages = _passages(lines)
-    dropped, tables = list[_Passage](), list[Listing]()
+    """Keeps the legs and zones that govern, and of the others any rule in which they are the worst. Gives tables of
+    every one's ratios."""
+    passages, tables = _passages(lines), list[Listing]()
+    shown = {passage: passage.lines for passage in passages}
     for subject in dict.fromkeys(passage.subject for passage in passages if passage.part):
         alike = [passage for passage in passages if passage.subject == subject and passage.part]
-        kept = _governing(alike)
-        if others := [passage for passage in alike if not any(passage is one for one in kept)]:
-            dropped += others
-            tables.append(_ratios(subject, alike, kept))
-    return [line for one in passages if not any(one is other for other in dropped) for line in one.lines], tables
+        whole = _governing(alike)
+        others = [passage for passage in alike if passage not in whole]
+        for passage in others:
+            shown[passage] = _only(
+                passage, {name for name in passage.checks if _worst(name, whole + others) is passage}
+            )
+        if others:
+            tables.append(_ratios(subject, alike))
+    return [line for lines in shown.values() for line in lines], tables
+
+
+def _worst(name: str, passages: Sequence[_Passage]) -> _Passage | None:
+    """Of those that print alike, the first."""
+    ratios = {one: round(check.ratio, 3) for one in passages if (check := one.checks.get(name)) and check.ratio}
+    return max(ratios, key=ratios.__getitem__, default=None)
+
+
+def _only(passage: _Passage, names: set[str]) -> list[Line]:
+    """These checks and the steps just before each, with any finding that something is not required."""
+    if not names:
+        return []
+    kept, waiting = passage.lines[:1], list[Line]()
+    wanted = [check for name, check in passage.checks.items() if name in names or check.status is Status.NOT_REQUIRED]
+    for line in passage.lines[1:]:
+        waiting.append(line)
+        if isinstance(line, Checked):
+            kept += waiting if line.check in wanted else []
+            waiting = []
+    return kept
 
 
 def failing_parts(lines: Sequence[Line]) -> list[Line]:
@@ -64,22 +90,28 @@ def _governing(alike: list[_Passage]) -> list[_Passage]:
             rank = check.status is Status.FAIL, is_open, check.ratio or 0.0
             if (is_open or check.kind is FORCE) and (name not in worst or rank > worst[name][0]):
                 worst[name] = rank, passage
-    return [passage for _, passage in worst.values()] or [
+    return list(dict.fromkeys(passage for _, passage in worst.values())) or [
         max(alike, key=lambda passage: sum(check.ratio or 0.0 for check in passage.checks.values()))
     ]
 
 
-def _ratios(subject: str, alike: list[_Passage], kept: list[_Passage]) -> Listing:
-    columns = [passage.checks for passage in alike]
-    names = dict.fromkeys(
-        name for column in columns for name in column if column[name].status is not Status.NOT_REQUIRED
-    )
-    worked = ", ".join(dict.fromkeys(passage.part for passage in kept))
+def _ratios(subject: str, alike: list[_Passage]) -> Listing:
+    columns = {passage.part: passage.checks for passage in alike}
+    needed = {
+        part: [name for name, check in checks.items() if check.status is not Status.NOT_REQUIRED]
+        for part, checks in columns.items()
+    }
+    names = dict.fromkeys(name for own in needed.values() for name in own)
+    spared: dict[str, list[str]] = {}
+    for part, checks in columns.items():
+        if checks and not needed[part]:
+            spared.setdefault([*checks.values()][-1].governing, []).append(part)
     return Listing(
         f"{subject}: every ratio",
-        ["Check", *(passage.part for passage in alike)],
-        [[name, *(_cell(column.get(name)) for column in columns)] for name in names],
-        f"The working above is for {worked}. The others follow the same steps; n/r means not required.",
+        ["Check", *columns],
+        [[name, *(_cell(checks.get(name)) for checks in columns.values())] for name in names],
+        "The largest of each row is worked above; n/r means not required."
+        + "".join(f" At {' and '.join(parts)}, {why}." for why, parts in spared.items()),
     )
 
 

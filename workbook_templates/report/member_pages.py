@@ -10,8 +10,9 @@ from markupsafe import Markup
 from corewall.core.coupling.beam import clear_spacing
 from corewall.core.coupling.diagonal_cage import diagonal_geometry
 from corewall.core.maths import Array
-from corewall.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, STRESS, Kind, UnitSystem
+from corewall.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, RATIO, STRESS, Kind, UnitSystem
 from corewall.core.walls.height.critical import AMPLIFICATION
+from corewall.core.walls.storey.model import Storey
 from corewall.workbook_templates.drawings.beams import beam_drawings
 from corewall.workbook_templates.drawings.walls import wall_drawings
 from corewall.workbook_templates.report.abridging import failing_parts, governing_parts
@@ -29,7 +30,7 @@ from corewall.xl_functions.working.rows import Row
 from corewall.xl_functions.working.transcript import Line
 
 _MOST_LOADS_LISTED = 8
-_SAID_ELSEWHERE = ("storey", "pier", "beam", "member", "plan_x", "plan_y", "plan_angle", "import_note")
+_SAID_ELSEWHERE = ("storey", "pier", "beam", "member", "plan_x", "plan_y", "plan_angle", "import_note", "lam", "mode")
 _OF_A_CAGE = ("Mark", "Layout", "Bars", "Layers", "Hoop", "s", "Legs vertical", "Legs horizontal", "Perimeter bars",
               "alpha", "Embedment")  # fmt: skip
 
@@ -42,6 +43,7 @@ class Pages:
     steel: list[Listing] = field(default_factory=list)  # likewise
     drawings: list[tuple[str, Markup]] = field(default_factory=list)
     before: list[Listing] = field(default_factory=list)
+    elsewhere: list[Listing] = field(default_factory=list)  # other storeys that it relies on
     working: list[Row] = field(default_factory=list)
     after: list[Listing] = field(default_factory=list)
 
@@ -68,8 +70,8 @@ def pages_of(member: Member, *, abridged: bool = False) -> Pages:
     pages.before += peaks_by_record(member)
     if wall := member.wall:
         storey = wall.result.storey
-        used = ("fyt", storey.materials.fyt, STRESS), ("Cover", storey.section.cover, LENGTH)
-        pages.inputs |= {heading(name, kind, units): amount(value, kind, units) for name, value, kind in used}
+        pages.inputs |= _defaults(storey.materials.fyt, storey.materials.lam, storey.section.cover, units)
+        pages.inputs[heading("hw", LENGTH, units)] = amount(wall.result.context.hw, LENGTH, units)
         critical = _critical_storeys(member, wall)
         if critical and all(other.storey for other in critical):
             pages.inputs["Critical section at the bottom of"] = ", ".join(other.storey for other in critical)
@@ -79,7 +81,7 @@ def pages_of(member: Member, *, abridged: bool = False) -> Pages:
         pages.before.append(_wall_loads(member, wall, pages.working))
         if relied_on := _of_the_critical_section(pages.working):
             others = [other for other in critical if other.entry is not entry]
-            pages.before += [_critical_storey(other, other.wall, relied_on) for other in others if other.wall]
+            pages.elsewhere = [_critical_storey(one, one.wall, storey, relied_on) for one in others if one.wall]
     return pages
 
 
@@ -97,11 +99,15 @@ def _of_the_critical_section(working: list[Row]) -> list[Row]:
     return rows
 
 
-def _critical_storey(member: Member, model: WallModel, working: list[Row]) -> Listing:
+def _critical_storey(member: Member, model: WallModel, reader: Storey, working: list[Row]) -> Listing:
     """What another storey's amplification of shear is worked from."""
     storey, units = model.result.storey, member.table.units
     whole, (fc, fy, _, _) = storey.section.section, storey.materials
+    rise = storey.height_above - reader.height_above
+    above = f"{storey.storeys:g} storeys above it, " if storey.storeys else ""
     facts = (
+        f"The bottom of the storey being checked is {units.show(abs(rise), LENGTH)} {'above' if rise > 0 else 'below'} "
+        f"this critical section, which has {above}"
         f"hwcs = {units.show(storey.height_above, LENGTH)}, f'c = {units.show(fc, STRESS)}, "
         f"fy = {units.show(fy, STRESS)} and Ast = {_area(whole.bars, units)} {units.labels[AREA]}."
     )
@@ -110,12 +116,19 @@ def _critical_storey(member: Member, model: WallModel, working: list[Row]) -> Li
     return loads._replace(title=f"The critical storey, {member.storey or 'for the amplification'}", note=facts + built)
 
 
+def _defaults(fyt: float, lam: float, cover: float, units: UnitSystem) -> dict[str, str]:
+    """As they were taken, whether or not they were typed."""
+    used = ("fyt", fyt, STRESS), ("lambda", lam, RATIO), ("Cover", cover, LENGTH)
+    return {heading(name, kind, units): amount(value, kind, units) for name, value, kind in used}
+
+
 def _beam_as_checked(member: Member, model: BeamModel) -> dict[str, str]:
-    beam, units, found = model.beam, member.table.units, {}
-    for name, value, kind in (("fyt", beam.fyt, STRESS), ("Cover", model.cage.cover, LENGTH)):
-        found[heading(name, kind, units)] = amount(value, kind, units)
+    units = member.table.units
+    found = _defaults(model.beam.fyt, model.beam.lam, model.cage.cover, units)
     for name, kind, _ in (column for column in BEAM_RESULTS if column.name in _OF_A_CAGE):
         text = member.text(name) if member.number(name) is None else amount(member.number(name), kind, units)
+        if name == "Embedment" and not model.designed:  # the result is then not what is built
+            name = "Embedment needed"
         if text:
             found[heading(name, kind, units)] = text
     return found
@@ -182,7 +195,7 @@ def _beam_loads(forces: BeamForces, units: UnitSystem) -> list[Listing]:
     ]
     columns = [("Pu", loads.P, FORCE)] if loads.P.any() else []
     columns += [("V2", loads.V, FORCE), ("M3", loads.M, MOMENT)]
-    note = "Vu and Mu are the largest V2 and M3, unless typed."
+    note = "Vu and Mu are the largest V2 and M3, unless the inputs above give them." + " Pu is 0." * (not beam.Pu)
     if gravity and forces.gravity and forces.gravity.wu == beam.wu:
         span_load = units.show(beam.wu * beam.ln, FORCE)
         note += f" V2 changes by {span_load} over ln in {gravity.name}, so wu = {units.show(beam.wu, LINE_LOAD)}."
@@ -230,11 +243,11 @@ def _wall_steel(member: Member, model: WallModel) -> Listing:
     properties = f"Ag = {units.show(whole.Ag, AREA)}, with its centroid at {point(*whole.centroid)}"
     rows.append(["Section", f"{properties}. Ast = {_area(whole.bars, units)}"])
     shared = (
-        " Where two legs' bars clash, each lists its own; one is built, and is in Ast."
+        " Where two legs overlap, each lists its own bars there, but Ast counts only one set."
         if len(section.given) > 1
         else ""
     )
-    note = f"Lengths are in {units.labels[LENGTH]} and bar areas in {units.labels[AREA]}; x is to the right and y up."
+    note = f"Units: {units.labels[LENGTH]} and {units.labels[AREA]}. x is to the right, and y up."
     return Listing("Section and steel", (), rows, note + shared)
 
 

@@ -114,6 +114,11 @@ def amount(value: float | None, kind: Kind, units: UnitSystem, digits: int = 4) 
     return "" if value is None else figure(value / units.to_base[kind], digits)
 
 
+def note_numbers(texts: Iterable[str], notes: dict[str, int]) -> str:
+    """A text that is not yet among the `notes` of a table joins them."""
+    return ", ".join(map(str, sorted(notes.setdefault(text, len(notes) + 1) for text in texts)))
+
+
 def storeys_in_words(chosen: Iterable[Member], among: Sequence[Member]) -> str:
     """Three or more that follow one another in `among` are given by the first and the last."""
     wanted, runs = set(chosen), [list[str]()]

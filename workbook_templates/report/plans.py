@@ -18,7 +18,7 @@ _MOST_NAMED = 24  # more piers than this are numbered, since their names would o
 
 
 class Plans(NamedTuple):
-    drawings: list[tuple[str, Markup]]
+    drawings: list[tuple[str, Markup, list[str]]]  # each with the key to its numbers, if it has any
     note: str
 
 
@@ -40,11 +40,12 @@ def plans_of(part: Part) -> Plans:
         own = {member for members in plan.values() for member in members}
         which = storeys_in_words(own, every_storey) if len(plans) > 1 else ""
         piers_drawn = [_placed(worst(members)) for members in plan.values()]
-        caption = f"Each pier at its worst storey{which and ', of '}{which}"
-        if len(piers_drawn) > _MOST_NAMED:
-            caption += ". " + "; ".join(f"({number}) {pier.label}" for number, pier in enumerate(piers_drawn, 1))
+        is_one = len({label_key(member.storey) for member in own}) == 1
+        caption = which if which and is_one else f"Each pier at its worst storey{which and ', of '}{which}"
+        key = [pier.label for pier in piers_drawn] if len(piers_drawn) > _MOST_NAMED else []
+        if key:
             piers_drawn = [pier._replace(label=str(number)) for number, pier in enumerate(piers_drawn, 1)]
-        drawings.append((caption, key_plan(piers_drawn, part.table.units)))
+        drawings.append((caption, key_plan(piers_drawn, part.table.units), key))
     left_out = len(part.members) - sum(len(members) for plan in plans[:_MOST_PLANS] for members in plan.values())
     why = f"with no position, or beyond the {_MOST_PLANS} fullest plans" if plans[_MOST_PLANS:] else "with no position"
     return Plans(drawings, f"Not drawn: {counted(left_out, 'member')} {why}." if left_out else "")
@@ -57,10 +58,10 @@ def _placed(member: Member) -> PlacedPier:
         [((p := origin + turn * point).real, p.imag) for point in ring] for ring in _outline(member)
     ]
     if status == Status.OK:
-        return PlacedPier(f"{member.name} {member.ratio_text}", shade_of(member.ratio or 0.0), rings)
+        return PlacedPier(f"{member.name}: {member.ratio_text}", shade_of(member.ratio or 0.0), rings)
     if status == Status.FAIL:
-        return PlacedPier(f"{member.name} {member.ratio_text} FAIL", FAILS, rings)
-    return PlacedPier(f"{member.name} ?", UNCHECKED, rings)
+        return PlacedPier(f"{member.name}: {member.ratio_text} FAIL", FAILS, rings)
+    return PlacedPier(f"{member.name}: ?", UNCHECKED, rings)
 
 
 def _outline(member: Member) -> list[list[complex]]:

@@ -9,7 +9,7 @@ from corewall.core.checks import Check, Status
 from corewall.core.units import FORCE, MOMENT, STRESS, Kind
 from corewall.workbook_templates.drawings.height_charts import Band, Panel, height_chart
 from corewall.workbook_templates.report.contents import Part, Report, Stack
-from corewall.workbook_templates.report.members import NO_STEEL, Listing, Member, amount, ratio_text
+from corewall.workbook_templates.report.members import NO_STEEL, Listing, Member, amount, note_numbers, ratio_text
 from corewall.xl_functions.etabs.tables.labels import label_key
 from corewall.xl_functions.results import heading
 
@@ -80,8 +80,8 @@ def _band(member: Member, bottom: float, top: float) -> Band:
 
 def _verdict(member: Member, remarks: dict[str, int]) -> list[str]:
     own = [part for part in member.remark.split("; ") if part and not part.startswith(_IN_A_COLUMN)]
-    numbers = ", ".join(str(remarks.setdefault(text, len(remarks) + 1)) for text in own)
-    return [member.ratio_text, member.entry.status, member.governing, member.text("Combination"), numbers]
+    combination = member.text("Combination").partition(" (envelope")[0]  # the working says which corner
+    return [member.ratio_text, member.entry.status, member.governing, combination, note_numbers(own, remarks)]
 
 
 _VERDICT = "Ratio", "Status", "Governing check", "Combination", "Notes"

@@ -11,7 +11,7 @@ from corewall.core.units import FORCE, LENGTH, MOMENT, RATIO, STRESS, Kind
 from corewall.workbook_templates.drawings.height_charts import Band, Panel, height_chart
 from corewall.workbook_templates.report import summaries
 from corewall.workbook_templates.report.contents import Part, Stack, tally
-from corewall.workbook_templates.report.members import Listing, Member, amount, ratio_text
+from corewall.workbook_templates.report.members import Listing, Member, amount, note_numbers, ratio_text
 from corewall.workbook_templates.report.suite_pages import strain_text
 from corewall.xl_functions.etabs.tables.labels import counted
 from corewall.xl_functions.results import heading
@@ -124,8 +124,7 @@ def _overview(stack: Stack) -> Overview:
                 *(strain_text(member.number(name)) for name in _ROTATIONS),
                 strain_text(_limit(member, "Rotation")),
             ]
-        own = filter(None, member.remark.split("; "))
-        numbers = ", ".join(str(remarks.setdefault(text, len(remarks) + 1)) for text in own)
+        numbers = note_numbers(filter(None, member.remark.split("; ")), remarks)
         rows.append([member, *cells, member.ratio_text, member.entry.status, member.governing, numbers])
     figures = (
         ["Leg", *(heading(name, FORCE, units) for name in _SHEARS), "B", *_STRAINS]

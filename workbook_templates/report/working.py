@@ -87,7 +87,8 @@ def _with_reason(row: Row, check: Check, table: MemberTable) -> Check:
     """The formula already says which of several limits governs."""
     named = [leaf for part in row.formula[2:] if not isinstance(part, str) for leaf in leaves(part)]
     said = row.asides or any(isinstance(n, Named) and label_text(n.label) == prose_text(check.governing) for n in named)
-    return check._replace(governing="" if said else in_headings(check.governing, table.fields))
+    reason = check.governing.partition("phi = ")[0].removesuffix("; ")  # phi has a step of its own
+    return check._replace(governing="" if said else in_headings(reason, table.fields))
 
 
 @cache

@@ -26,6 +26,7 @@ from corewall.xl_functions.working.symbols import prose
 _THIN = '<mspace width="0.17em"></mspace>'
 _LETTERS = {"l": "ℓ", "φ": "ϕ"}  # as the standards print them
 _PRIME = '<span class="prime">′</span>'
+_SIGNS = {"+": "+", "-": "−", "*": "×"}
 _UPRIGHT = "ΔΣΩ"
 _MOST_UNBROKEN = 4  # values in a sum or product that is kept on one line
 
@@ -94,7 +95,12 @@ def aside_html(sentences: Sequence[Sentence]) -> str:
 
 
 def _leading(sign: str) -> str:
-    return f'<mo form="infix" lspace="0" rspace="0.28em">{sign}</mo>'
+    return f'<mo form="infix" lspace="0" rspace="0.22em">{sign}</mo>'
+
+
+def _between(sign: str) -> str:
+    space = "0.12em" if sign == "*" else "0.22em"
+    return f'<mo lspace="{space}" rspace="{space}">{_SIGNS[sign]}</mo>'
 
 
 def _terms(node: Node) -> list[str]:
@@ -105,8 +111,7 @@ def _terms(node: Node) -> list[str]:
             *earlier, last = (
                 [_operand(node.left, first, node.sign)] if first or _is_fraction(node.left) else _terms(node.left)
             )
-            sign = {"-": "−", "*": "×"}.get(node.sign, "+")
-            return [*earlier, f'{last}<mo form="infix" rspace="0">{sign}</mo>', _operand(node.right, second, node.sign)]
+            return [*earlier, last + _between(node.sign), _operand(node.right, second, node.sign)]
     return [_write(node)]
 
 
@@ -175,7 +180,7 @@ def _operation(node: Operation) -> str:
     right = _operand(node.right, second, node.sign)
     if node.sign == "/":
         return f"<mfrac>{left}{right}</mfrac>"
-    between = {"+": "<mo>+</mo>", "-": "<mo>−</mo>"}.get(node.sign, "<mo>×</mo>" if needs_times_sign(node) else _THIN)
+    between = _between(node.sign) if node.sign != "*" or needs_times_sign(node) else _THIN
     return f"<mrow>{left}{between}{right}</mrow>"
 
 

@@ -258,7 +258,7 @@ class Reader:
             case ast.UnaryOp(op=ast.Not() | ast.Invert(), operand=operand):
                 return self._facts(operand)
             case ast.Name(id=name) | ast.Attribute(attr=name) if name in CONDITIONS:
-                return (CONDITIONS[name][not holds],)
+                return tuple(filter(None, [CONDITIONS[name][not holds]]))
         if (sides := compared(test)) is None:
             return ()
         (first, second), kind = self._alike([self.number(sides[0], None), self.number(sides[2], None)], None)

@@ -8,17 +8,16 @@ import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.errors import InputError
-from corewall.core.flexure import PROBABLE, STRAIN_COMPATIBILITY
 from corewall.core.maths import Array, Flags, Indices, above, at_least, below
 from corewall.core.provision import assumption
-from corewall.core.units import FORCE, MOMENT, STRESS
 from corewall.core.walls import boundary, strength
 from corewall.core.walls.hinge import HingeBasis, HingeDemands, acting, hinge_of
 from corewall.core.walls.storey.check import Bent
+from corewall.core.walls.storey.flexure import Face
 from corewall.core.walls.storey.leg_shear import EACH_DIRECTION, amplified, design_shear
 from corewall.core.walls.storey.model import Forces, Storey, WallRules
 from corewall.core.walls.wall import CriticalSection
-from corewall.core.working import heading, note, recording, step
+from corewall.core.working import heading, note, recording
 
 LARGEST_MOMENT = assumption(
     "Unless one is marked, the critical section is the bottom of the storey with the largest seismic moment"
@@ -143,7 +142,7 @@ def _demands(aci: Aci, bent: Bent, axis: int, rows: Indices, all_combinations: b
             probable = strength.probable_strength(aci, face.section, face.P[rows], fc, fy, face.angle).M
         Mpr, Mn = np.maximum(Mpr, possible * probable), np.maximum(Mn, possible * face.Mn)
     names = [storey.forces.names[row] for row in rows]
-    shows = partial(_show_Mpr, aci, bent, axis, rows, Mpr), partial(_show_Mn, aci, bent, axis, Mn)
+    shows = partial(_show_Mpr, aci, bent, axis, rows, Mpr), partial(_show_Mn, aci, bent, axis, rows, Mn)
     return HingeDemands(names, storey.forces.Pu[rows], Vu[rows], np.abs(moment[rows]), Mpr, Mn, *shows)
 
 
@@ -158,27 +157,28 @@ def _goes_with_its_shear(forces: Forces, rows: Indices, Mu: Array) -> Flags:
     return np.asarray(together | at_least(Mu, largest[case]))
 
 
+def _faces_by_sense(bent: Bent, axis: int, row: int) -> list[Face]:
+    """First the one that this set of forces compresses."""
+    moment = bent.storey.moments[axis][row]
+    return sorted((face for face in bent.flexure.faces if face.axis == axis), key=lambda face: -face.sense * moment)
+
+
 def _show_Mpr(aci: Aci, bent: Bent, axis: int, rows: Indices, found: Array, at: int) -> None:
     """For the sense of bending that gave it."""
-    (fc, fy, _, _), clause = bent.storey.materials, strength.PROBABLE_STRENGTH.of(aci)
-    fs = step("fs", STRESS, clause, float(PROBABLE) * fy)
-    for face in (face for face in bent.flexure.faces if face.axis == axis):
-        given = aci, face.section, float(face.P[rows[at]]), fc, fs, face.angle
+    fc, fy, _, _ = bent.storey.materials
+    for face in _faces_by_sense(bent, axis, rows[at]):
+        given = aci, face.section, float(face.P[rows[at]]), fc, fy, face.angle
         with recording(None):
-            is_the_one = np.isclose(strength.probable_strength(*given[:4], fy, face.angle).M, found[at])
+            is_the_one = np.isclose(strength.probable_strength(*given).M, found[at])
         if is_the_one:
-            state = strength.show_depth(*given)
-            Mc, Ms = float(state.Mc[0]), float(state.Ms[0])
-            step("Mpr", MOMENT, clause, Mc + Ms)
+            strength.show_moment(*given, probable=True)
             return
 
 
-def _show_Mn(aci: Aci, bent: Bent, axis: int, found: Array, at: int) -> None:
-    storey, (fc, fy, _, _), clause = bent.storey, bent.storey.materials, STRAIN_COMPATIBILITY.of(aci)
-    face = min((face for face in bent.flexure.faces if face.axis == axis), key=lambda face: abs(face.Mn - found[at]))
+def _show_Mn(aci: Aci, bent: Bent, axis: int, rows: Indices, found: Array, at: int) -> None:
+    storey, (fc, fy, _, _) = bent.storey, bent.storey.materials
+    face = min(_faces_by_sense(bent, axis, rows[at]), key=lambda face: abs(face.Mn - found[at]))
     row = int(face.bending.state(face.depths).M.argmax())
-    note(f"With the bars at fy, Mn is largest under the axial force of {storey.seismic_names[row]}.", clause)
-    Pu = step("Pu", FORCE, clause, float(face.P[storey.forces.seismic][row]))
-    state = strength.show_depth(aci, face.section, Pu, fc, fy, face.angle)
-    Mc, Ms = float(state.Mc[0]), float(state.Ms[0])
-    step("Mn", MOMENT, clause, Mc + Ms)
+    note(f"Mn toward {face.name}, at fy, is largest under the axial force of {storey.seismic_names[row]}.")
+    Pu = float(face.P[storey.forces.seismic][row])
+    strength.show_moment(aci, face.section, Pu, fc, fy, face.angle, probable=False)

@@ -83,8 +83,8 @@ def show_shares(plan: Plan, shares: ShearShares) -> None:
     )
     note(
         "If the pier did not twist, the legs along a direction would share its shear by their areas. Those shares have "
-        "a torque about the centroid, ex or ey: the sum of each share times r. Then kx = kx,0 − kT ex, and likewise "
-        f"ky. {twist}.",
+        "a torque about the centroid of those areas, ex or ey: the sum of each share times r. Then "
+        f"kx = kx,0 − kT ex, and likewise ky. {twist}.",
         method,
     )
 

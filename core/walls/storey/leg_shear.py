@@ -103,11 +103,13 @@ def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
         webs = section.webs(axis)
         along = [abs(section.plan.legs[leg].unit[axis]) for leg in webs]
         Ve = design_shear(storey, axis, design[axis])
-        if any(wall_piers.pier_kind(aci, storey, leg) for leg in webs):
+        of_piers = any(wall_piers.pier_kind(aci, storey, leg) for leg in webs)
+        if of_piers:
             Ve = np.array(along) @ np.array([demands[leg].Ve for leg in webs])
         with recording(None):
             caps = [phis[leg] * float(_share_of_cap(aci, storey, leg)) for leg in webs]
-        show = partial(_show_share, aci, storey, axis, phis) if RECORDER.get() is not None else None
+        source = None if of_piers else criticals[axis]
+        show = partial(_show_share, aci, storey, axis, phis, source) if RECORDER.get() is not None else None
         shares[axis] = GroupShare(names, Ve, float(np.dot(along, caps)), len(webs), show)
     return LegShears(checks, list(dict.fromkeys(left)), shares, demands)
 
@@ -143,8 +145,19 @@ def _show_shear_at_Mn(storey: Storey, factors: Array, criticals: Sequence[Critic
     if len(storey.section.given) > 1:
         step("V at Mn", FORCE, WORST_COMBINATION, abs(mx * kx * Vx + my * ky * Vy + mT * kT * T))
     elif len(parts := [(m, abs(k * V)) for m, k, V in ((mx, kx, Vx), (my, ky, Vy), (mT, kT, T)) if k * V]) == 1:
-        Mn_over_Mu, Vu = parts[0]
-        step("V at Mn", FORCE, WORST_COMBINATION, Mn_over_Mu * Vu)
+        m, Vu = parts[0]
+        step("V at Mn", FORCE, WORST_COMBINATION, m * Vu)
+
+
+def _show_amplified(aci: Aci, storey: Storey, axis: int, critical: CriticalSection, symbol: str = "Ve") -> None:
+    """Any other `symbol` is that of a part of a leg's shear, which has no floor."""
+    Vu, Vu_gravity = storey.shears[axis], storey.gravity_shears[axis]
+    Omega_v, omega_v = critical.Omega_v, critical.omega_v
+    if aci.edition == 2019 or symbol == "Ve":
+        amplification.amplified_shear(aci, Vu, Omega_v, omega_v, Vu_gravity, symbol)
+    else:
+        step(symbol, FORCE, amplification.DESIGN_SHEAR_25, Vu_gravity + Omega_v * omega_v * (Vu - Vu_gravity))
+    note("In a combination that is not seismic, Ve is Vu.", when=~storey.forces.seismic)
 
 
 def _show_design_shear(
@@ -153,9 +166,7 @@ def _show_design_shear(
     section = storey.section
     factors = section.shares.of_each_leg[leg]
     if len(section.given) == 1:
-        axis = section.directions[0]
-        Omega_v, omega_v = criticals[axis].Omega_v, criticals[axis].omega_v
-        amplification.amplified_shear(aci, storey.shears[axis], Omega_v, omega_v, storey.gravity_shears[axis])
+        _show_amplified(aci, storey, section.directions[0], criticals[section.directions[0]])
         return
     method = CLOSED_CELLS if section.shares.closed else OPEN_SECTION
     show_shares(section.plan, section.shares)
@@ -177,8 +188,9 @@ def _show_design_shear(
         caption = f"The whole pier's forces for {storey.forces.names[case]}"
         return Table(caption, [columns[i] for i in used], [(name, [row[i] for i in used]) for name, row in rows])
 
-    rule = "Omega_v omega_v Vu, up to 3 Vu" if aci.edition == 2019 else "Vu,g + Omega_v omega_v (Vu − Vu,g)"
-    note(f"In a seismic combination the whole pier's Ve is {rule}. The torque is amplified likewise.", EACH_DIRECTION)
+    for axis in (axis for axis in (0, 1) if design[axis].any()):
+        _show_amplified(aci, storey, axis, criticals[axis], f"Ve{'xy'[axis]}")
+    note("The torque is amplified by the same rule.", EACH_DIRECTION)
     tabulate(EACH_DIRECTION, amplification_for)
     step("Ve", FORCE, method, maximum(magnitude(kx * Vex + ky * Vey + kT * Te), Vu))
 
@@ -217,8 +229,11 @@ def web_of(aci: Aci, storey: Storey, context: Context, leg: int, is_pier: bool) 
     return shear.Web.of(aci, lw, tw, hw, fc, lam, storey.forces.Pu, whole_hw_lw, bcf, tcf, section.section.Ag), hw_lw
 
 
-def _show_share(aci: Aci, storey: Storey, axis: int, phis: Sequence[float]) -> None:
+def _show_share(aci: Aci, storey: Storey, axis: int, phis: Sequence[float], critical: CriticalSection | None) -> None:
+    """With no `critical`, the shear is the sum of the legs' own."""
     section, total = storey.section, 0.0
+    if critical is not None:
+        _show_amplified(aci, storey, axis, critical)
     rows: list[tuple[str, list[float | None]]] = []
     for leg in section.webs(axis):
         own, Vn_share = section.plan.legs[leg], _share_of_cap(aci, storey, leg)
@@ -265,13 +280,16 @@ def _sliding(aci: Aci, storey: Storey, leg: int, demands: ShearDemands, phi: flo
     section, (fc, fy, _, lam), Pu = storey.section, storey.materials, clamping_force(aci, storey, demands)
     own, Ag = section.placed[leg], section.section.Ag
     lw, tw = own.length, section.plan.legs[leg].t
+    note("Sliding: the joint is roughened to about 1/4 in. (6 mm), and phi is that of shear.", AT_A_JOINT)
     Ac = step("Ac", AREA, AT_A_JOINT, lw * tw)
     Avf = step("Avf", AREA, AT_A_JOINT, float(own.bars[:, 2].sum()))
     Ac_all = joint_area(section)
+    least = "Compression counts up to the least in any seismic combination with at least half the largest shear."
+    note(least, AT_A_JOINT, when=RECORDER.get() is not None and Pu != storey.forces.Pu)
     if above(Ac_all, Ag):
+        step("Ac_all", AREA, AT_A_JOINT, Ac_all)
         Nu = step("Nu", FORCE, AT_A_JOINT, where(Pu > 0, Pu * Ac / Ac_all, Pu * Ac / Ag))
     else:
         Nu = step("Nu", FORCE, AT_A_JOINT, Pu * Ac / Ag)
-    note("The joint is roughened to about 1/4 in. (6 mm), and phi is that found above for shear.", AT_A_JOINT)
     Ve, Vn = demands.Ve, friction_strength(aci, Ac, Avf, fc, fy, Nu, lam)
     return check_at_most("Sliding at the joint", FORCE, SHEAR_FRICTION.of(aci), Ve, phi * Vn, demands.names)

@@ -16,7 +16,7 @@ from corewall.core.walls.section_checks import within_nominal_strength
 from corewall.core.walls.storey.elastic import stresses_at
 from corewall.core.walls.storey.model import Context, Storey
 from corewall.core.walls.web_checks import ShearDemands
-from corewall.core.working import note, recording, step
+from corewall.core.working import RECORDER, note, recording, step
 
 PIER_AMONG_LEGS = assumption(
     "A pier that shares its label with other legs takes the elastic stress at its centre as its axial force, and bends "
@@ -83,13 +83,18 @@ def capacity_demands(aci: Aci, storey: Storey, context: Context, leg: int, kind:
     P = within_nominal_strength(aci, own, np.linspace(least_P[seismic].min(), most_P[seismic].max(), 33), fc, fy)
     angles = (0.0,) if own.is_symmetric(0) else (0.0, 180.0)
     with recording(None):
-        Mpr, Mn = (
-            max(float(np.max(solve(aci, own, P, fc, fy, angle).M)) for angle in angles)
+        probable, nominal = (
+            np.array([solve(aci, own, P, fc, fy, angle).M for angle in angles])
             for solve in (strength.probable_strength, strength.nominal_strength)
         )
     note("This segment is a wall pier, so its shear is not amplified by Omega_v and omega_v.", piers.PIER_RULES.of(aci))
     hu, Omega_o = storey.hu, context.rules.pier_Omega_o
-    Mpr = step("Mpr", MOMENT, strength.PROBABLE_STRENGTH.of(aci), Mpr)
+    if RECORDER.get() is not None:
+        note("Mpr and Mn are the largest at any axial force between the pier's least and most in an earthquake.")
+        for moments in (probable, nominal):
+            side, at = divmod(int(moments.argmax()), len(P))
+            strength.show_moment(aci, own, float(P[at]), fc, fy, angles[side], probable=moments is probable)
+    Mpr, Mn = float(probable.max()), float(nominal.max())
     Ve = step("Ve", FORCE, piers.CAPACITY_SHEAR.of(aci), 2 * Mpr / hu)
     if Omega_o is not None and kind == "pier":
         VE = float(Vu[seismic].max())

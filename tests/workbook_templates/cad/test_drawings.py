@@ -76,6 +76,11 @@ def test_a_beam_has_the_embedment_that_was_typed(tmp_path):
     assert {"CB9", "L1 to L2", "2600"} <= set(texts(document))
 
 
+def test_the_hoops_of_a_group_are_given_their_size(tmp_path):
+    cage = CAGE | {"confinement": "groups", "group_width": 220, "group_depth": 200, "legs_horizontal": 2}
+    assert "220 mm wide x 200 mm outside" in texts(drawn(workbook(tmp_path, "coupling-beams", [BEAM | cage])))
+
+
 def test_what_is_not_ok_is_marked_and_a_wall_that_no_steel_saves_is_not_drawn(tmp_path):
     hopeless = WALL | {"pier": "W3", "mode": "design", "lw": "2000 mm", "Vu": "90000 kN"}
     document = drawn(workbook(tmp_path, "walls", [WALL, WALL | {"pier": "W2", "Mu": "90000 kN-m"}, hopeless]))

@@ -5,12 +5,13 @@ import pytest
 from lxml import html
 
 from corewall.cli.main import main
+from tests.workbook_templates.cad.test_drawings import BEAM, CAGE, workbook
 from tests.workbook_templates.editing import cell_under, edited
 
 
-def report_of(workbook, *flags):
-    assert main(["report", str(workbook), *flags]) == 0
-    return html.parse(workbook.with_suffix(".html")).getroot()
+def report_of(path, *flags):
+    assert main(["report", str(path), *flags]) == 0
+    return html.parse(path.with_suffix(".html")).getroot()
 
 
 @pytest.fixture(scope="module")
@@ -119,3 +120,9 @@ def test_a_workbook_with_no_schedule_reports_its_own_calls(demo, tmp_path):
     assert main(["report", str(demo / "quick-check.xlsx"), "-o", str(tmp_path / "a.html")]) == 0
     fractions = html.parse(tmp_path / "a.html").xpath("//mfrac")
     assert ["0.7", "1.7", "2.7", "3", "2"] in [fraction.xpath(".//mn/text()") for fraction in fractions]
+
+
+def test_a_typed_embedment_is_not_replaced_by_the_length_needed(tmp_path):
+    page = report_of(workbook(tmp_path, "coupling-beams", [BEAM | CAGE]))
+    assert page.xpath("//div[dt='Embedment (mm)']/dd/text()") == [str(CAGE["embedment"])]
+    assert len(page.xpath("//dt[.='Embedment needed (mm)']")) == 1

@@ -7,6 +7,8 @@ import pytest
 from lxml import html
 
 from corewall.cli.main import main
+from corewall.workbook_templates.report import choosing
+from tests.workbook_templates.cad.test_drawings import WALL, workbook
 from tests.workbook_templates.editing import cell_under, edited
 
 
@@ -100,7 +102,7 @@ def test_the_printed_bars_add_up_to_the_area_that_the_working_uses(page):
 
 def test_a_core_works_its_governing_leg_and_lists_the_others(page):
     (core,) = page.xpath("//section[starts-with(div/h2, 'C1')]")
-    assert 1 <= len(core.xpath(".//h4[starts-with(., 'Shear and web steel')]")) < 3
+    assert 1 <= len(core.xpath(".//div[@class='row check'][b='Shear']")) < 3
     (table,) = core.xpath(".//div[h3='Shear and web steel: every ratio']")
     assert [words(cell) for cell in table.xpath(".//th")] == ["Check", "web", "flange 1", "flange 2"]
 
@@ -164,7 +166,7 @@ def test_an_upper_storey_gives_the_forces_and_the_strength_of_the_critical_one(d
     (table,) = section.xpath(".//div[h3='The critical storey, L1']")
     moments = {words(row[3]).lstrip("-") for row in table.xpath(".//tr[td]")}
     steps = [words(row).replace(" ", "") for row in section.xpath(".//div[@class='row step']")]
-    at = next(at for at, text in enumerate(steps) if text.startswith("Mn/Mu="))
+    at = next(at for at, text in enumerate(steps) if text.startswith("m="))
     Mn = re.fullmatch(r"Mn=Mc\+Ms=.*=(\d+)kN·m", steps[at - 1])[1]
     assert re.search(rf"={Mn}kN·m({'|'.join(moments)})kN·m", steps[at])
 
@@ -177,3 +179,25 @@ def test_a_beam_names_its_moments_and_no_line_of_a_formula_starts_with_a_sign(pa
     pieces = [words(piece) for piece in page.xpath("//span[@class='values']/math")]
     assert any(piece.endswith("+") for piece in pieces)
     assert not any(piece.startswith(("+", "×")) for piece in pieces)
+
+
+def test_the_largest_ratio_of_each_check_in_a_core_is_worked(page):
+    (core,) = page.xpath("//section[starts-with(div/h2, 'C1')]")
+    verdicts = core.xpath(".//div[@class='row check']")
+    shown = {(row.findtext("b"), *re.findall(r"([\d.]+) OK$", words(row))) for row in verdicts}
+    tabled = core.xpath(".//div[contains(h3, 'every ratio')]//tr[td]")
+    assert len(tabled) > 10
+    for name, *cells in ([words(cell) for cell in row] for row in tabled):
+        assert (name, max(cell for cell in cells if cell != "n/r")) in shown
+
+
+def test_a_building_with_many_walls_works_a_sample_and_pools_those_of_one_storey(tmp_path, monkeypatch):
+    monkeypatch.setattr(choosing, "MOST_WALLS", 3)
+    # The shear rises from wall to wall, and only the first is governed by its moment.
+    walls = [WALL | {"pier": f"W{n}", "Vu": f"{500 + 100 * n} kN", "Mu": "4000 kN-m"} for n in range(1, 6)]
+    walls[0] |= {"Vu": "100 kN", "Mu": "12000 kN-m"}
+    page = written(tmp_path / "a.html", workbook(tmp_path, "walls", walls))
+    assert list(worked(page)) == ["W1 at L1", "W4 at L1", "W5 at L1"]
+    assert "Of the 5 walls with steel" in words(page)
+    assert [words(title) for title in page.xpath("//div[@class='stack']/div/h3")] == ["Walls of one storey"]
+    assert len(rows(page, "members")) == 5

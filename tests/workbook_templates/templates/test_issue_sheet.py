@@ -43,3 +43,9 @@ def test_it_follows_accepting_and_adding_rows(tmp_path):
     blocks = [openpyxl.load_workbook(path)["Issue"]["A6"].value.ref for path in (first, third)]
     assert blocks == ["A6:N20", "A6:N27"]
     assert openpyxl.load_workbook(third, data_only=True)["Issue"]["A27"].value in (None, "")
+
+
+def test_it_states_the_cover_that_a_design_takes_by_default(demo):
+    for name, cover in (("walls", 25), ("coupling-beams", 40)):  # the defaults that the manual gives
+        sheet = openpyxl.load_workbook(demo / f"designed-{name}.xlsx", data_only=True)["Issue"]
+        assert f"Clear cover {cover} mm." in sheet["A3"].value
