@@ -125,12 +125,12 @@ def show_depth(aci: Aci, section: CrossSection, P: float, fc: float, fy: float, 
     return state
 
 
-def show_moment(aci: Aci, section: CrossSection, P: float, fc: float, fy: float, angle: float, probable: bool) -> None:
-    """For a recorder: Mpr or Mn under P, from the forces that balance it."""
+def show_moment(aci: Aci, section: CrossSection, Pu: float, fc: float, fy: float, angle: float, probable: bool) -> None:
+    """For a recorder: Mpr or Mn under Pu, from the forces that balance it."""
     clause = (PROBABLE_STRENGTH if probable else STRAIN_COMPATIBILITY).of(aci)
-    step("Pu", FORCE, clause, P)
+    step("Pu", FORCE, clause, Pu)
     fs = step("fs", STRESS, clause, float(PROBABLE) * fy) if probable else fy
-    state = show_depth(aci, section, P, fc, fs, angle)
+    state = show_depth(aci, section, Pu, fc, fs, angle)
     Mc, Ms = float(state.Mc[0]), float(state.Ms[0])
     step("Mpr" if probable else "Mn", MOMENT, clause, Mc + Ms)
 
