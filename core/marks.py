@@ -54,12 +54,12 @@ def group(
     types = sorted(set(own), key=key)
     distinct = {member: row for row, member in enumerate(dict.fromkeys(members))}
     column_of = {type_: column for column, type_ in enumerate(types)}
-    people, weights = list(distinct), np.zeros(len(distinct))
+    in_rows, weights = list(distinct), np.zeros(len(distinct))
     known: dict[tuple[int, int], float] = {}
 
     def true_cost(row: int, column: int) -> float:
         if (row, column) not in known:
-            known[row, column] = _or_infinite(cost(people[row], types[column]))
+            known[row, column] = _or_infinite(cost(in_rows[row], types[column]))
         return known[row, column]
 
     own_costs = []
@@ -73,9 +73,9 @@ def group(
         return Grouping(types, list(own), own_cost, own_cost, True)
 
     if bound is None:
-        hoped = np.array([[true_cost(row, column) for column in range(len(types))] for row in range(len(people))])
+        hoped = np.array([[true_cost(row, column) for column in range(len(types))] for row in range(len(in_rows))])
     else:
-        hoped = np.array([[_or_infinite(bound(member, type_)) for type_ in types] for member in people])
+        hoped = np.array([[_or_infinite(bound(member, type_)) for type_ in types] for member in in_rows])
         for pair, value in known.items():
             hoped[pair] = value
     chosen = _choose(_whole(hoped, weights), most)

@@ -11,13 +11,11 @@ from numpy.typing import NDArray
 
 from corewall.core.aci import Aci
 from corewall.core.flexure import ECU, block_depth_factor, phi_with_axial_force
-from corewall.core.maths import Array
+from corewall.core.maths import Array, Indices
 from corewall.core.walls.section import CrossSection
 from corewall.core.working import recording
 
 Plane: TypeAlias = NDArray[np.complex128]
-Flags: TypeAlias = NDArray[np.bool_]
-Indices: TypeAlias = NDArray[np.intp]
 
 BLOCK_ELEMENTS = 32_768  # in one working array: bounds the memory, and stays in the cache
 

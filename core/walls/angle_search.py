@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from corewall.core.maths import Array
+from corewall.core.maths import Array, Indices
 from corewall.core.roots import solve_bracketed
-from corewall.core.walls.actions import Indices, Plane, SectionModel
+from corewall.core.walls.actions import Plane, SectionModel
 from corewall.core.walls.bending import DEPTH_SAMPLES, TRANSITION_SAMPLES
 
 _SCAN = np.radians(np.linspace(0.0, 360.0, 49))

@@ -6,13 +6,13 @@ import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.errors import require
-from corewall.core.maths import Array, Num, above, below, cos, everywhere, sin, sqrt
+from corewall.core.maths import Array, Flags, Num, above, below, cos, everywhere, sin, sqrt
 from corewall.core.provision import assumption
 from corewall.core.units import ANGLE, MOMENT, RATIO
-from corewall.core.walls.actions import Flags
 from corewall.core.walls.angle_search import DesignCurves
 from corewall.core.walls.load_cases import LoadCases
 from corewall.core.walls.section import CrossSection
+from corewall.core.walls.section_checks import moment_ratios
 from corewall.core.walls.strength import design_axial_limits, design_state, require_within
 from corewall.core.walls.surface import surface_of
 from corewall.core.working import RECORDER, note, recording, step
@@ -53,11 +53,6 @@ def biaxial_strength(
     return BiaxialStrength(cases.phi_Mn[cases.of_load], cases.angles(np.arange(len(Pu))))
 
 
-def _ratios(Mu: Array, phi_Mn: Array) -> Array:
-    ratios: Array = np.divide(Mu, phi_Mn, out=np.full(len(Mu), np.inf), where=phi_Mn > 0)
-    return ratios
-
-
 def _beyond_axial_strength(aci: Aci, section: CrossSection, Pu: Array, fc: float, fy: float) -> Flags:
     with recording(None):
         tension, compression = design_axial_limits(aci, section, fc, fy)
@@ -74,7 +69,7 @@ def worst_biaxial(
     beyond = _beyond_axial_strength(aci, section, Pu, fc, fy)
     if beyond.any():
         cases.phi_Mn[of_load[beyond]] = 0.0
-    likely, most = _ratios(Mu, cases.estimate.phi_Mn[of_load]), _ratios(Mu, cases.estimate.least[of_load])
+    likely, most = moment_ratios(Mu, cases.estimate.phi_Mn[of_load]), moment_ratios(Mu, cases.estimate.least[of_load])
     # Those that are quick to solve go first, since they may rule out the others.
     chosen = (cases.estimate.is_clear & ~cases.estimate.is_folded)[of_load] & (most >= _FIRST_ROUND * likely.max())
     while True:
@@ -83,7 +78,7 @@ def worst_biaxial(
         cases.solve(np.flatnonzero(wanted & np.isnan(cases.phi_Mn)))
         phi_Mn = cases.phi_Mn[of_load]
         unsolved = np.isnan(phi_Mn)
-        ratios = np.where(unsolved, -1.0, _ratios(Mu, phi_Mn))
+        ratios = np.where(unsolved, -1.0, moment_ratios(Mu, phi_Mn))
         governing = ratios.max() * (1 - _TIE)
         chosen = unsolved & (most >= governing)
         if not chosen.any():
@@ -98,7 +93,7 @@ def estimated_ratios(aci: Aci, section: CrossSection, Pu: Array, Mux: Array, Muy
     too much."""
     cases = LoadCases(surface_of(aci, section, fc, fy), Pu, Mux, Muy)
     carried = ~_beyond_axial_strength(aci, section, Pu, fc, fy)
-    return _ratios(np.hypot(Mux, Muy), cases.estimate.phi_Mn[cases.of_load] * carried)
+    return moment_ratios(np.hypot(Mux, Muy), cases.estimate.phi_Mn[cases.of_load] * carried)
 
 
 def design_contour(aci: Aci, section: CrossSection, Pu: float, fc: float, fy: float) -> Contour:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from corewall.core.maths import Array
+from corewall.core.maths import Array, Indices
 from corewall.core.roots import solve_bracketed
-from corewall.core.walls.actions import Axes, Indices
+from corewall.core.walls.actions import Axes
 
 
 def _evaluate(terms: Array, c: Array) -> Array:

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from corewall.core.maths import Array
-from corewall.core.walls.actions import Flags, Indices
+from corewall.core.maths import Array, Flags, Indices
 from corewall.core.walls.angle_search import DesignCurves, least_of_each, search_angles
 from corewall.core.walls.newton import refine
 from corewall.core.walls.surface import Estimate, Surface

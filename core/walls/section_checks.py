@@ -31,6 +31,12 @@ def axial_checks(aci: Aci, section: CrossSection, Pu: Array, fc: float, fy: floa
     return Axial(checks, carried, np.clip(Pu, tension, compression))
 
 
+def moment_ratios(Mu: Array, phi_Mn: Array) -> Array:
+    """With no strength at all, even a load with no moment has an infinite ratio."""
+    ratios: Array = np.divide(Mu, phi_Mn, out=np.full(len(Mu), np.inf), where=phi_Mn > 0)
+    return ratios
+
+
 def within_nominal_strength(aci: Aci, section: CrossSection, Pu: Array, fc: float, fy: float) -> Array:
     """An axial force beyond capacity has already failed; holding it at the limit lets the rest be checked."""
     with recording(None):

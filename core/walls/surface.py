@@ -13,8 +13,8 @@ import numpy as np
 
 from corewall.core.aci import Aci
 from corewall.core.flexure import PHI_TENSION
-from corewall.core.maths import Array
-from corewall.core.walls.actions import Flags, Indices, Plane, model_of
+from corewall.core.maths import Array, Flags, Indices
+from corewall.core.walls.actions import Plane, model_of
 from corewall.core.walls.angle_search import DesignCurves, scan_curves
 from corewall.core.walls.section import CrossSection
 

@@ -55,7 +55,7 @@ class FlexureModel:
         self._solved = [self._solve(whole, angle, self.storeys, Pu, None) for angle in sorted(angles | square)]
         for one in bent:
             for face in (face for face in one.flexure.faces if face.section is not whole):
-                bands = 1 - face.axis, self.legs.bands(face.axis, 0.25 * one.storey.height_above)
+                bands = 1 - face.axis, self.legs.bands(face.axis, one.storey.overhang)
                 self._solved.append(self._solve(face.section, face.angle, [one.storey], [face.P], bands))
 
     def _is_reversible(self, axis: int) -> bool:

@@ -1,7 +1,9 @@
 """Keeps bent storeys under their content, so that changing one storey of a wall does not bend them all again."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import fields
+from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
@@ -15,6 +17,9 @@ from corewall.core.working import RECORDER
 
 # Without their storeys, whose forces may be views of a whole table.
 KEPT = Recent[tuple[Flexure, list[Site], dict[Edge, Stress]]](2000)
+_FIELDS: dict[type, Callable[[Any], tuple[object, ...]]] = {
+    kind: attrgetter(*(field.name for field in fields(kind))) for kind in (Storey, Forces)
+}
 
 
 def bend_once(aci: Aci, storey: Storey) -> Bent:
@@ -31,6 +36,6 @@ def _content(value: object) -> Hashable:
     """A section never changes, so it stands for itself."""
     if isinstance(value, np.ndarray):
         return value.dtype.char, value.tobytes()
-    if isinstance(value, Storey | Forces):
-        return tuple(_content(getattr(value, field.name)) for field in fields(value))
+    if values_of := _FIELDS.get(type(value)):
+        return tuple(map(_content, values_of(value)))
     return tuple(value) if isinstance(value, list) else value

@@ -1,5 +1,6 @@
 """Heights that cannot be right. Too small a height would make a wall squat, and take away its shear amplification."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -33,11 +34,12 @@ def require_possible(level: Level, wall: Sequence[Level]) -> None:
     height, hu, count = level
     about = "height_above = {height:length}"
     require(at_least(height, hu), about + " is less than hu = {hu:length}", height=height, hu=hu)
-    if sum(other.height_above == height for other in wall) > 1:
+    heights = [other.height_above for other in wall]
+    if heights.count(height) > 1:
         raise QuotingError(about + " is that of another storey of this wall too", height=height)
     if count is not None:
         require(height / count > hu / 4, about + " is too little for {n} storeys", height=height, n=count)
-        listed = sum(other.height_above <= height for other in wall)
+        listed = bisect_right(sorted(heights), height)
         require(count >= listed, "storeys = {n}, but {listed} are listed from this one up", n=count, listed=listed)
 
 

@@ -17,7 +17,9 @@ from corewall.core.walls.storey.leg_shear import GroupShare, LegShears, check_le
 from corewall.core.walls.storey.model import Context, Edge, Storey
 from corewall.core.walls.storey.unused_forces import unused_force_items
 from corewall.core.walls.storey.zone_checks import check_zones
-from corewall.core.working import heading, recording
+from corewall.core.working import heading, recording, remembered
+
+_material_checks = remembered(material_checks)
 
 
 class Bent(NamedTuple):
@@ -82,7 +84,7 @@ def check_storey(aci: Aci, bent: Bent, context: Context) -> StoreyResult:
     zones = check_zones(aci, storey, context, bent.sites, bent.stresses)
     unused, ignored = unused_force_items(aci, storey)
     heading("Materials")
-    checks = [*bent.flexure.checks, *legs.checks, *groups, *zones.checks, *material_checks(aci, *storey.materials)]
+    checks = [*bent.flexure.checks, *legs.checks, *groups, *zones.checks, *_material_checks(aci, *storey.materials)]
     directions = [
         Direction(axis, float(np.abs(storey.shears[axis]).max()), float(share.Ve.max()), share)
         for axis, share in legs.shares.items()

@@ -87,7 +87,7 @@ def sites_of(aci: Aci, storey: Storey, faces: Sequence[Face]) -> list[Site]:
         for leg, own_top in enumerate(section.leg_tops[axis, sense]):
             depth = top - own_top
             if leg not in webs and below(depth, reach):
-                sites += _flange_sites(section, face, leg, depth, 0.25 * storey.height_above)
+                sites += _flange_sites(section, face, leg, depth, storey.overhang)
     return sites
 
 

@@ -16,7 +16,7 @@ from corewall.core.walls.biaxial import BIAXIAL, show_biaxial_working, worst_bia
 from corewall.core.walls.layout import EFFECTIVE_FLANGE
 from corewall.core.walls.polygons import PolygonSection
 from corewall.core.walls.section import CrossSection
-from corewall.core.walls.section_checks import Axial, axial_checks, within_nominal_strength
+from corewall.core.walls.section_checks import Axial, axial_checks, moment_ratios, within_nominal_strength
 from corewall.core.walls.storey.model import SIGNS, Storey
 from corewall.core.working import RECORDER, heading, note, recording, step
 
@@ -103,7 +103,7 @@ def check_flexure(aci: Aci, storey: Storey) -> Flexure:
 
 def _faces(aci: Aci, storey: Storey, axis: int) -> list[Face]:
     forces, (fc, fy, _, _), whole = storey.forces, storey.materials, storey.section.section
-    section = storey.section.effective(axis, 0.25 * storey.height_above)
+    section = storey.section.effective(axis, storey.overhang)
     Pu = forces.Pu if section is whole else np.where(forces.Pu < 0, forces.Pu * section.Ast / whole.Ast, forces.Pu)
     P = within_nominal_strength(aci, section, Pu, fc, fy)
     faces: list[Face] = []
@@ -116,11 +116,6 @@ def _faces(aci: Aci, storey: Storey, axis: int) -> list[Face]:
         case = storey.seismic_names[deepest]
         faces.append(Face(axis, sense, section, P, float(depths[deepest]), case, bending, depths))
     return faces
-
-
-def _ratios(Mu: Array, phi_Mn: Array) -> Array:
-    """With no strength at all, even a combination with no moment must fail."""
-    return np.where(phi_Mn > 0, Mu / np.where(phi_Mn > 0, phi_Mn, 1.0), np.inf)
 
 
 def _worst_on_whole(aci: Aci, storey: Storey, axial: Axial, rows: Indices) -> Demand:
@@ -136,7 +131,7 @@ def _worst_on_whole(aci: Aci, storey: Storey, axial: Axial, rows: Indices) -> De
         held, rows = rows[in_plane], rows[~in_plane]
         if len(held):
             phi_Mn = np.asarray(strength.design_strength(aci, section, axial.Pu[held], fc, fy, 90.0 * axis))
-            ratios = _ratios(major[held], phi_Mn)
+            ratios = moment_ratios(major[held], phi_Mn)
             at = int(ratios.argmax())
             row = int(held[at])
             along_x, along_y = (0.0, major[row]) if axis else (major[row], 0.0)
@@ -159,7 +154,7 @@ def _worst_with_free_axis(aci: Aci, storey: Storey, Pu: Array, rows: Indices) ->
     tried = tried[:, np.argsort(tried[0], kind="stable")]  # a tie goes to the first combination
     rows, (Muy, Mux) = tried[0].astype(int), storey.section.rotation @ tried[1:]
     at, phi_Mn, angle = worst_biaxial(aci, section, Pu[rows], Mux, Muy, fc, fy)
-    ratio = float(_ratios(np.hypot(Mux[at], Muy[at]), np.asarray(phi_Mn)))
+    ratio = float(moment_ratios(np.hypot(Mux, Muy)[[at]], np.array([phi_Mn]))[0])
     return Demand(ratio, int(rows[at]), Pu[rows[at]], Muy[at], Mux[at], phi_Mn, angle, True)
 
 
@@ -174,7 +169,7 @@ def _worst_on_effective(aci: Aci, storey: Storey, face: Face) -> tuple[Demand, f
     tension, compression = strength.design_axial_limits(aci, face.section, fc, fy)
     Pu = np.clip(face.P[rows], tension, compression)
     phi_Mn = np.asarray(strength.design_strength(aci, face.section, Pu, fc, fy, face.angle))
-    ratios = _ratios(Mu[rows], phi_Mn)
+    ratios = moment_ratios(Mu[rows], phi_Mn)
     at = int(ratios.argmax())
     signed_moment = face.sense * Mu[rows[at]]
     Muy, Mux = (0.0, signed_moment) if face.axis else (signed_moment, 0.0)

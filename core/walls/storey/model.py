@@ -64,16 +64,25 @@ class Storey:
     # Along x and along y: whether the group cap is checked elsewhere, with the other piers on the line.
     on_line: tuple[bool, bool] = (False, False)
 
+    @property
+    def overhang(self) -> float:
+        """How much of a flange is effective, from the face of a web."""
+        return 0.25 * self.height_above
+
     @cached_property
     def signed(self) -> Flags:
         return self.forces.concurrent & self.signs_known
 
+    @cached_property
+    def _signed_count(self) -> int:
+        return int(np.count_nonzero(self.signed))
+
     def combine(self, factors: Array, components: Array) -> Array:
         """`factors` times rows of `components`; where their signs are not known, the most that they could give."""
-        if self.signed.all():
+        if self._signed_count == len(self.signed):
             return factors @ components
         most = np.abs(factors) @ np.abs(components)
-        return np.where(self.signed, factors @ components, most) if self.signed.any() else most
+        return np.where(self.signed, factors @ components, most) if self._signed_count else most
 
     def _on_own_axes(self, along_x: Array, along_y: Array) -> Array:
         given = np.array([along_x, along_y])

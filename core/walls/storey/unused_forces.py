@@ -22,10 +22,8 @@ PASSED_OVER = assumption("Typed forces do not pass a wall whose force table hold
 def unused_force_items(aci: Aci, storey: Storey) -> tuple[list[Check], list[Check]]:
     """Those that leave the wall unchecked, and those that are only listed."""
     section, (fc, _, _, lam), forces = storey.section, storey.materials, storey.forces
-    shares, sizes = (
-        section.shares,
-        [(own.length, leg.t) for own, leg in zip(section.placed, section.plan.legs, strict=True)],
-    )
+    shares = section.shares
+    sizes = [(own.length, leg.t) for own, leg in zip(section.placed, section.plan.legs, strict=True)]
     found: list[tuple[str, Provision, Array, float, str]] = []
     if shares.across is not None:
         V = np.abs(storey.combine(np.array(shares.across) @ section.rotation, np.array([forces.V2, forces.V3])))
