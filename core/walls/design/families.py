@@ -183,7 +183,8 @@ class Family:
         worthy = self._worth_trying(cages, cages.cost + penalty, need)
         cages = self._allowed(cages.take(worthy), place)
         penalty, other = self._cage_penalty(cages, end, whole=False), self.next_to and self.next_to.ends[end]
-        bare = self.unit * (_BREAKS_A_RULE if need.special or fixed else _GROWS * bool(other and not self.rises))
+        must_have_one = need.special or need.caged or fixed
+        bare = self.unit * (_BREAKS_A_RULE if must_have_one else _GROWS * bool(other and not self.rises))
 
         def with_none(column: Array, none: float = 0.0) -> Array:
             return np.append(column, none)

@@ -107,6 +107,7 @@ class _Search:
         self.seismic_targets = [*(ratio for ratio in wished if 0 < ratio < rules.target), rules.target]
         self.angles: set[float] = set()
         self.banned: set[EndSteel] = set()
+        self.caged: set[int] = set()  # zones
         self.afresh = self.neighbour is None
         self.untidy: set[Design] = set()  # those that grow, or do not line up
 
@@ -180,6 +181,7 @@ class _Search:
             needs = leg_needs(self.rules, checked, margin)
             for need, before in zip(needs, earlier if number > 2 else (), strict=False):
                 need.add(before)  # so that two trials cannot each send the search to the other
+            self._recall_cages(needs, is_proposed=number > 0)
             found = self.propose(latest, needs, margin)
             if found is None:
                 break
@@ -201,6 +203,14 @@ class _Search:
         if start not in tried and (not tried or min(tried.values(), key=self.rank).design in self.untidy):
             tried[start] = self.trial(start, self.storeys)
         return self._with_one_web(min(tried.values(), key=self.rank))
+
+    def _recall_cages(self, needs: list[LegNeed], is_proposed: bool) -> None:
+        """A proposal reckons the web's bars as even, which at a corner they are not. If that misled it, the end
+        has a cage from then on."""
+        for zone, end in enumerate(end for need in needs for end in need.ends):
+            if end.caged and is_proposed:
+                self.caged.add(zone)
+            end.caged = zone in self.caged
 
     def _with_one_web(self, trial: Trial) -> Trial:
         """A wall that only steps in thickness keeps the same bars along its length, unless that is wasteful."""

@@ -40,10 +40,12 @@ class EndNeed:
     compressed: bool = False  # it needs ties, if its steel ratio is high
     length: float = 0.0  # of any cage there
     stretches: set[float] = field(default_factory=set)  # the lengths over which the end steel is counted
+    caged: bool = False  # a trial without a cage there needed ties, or more end steel
 
     def add(self, other: "EndNeed") -> None:
         self.special, self.compressed = self.special or other.special, self.compressed or other.compressed
         self.length, self.stretches = max(self.length, other.length), self.stretches | other.stretches
+        self.caged = self.caged or other.caged
 
 
 @dataclass
@@ -79,6 +81,8 @@ def leg_needs(rules: Rules, checked: Sequence[tuple[Bent, StoreyResult]], margin
 def _end_needs(rules: Rules, bent: Bent, result: StoreyResult, margin: float) -> list[EndNeed]:
     aci, storey, context = rules.aci, result.storey, result.context
     ends = [EndNeed(need.kind == SPECIAL, need.kind != NONE, need.length * margin) for need in result.needs]
+    for need, zone in zip(ends, storey.section.zones, strict=True):
+        need.caged = need.compressed and zone.hoops is None
     for site in bent.sites:
         if site.end is not None and site.depth < site.face.c:
             index = 2 * site.leg + site.end
@@ -89,6 +93,9 @@ def _end_needs(rules: Rules, bent: Bent, result: StoreyResult, margin: float) ->
         if reach.in_end_steel and at_least(context.hw / reach.critical.lw, 2.0):
             for leg, end, stretch in end_steel_stretches(aci, storey, bent.sites, axis):
                 ends[2 * leg + end].stretches.add(stretch)
+                if storey.section.zones[2 * leg + end].hoops is None:
+                    least = shear.least_end_ratio(aci, storey.materials.fc, storey.materials.fy)
+                    ends[2 * leg + end].caged |= bool(above(least, storey.section.end_ratio(leg, end, stretch)))
     return ends
 
 

@@ -216,6 +216,13 @@ def test_each_direction_has_its_own_displacement():
     }
 
 
+def test_a_proposal_gives_a_cage_to_a_corner_whose_close_bars_need_ties():
+    """Heavy web bars alone would give the flanges their end steel, but stand too densely in the corners."""
+    legs = [(0, 0, 7160, 0, 300), (0, 0, 0, 2390, 250), (7160, 0, 7160, 3580, 250)]
+    blank = dict.fromkeys(("vertical_bar", "vertical_spacing", "horizontal_bar", "horizontal_spacing"))
+    assert row(legs, (5000, 400, 100, 0, 600, 4000), **blank)["Status"] == "OK"
+
+
 def test_a_zone_may_have_its_own_steel_and_thickness():
     own = [{"zone_thickness_1": 600, "lbe_1": 600, "end_bars_1": "12-D32", "legs_across_1": 4, "legs_along_1": 4}]
     found = checks([(0, 0, 5000, 0, 300)], (7000, 500, 0, 0, 0, 15_000), own=own, signs="both", **CAGE)
