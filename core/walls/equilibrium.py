@@ -74,6 +74,8 @@ def _forces(bending: Bending, angle: float, c: float, across: bool) -> Table:
     rows.append(("Sum", [None, None, None, P, None, M, None, M_cross]))
     columns = ("A", "d", "f", "F", "z", "M", "z_cross", "Fz_cross")
     count = len(columns) if across and abs(M_cross) > 1e-4 * abs(M) else 6
+    if count > 6:  # there is little room, and the sign of f tells tension from compression
+        rows = [(name.partition(" in ")[0].replace("Less that displaced by", "Less, at"), row) for name, row in rows]
     square = {0: "+x", 90: "+y", 180: "−x", 270: "−y"}.get(round(angle % 360, 6))  # type: ignore[call-overload]
     side = f"the {square} side" if square else f"the side toward {angle % 360:.1f}°"
     return Table(

@@ -27,7 +27,8 @@ def wall_drawings(model: WallModel, units: UnitSystem) -> list[tuple[str, Markup
     turned = f", turned {figure(-section.turn, 3)} degrees onto its own axes" if abs(section.turn) > 0.05 else ""
     drawings = [(f"Section{turned}: {_BOUNDARIES[result.boundary]}", wall_section(model, units).svg())]
     hooped = [(need.kind == SPECIAL, need.length, -i) for i, need in enumerate(result.needs) if section.zones[i].hoops]
-    if hooped and (hoops := (zone := section.zones[-max(hooped)[2]]).hoops):
+    is_one_cage = len(section.given) == 1 and section.placed[0].whole  # which the section already shows
+    if hooped and not is_one_cage and (hoops := (zone := section.zones[-max(hooped)[2]]).hoops):
         which = "End zone" if len(section.given) == 1 else f"Zone of {zone.name}"
         caption = f"{which}: {hoops.hoop.name} hoops at {units.show(hoops.s, LENGTH)}"
         drawings.append((caption, wall_zone(model.aci, section, zone, units).svg()))
@@ -74,7 +75,8 @@ def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None
     canvas = Canvas("Wall section", (x0, y0), (x1, y1), (690, 250), (22, 22, 40, 34), scale=scale)
     canvas.region("concrete", [ring.tolist() for ring in section.concrete.rings])
     for zone, need in zip(section.zones, model.result.needs, strict=True):
-        if need.kind == SPECIAL and not scale:  # it follows from one storey's forces, and is not built
+        is_shaded = zone.end and section.placed[zone.leg].whole and model.result.needs[2 * zone.leg].kind == SPECIAL
+        if need.kind == SPECIAL and not (scale or is_shaded):  # it follows from one storey's forces, and is not built
             length, half = zone.lbe or need.length, zone.b / 2
             corners = ((0, -half), (length, -half), (length, half), (0, half))
             canvas.path("zone", [_from_tip(zone, *corner) for corner in corners], closed=True)

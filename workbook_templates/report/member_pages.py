@@ -51,7 +51,7 @@ class Pages:
 def pages_of(member: Member, *, abridged: bool = False) -> Pages:
     entry, table, units = member.entry, member.table, member.table.units
     given = [f for f in table.fields if f.name not in _SAID_ELSEWHERE and not is_blank(entry.cells.get(f.name))]
-    pages = Pages(member, {label_of(f, units): entry.label(f.name) for f in given})
+    pages = Pages(member, {label_of(f, units): member.given(f) for f in given})
 
     def select(lines: list[Line]) -> list[Line]:
         if abridged:
@@ -232,6 +232,8 @@ def _wall_steel(member: Member, model: WallModel) -> Listing:
         ["Vertical", f"{member.text('Vertical bars')}, on each face between the zones"],
         ["Horizontal", f"{member.text('Horizontal bars')}, on each face"],
     ]
+    if all(own.whole for own in section.placed):
+        rows = [["Vertical", member.text("Vertical bars")], ["Horizontal", member.text("Horizontal bars")]]
     if model.cages:
         rows.append(["Zones", f"{member.text('Mark')}. {member.text('Zones')} (hoop legs across the wall x along it)"])
     for leg, own, (start, end) in zip(section.plan.legs, section.placed, section.plan.extents, strict=True):

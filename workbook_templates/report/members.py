@@ -7,6 +7,7 @@ from typing import NamedTuple
 from corewall.core.checks import Status
 from corewall.core.takeoff import Takeoff
 from corewall.core.units import LENGTH, Kind, UnitSystem, figure
+from corewall.xl_functions.arguments import Argument, Number
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 from corewall.xl_functions.schedules.wall_model import WallModel
 
@@ -76,6 +77,13 @@ class Member:
         )
         zones = f" Zones: {self.text('Mark')}. {self.text('Zones')}." if self.text("Zones") else ""
         return f"{sizes}. Vertical: {self.text('Vertical bars')}. Horizontal: {self.text('Horizontal bars')}.{zones}"
+
+    def given(self, field: Argument) -> str:
+        """As it was typed, but in the unit of its heading if it was typed with another."""
+        value, is_text = self.entry.values.get(field.name), isinstance(self.entry.cells.get(field.name), str)
+        if isinstance(field, Number) and is_text and isinstance(value, float):
+            return amount(value, field.kind, self.table.units)
+        return self.entry.label(field.name)
 
     def text(self, output: str) -> str:
         return str(self.entry.outputs.get(output) or "")

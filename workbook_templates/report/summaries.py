@@ -39,16 +39,17 @@ def basis(part: Part) -> Listing:
     common = [
         f"{label_of(field, units)}: {texts.pop()}"
         for field in part.table.fields
-        if field.name not in _NOT_SETTINGS and len(texts := {m.entry.label(field.name) for m in members}) == 1
+        if field.name not in _NOT_SETTINGS and len(texts := {m.given(field) for m in members}) == 1
         if "" not in texts
     ]
     left = {item.name: None for member in members for item in member.entry.left_to_drawings}
     labels = ", ".join(units.labels[kind] for kind in (LENGTH, STRESS, FORCE, MOMENT))
+    typed = "As typed in each row" if used else ""
     rows = {
         "Standard": f"{part.standard}, Chapter 18, in {units.name} units: {labels}",
         "Members": f"{tally(members)}. Worked in design mode: {designed:,}; with typed steel: {len(used) - designed:,}",
         "Materials": "; ".join(materials),
-        "Factored forces": f"{counted(len(cases), 'combination')}: {_some(cases)}" if cases else "As typed in each row",
+        "Factored forces": f"{counted(len(cases), 'combination')}: {_some(cases)}" if cases else typed,
         "Not seismic": _some(gravity),
         "In every row": "; ".join(common),
         "Not checked here": "; ".join(left),

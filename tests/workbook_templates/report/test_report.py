@@ -122,7 +122,9 @@ def test_a_workbook_with_no_schedule_reports_its_own_calls(demo, tmp_path):
     assert ["0.7", "1.7", "2.7", "3", "2"] in [fraction.xpath(".//mn/text()") for fraction in fractions]
 
 
-def test_a_typed_embedment_is_not_replaced_by_the_length_needed(tmp_path):
+def test_the_inputs_are_those_typed_in_the_units_of_their_headings(tmp_path):
     page = report_of(workbook(tmp_path, "coupling-beams", [BEAM | CAGE]))
     assert page.xpath("//div[dt='Embedment (mm)']/dd/text()") == [str(CAGE["embedment"])]
+    assert page.xpath("//div[dt='Cover (mm)']/dd/text()") == ["40"]
+    assert page.xpath("//div[dt='fy (MPa)']/dd/text()") == ["420"]  # typed as "420 MPa"
     assert len(page.xpath("//dt[.='Embedment needed (mm)']")) == 1
