@@ -2,7 +2,9 @@
 
 import os
 import re
+import secrets
 import shutil
+import sys
 import tempfile
 import time
 from collections.abc import Iterator
@@ -19,7 +21,10 @@ def lasting_folder() -> Path:
         with suppress(OSError):
             if time.time() - old.lstat().st_mtime > _KEPT_SECONDS:
                 shutil.rmtree(old)
-    return Path(tempfile.mkdtemp(prefix=_PREFIX))
+    folder = Path(tempfile.gettempdir(), f"{_PREFIX}{secrets.token_hex(8)}")
+    # Windows' temporary folder is private already. An administrator's folder of mode 700 shuts out the browser.
+    folder.mkdir(0o777 if sys.platform == "win32" else 0o700)
+    return folder
 
 
 @contextmanager

@@ -5,12 +5,14 @@ import json
 import shutil
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
 
 from corewall.core.errors import InputError
 from corewall.core.units import SI
+from corewall.install.actions import scratch
 from corewall.install.actions.buttons import BUTTONS, run
 from corewall.install.actions.host import Cancelled, Selection
 from corewall.install.actions.piped import PipedHost
@@ -109,6 +111,15 @@ def test_a_file_is_replaced_only_with_consent_and_an_input_never(tmp_path):
     user = User(source, tmp_path / "old", False, other, True)  # "old" is typed without its ending
     assert choose_target(user, "", source, [source]) == other
     assert (user.answers, len(user.messages)) == ([], 1)
+
+
+@pytest.mark.parametrize(("platform", "mode"), [("win32", 0o777), ("linux", 0o700)])
+def test_a_pages_folder_is_closed_to_other_users_but_not_to_an_administrators_browser(monkeypatch, platform, mode):
+    modes = []
+    monkeypatch.setattr(Path, "mkdir", lambda _, mode: modes.append(mode))
+    monkeypatch.setattr(scratch, "sys", SimpleNamespace(platform=platform))
+    scratch.lasting_folder()
+    assert modes == [mode]
 
 
 def test_cancelling_the_last_dialog_leaves_nothing(beams, temporary):
