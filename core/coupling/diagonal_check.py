@@ -175,10 +175,12 @@ def _confinement(aci: Aci, beam: Beam, cage: Cage, geometry: DiagonalGeometry) -
         hc = step("hc", LENGTH, clause, beam.h - 2 * cage.cover)
         across = step("across", LENGTH, clause, (bc - hoop.db) / (cage.legs_vertical - 1))
         down = step("down", LENGTH, clause, (hc - hoop.db) / (cage.legs_horizontal - 1))
-        db = (cage.perimeter_bar or hoop).db
+        db_held = (cage.perimeter_bar or hoop).db
         checks = [
             _engaged_bars(clause, cage),
-            check_at_least("Clear gap between legs", LENGTH, FIT, min(across, down) - db, clear_spacing(aci, db)),
+            check_at_least(
+                "Clear gap between legs", LENGTH, FIT, min(across, down) - db_held, clear_spacing(aci, db_held)
+            ),
         ]
     hx = step("hx", LENGTH, clause, max(across, down))
     checks.append(check_at_most("Leg spacing", LENGTH, clause, hx, greatest_leg_spacing(aci, cage.confinement)))

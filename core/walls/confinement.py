@@ -59,6 +59,8 @@ class Hoops:
 
 def spacing_by_grade(aci: Aci, db: Num, fy: Num, near_critical_section: bool) -> Num:
     note("A yield strength between two grades counts as the higher.", NEXT_GRADE)
+    where = "within" if near_critical_section else "beyond"
+    note(f"The table's limit is that for {where} the hinge zone of a critical section.", TIE_SPACING.of(aci))
     if near_critical_section:
         return step("s,table", LENGTH, TIE_SPACING.of(aci), minimum(by_grade(aci, fy, 6, 5, 4) * db, aci.pick(6, 150)))
     s_most = by_grade(aci, fy, aci.pick(8, 200), aci.pick(6, 150), aci.pick(6, 150))

@@ -11,7 +11,9 @@ from corewall.core.walls.bending import Bending, State
 from corewall.core.walls.section import CrossSection
 from corewall.core.working import Table, note, step, tabulate
 
-AXIS_HELD = assumption("The neutral axis is held square to the direction of bending, and bars displace concrete")
+AXIS_HELD = assumption(
+    "Bars displace concrete. Unless it is said to turn, the neutral axis is held square to the direction of bending"
+)
 AT_THE_LEGS = assumption(
     "A pier's forces act at the centroid of its legs. A thicker zone is taken not to be in the analysis, so it does "
     "not move that point"

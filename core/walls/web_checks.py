@@ -94,6 +94,7 @@ def _vertical_steel_and_spacings(
     rho_l_min = shear.least_vertical_ratio(aci, hw_lw, rho_t)
     checks = [check_at_least("Vertical steel ratio", RATIO, shear.vertical_clause(aci, rho_l_min), rho_l, rho_l_min)]
     for name, s, share in (("Horizontal", spacing, 5), ("Vertical", profile.widest_bar_gap, 3)):
+        note("s is the widest gap between vertical bars, in the end zones too.", when=name == "Vertical")
         limits = shear.spacing_limits(aci, tw, lw, share if needs_steel else None)
         checks.append(check_at_most(f"{name} bar spacing", LENGTH, shear.spacing_clause(aci, limits), s, limits))
     return checks

@@ -90,6 +90,7 @@ EVERYWHERE: dict[str, Entry] = {
     # Bars and hoops
     "Ab": (AREA, "area of one bar, or of one leg of a hoop"),
     "db": (LENGTH, "diameter of a bar"),
+    "db_held": (LENGTH, "diameter of the perimeter bars that the legs hold"),
     "db_hoop": (LENGTH, "diameter of the hoop bar"),
     "hoop.db": (LENGTH, "", "db,hoop"),
     "As": (AREA, "area of the longitudinal bars"),

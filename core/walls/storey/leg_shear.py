@@ -136,10 +136,23 @@ def _demands(
     return ShearDemands(storey.forces.names, Vu, Ve, seismic, V_at_Mn, exempt)
 
 
+def _acting_together(storey: Storey, factors: Array, row: int) -> list[float]:
+    """The two shears and the torque of one row. If their signs are not known, they add in this leg."""
+    forces = storey.shears[:, row]
+    return list(map(float, forces if storey.signed[row] else np.abs(forces) * np.sign(factors)))
+
+
+def _show_largest_shear(storey: Storey, leg: int, demands: ShearDemands) -> None:
+    factors, row = storey.section.shares.of_each_leg[leg], int(demands.Vu.argmax())
+    (kx, ky, kT), (Vx, Vy, T) = factors.tolist(), _acting_together(storey, factors, row)
+    method = CLOSED_CELLS if storey.section.shares.closed else OPEN_SECTION
+    note(f"The rules for web steel take the leg's largest shear, not amplified: for {demands.names[row]}.", method)
+    step("Vu", FORCE, method, abs(kx * Vx + ky * Vy + kT * T))
+
+
 def _show_shear_at_Mn(storey: Storey, factors: Array, criticals: Sequence[CriticalSection], at_Mn: Array) -> None:
     row = int(np.argmax(np.abs(at_Mn) * storey.forces.seismic))
-    forces = storey.shears[:, row]
-    Vx, Vy, T = (forces if storey.signed[row] else np.abs(forces) * np.sign(factors)).tolist()
+    Vx, Vy, T = _acting_together(storey, factors, row)
     (kx, ky, kT), (mx, my, mT) = factors.tolist(), (critical.Mn_over_Mu for critical in criticals)
     note(f"The shear at Mn is largest here for {storey.forces.names[row]}.", WORST_COMBINATION)
     if len(storey.section.given) > 1:
@@ -258,6 +271,8 @@ def _check_leg(
     found = shear_check(aci, web, steel.ratio(aci, tw), fyt, demands)
     Vu = float(demands.Vu.max())
     checks = [found.check, _sliding(aci, storey, leg, demands, found.phi)]
+    if RECORDER.get() is not None and len(section.given) > 1 and not as_pier:
+        _show_largest_shear(storey, leg, demands)
     checks += distributed_steel_checks(aci, section.profiles[leg], steel, fc, lam, Vu, hw_lw, found.needs_steel)
     if as_pier:
         checks += wall_piers.alternative_checks(aci, storey, leg, steel.spacing, demands)
