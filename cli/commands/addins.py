@@ -61,7 +61,7 @@ def _doctor(arguments: argparse.Namespace) -> int:
             print(f"{'':<6}{finding.remedy}")
             faults += 1
     if not faults:
-        print("No fault found. To check every function, recalculate a new self-test workbook: it should say PASS.")
+        print("No fault found. To check every function, click Self-test: it should say PASS.")
         if places.excel_startup:
             print(BEYOND_OUR_SIGHT)
     return 1 if faults else 0

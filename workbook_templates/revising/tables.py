@@ -18,7 +18,7 @@ from corewall.xl_functions.hosts.headless.evaluator.values import Ref
 from corewall.xl_functions.hosts.headless.grid.addresses import Area
 from corewall.xl_functions.schedules.member_table import find_heading_row
 
-_WIDTH, _WIDTHS = 11.0, {"hold": 36.0}
+_WIDTH, _WIDTHS = 12.5, {"hold": 36.0}
 
 
 @dataclass(eq=False)

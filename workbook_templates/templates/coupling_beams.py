@@ -1,7 +1,5 @@
 """The coupling-beam schedule."""
 
-from corewall.core.aci import Aci
-from corewall.core.coupling.beam import usual_cover
 from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import support_sheets
 from corewall.workbook_templates.sheets.draft import Book
@@ -44,7 +42,7 @@ _HOW_TO = (
     "To give one beam its own value of a setting, insert a column among the inputs and head it with the "
     "setting's name.",
     "Columns that no member used are folded away: click the + above them. The Issue sheet restates the schedule for a "
-    "drawing. For details in CAD, run: corewall drawings",
+    "drawing. For details in CAD, click Drawings, or run: corewall drawings",
     "For every check of every beam, with its working and drawings, click Report, or run: corewall report",
 )
 
@@ -68,7 +66,7 @@ def build(book: Book, contents: Contents) -> None:
     )
     working = ScheduleSheet(book, layout, contents.members, contents.rows)
     call = f'COUPLING_ISSUE({{members}},{{results}},settings,"{book.units.name}",{{rows}})'
-    write_issue_sheet(working, issue_beams.COLUMNS, call, issue_beams.KEY, usual_cover(Aci(2019, book.units.metric)))
+    write_issue_sheet(working, issue_beams.COLUMNS, call, issue_beams.KEY, issue_beams.stated_cover(book.units))
     function = functions()["COUPLING_SCHEDULE"]
     others = [
         (ACI_CODE, "design_code", contents.code),

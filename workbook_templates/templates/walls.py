@@ -2,9 +2,6 @@
 
 from collections import Counter
 
-from corewall.core.aci import Aci
-from corewall.core.office import Office
-from corewall.core.walls.design.rules import Rules
 from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import support_sheets
 from corewall.workbook_templates.sheets.draft import Book
@@ -72,7 +69,7 @@ _HOW_TO = (
     "To give one wall its own value of a setting, insert a column among the inputs and head it with the "
     "setting's name.",
     "Columns that no member used are folded away: click the + above them. The Issue sheet restates the schedule for a "
-    "drawing. For details in CAD, run: corewall drawings",
+    "drawing. For details in CAD, click Drawings, or run: corewall drawings",
     "For every check of every storey, with its working and drawings, click Report, or run: corewall report",
 )
 
@@ -104,7 +101,7 @@ def build(book: Book, contents: Contents) -> None:
     )
     working = ScheduleSheet(book, layout, contents.members, contents.rows)
     call = f'WALL_ISSUE({{members}},{{results}},settings,"{book.units.name}",leg_table,{{rows}})'
-    usual_cover = Rules.of(Aci(2019, book.units.metric), Office()).usual_cover
+    usual_cover = issue_walls.stated_cover(book.units)
     write_issue_sheet(working, issue_walls.COLUMNS, call, issue_walls.KEY, usual_cover, _further_lines(contents))
     write_legs(book, contents.legs)
     function = functions()["WALL_SCHEDULE"]

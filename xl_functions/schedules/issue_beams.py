@@ -2,6 +2,8 @@
 
 import math
 
+from corewall.core.aci import Aci
+from corewall.core.coupling.beam import usual_cover
 from corewall.core.units import LENGTH, STRESS, UnitSystem, figure
 from corewall.xl_functions.etabs.tables.labels import natural_order
 from corewall.xl_functions.schedules.columns import BEAM_FIELDS, BEAM_RESULTS
@@ -42,10 +44,15 @@ KEY = (
 _CAGE = ("Mark", "Layout", "Bars", "Hoop", "s", "Legs vertical", "Legs horizontal")
 
 
+def stated_cover(units: UnitSystem) -> float:
+    """Where the settings give none."""
+    return usual_cover(Aci(2019, units.metric))
+
+
 def beam_issue(beams: object, results: object, settings: object, units: UnitSystem) -> list[Line]:
     table = MemberTable(beams, BEAM_FIELDS, settings, units)
     found = Results(table, results, BEAM_RESULTS, ("Status", "alpha", "Layers", "Embedment", "Perimeter bars", *_CAGE))
-    members, usual = Members(table.entries, "beam"), Specification(table, settings)
+    members, usual = Members(table.entries, "beam"), Specification(table, settings, stated_cover(units))
     alike: dict[tuple[str, ...], list[Entry]] = {}
     for entry in table.entries:
         alike.setdefault(_described(entry, found, usual, units), []).append(entry)

@@ -1,5 +1,6 @@
 """What the schedules for issue share. They restate a working schedule's results, and calculate nothing again."""
 
+import math
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
@@ -11,14 +12,14 @@ from corewall.core.checks import Status
 from corewall.core.errors import InputError
 from corewall.core.units import LENGTH, RATIO, STRESS, Kind, UnitSystem, figure
 from corewall.xl_functions.arguments.ranges import Fields
-from corewall.xl_functions.cells import as_rows, is_blank, shown
+from corewall.xl_functions.cells import ErrorInInput, as_rows, is_blank, shown
 from corewall.xl_functions.results import heading
 from corewall.xl_functions.schedules.columns import Column
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 
 NO_STEEL = "no valid steel"
 CUT_SHORT = "INCOMPLETE"
-_SPECIFIED = {"fy": STRESS, "cover": LENGTH}
+_STATED_ABOVE = {"fy": STRESS, "cover": LENGTH}
 
 Line = Sequence[str]
 
@@ -61,19 +62,21 @@ def size(value: float | None, kind: Kind, units: UnitSystem) -> str:
 class Specification:
     """The steel and cover that the settings give every member. A sheet states them once, above its table."""
 
-    def __init__(self, table: MemberTable, settings: object) -> None:
-        fields, self._units = Fields("settings", "", tuple(field.optional() for field in table.fields)), table.units
-        self._usual: dict[str, object] = {}
-        with suppress(InputError):  # every row is then refused
-            self._usual = dict(fields.cells_by_name(settings, table.units))
+    def __init__(self, table: MemberTable, settings: object, usual_cover: float) -> None:
+        fields, self._units = {field.name: field.optional() for field in table.fields}, table.units
+        self._stated = {"cover": usual_cover}
+        with suppress(InputError, ErrorInInput):  # the rows that rely on the settings are then refused
+            cells = Fields("settings", "", tuple(fields.values())).cells_by_name(settings, table.units)
+            for name in _STATED_ABOVE:
+                if isinstance(value := fields[name].read(cells.get(name), table.units), float):
+                    self._stated[name] = value
 
     def exceptions(self, entry: Entry) -> tuple[str, ...]:
         """fyt is not stated above the table, so a member that has one always gives it."""
-        own = {name: kind for name, kind in _SPECIFIED.items() if entry.cells.get(name) != self._usual.get(name)}
         return tuple(
             f"{name} {self._units.show(value, kind)}"
-            for name, kind in (own | {"fyt": STRESS}).items()
-            if (value := entry.values.get(name))
+            for name, kind in (_STATED_ABOVE | {"fyt": STRESS}).items()
+            if (value := entry.values.get(name)) and not math.isclose(value, self._stated.get(name, 0), rel_tol=1e-6)
         )
 
 

@@ -4,8 +4,11 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+from corewall.core.aci import Aci
 from corewall.core.errors import InputError
+from corewall.core.office import Office
 from corewall.core.units import LENGTH, STRESS, UnitSystem
+from corewall.core.walls.design.rules import Rules
 from corewall.core.walls.legs.plan import Leg, Plan
 from corewall.xl_functions.etabs.tables.labels import member_key
 from corewall.xl_functions.schedules.columns import WALL_FIELDS, WALL_RESULTS
@@ -62,10 +65,15 @@ class _Build(NamedTuple):
     exceptions: tuple[str, ...] = ()
 
 
+def stated_cover(units: UnitSystem) -> float:
+    """Where the settings give none."""
+    return Rules.of(Aci(2019, units.metric), Office()).usual_cover
+
+
 def wall_issue(walls: object, results: object, settings: object, units: UnitSystem, legs: object) -> list[Line]:
     table = MemberTable(walls, WALL_FIELDS, settings, units)
     found, source = Results(table, results, WALL_RESULTS, ("Status", *_STEEL)), LegSource(legs, units)
-    members, usual = Members(table.entries, "pier"), Specification(table, settings)
+    members, usual = Members(table.entries, "pier"), Specification(table, settings, stated_cover(units))
     lines = [headings_of(COLUMNS, units)]
     for rows in members.rows.values():
         alike: dict[_Build, list[Entry]] = {}

@@ -47,6 +47,17 @@ def test_like_storeys_merge_and_a_failure_stands_apart():
     assert lines[1:] == [["W1", "L1 to L2, L4 to L5", *same, "OK"], ["W1", "L3", *same, "FAIL"]]
 
 
+@pytest.mark.parametrize(
+    ("setting", "own", "more"),
+    [(None, 25, []), (None, 40, ["cover 40 mm"]), ("4 cm", 40, []), (40, 25, ["cover 25 mm"])],
+)
+def test_a_cover_is_repeated_only_if_it_differs_from_that_above_the_table(setting, own, more):
+    """Accepting a design types the cover into every row."""
+    walls = [[*HEADINGS, "cover"], [*storey(1), own]]
+    lines = call("WALL_ISSUE", [walls, [RESULTS, ["OK", *STEEL]], [*SETTINGS[:2], ["cover", setting]], "SI"])
+    assert [line[3] for line in lines[1:]] == ["6000 x 400", *more]
+
+
 def test_a_storey_with_steel_of_its_own_grade_says_so():
     lines = issued([storey(1, fy=550), storey(2)], [["OK", *STEEL]] * 2)
     assert [(line[1], line[3]) for line in lines[1:]] == [
