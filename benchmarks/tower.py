@@ -2,6 +2,7 @@
 
 import json
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -15,36 +16,56 @@ from towers import TOWERS, schedules
 from corewall.core.units import SI
 from corewall.workbook_templates.catalogue import write_template
 from corewall.workbook_templates.examples.export import write_export
+from corewall.xl_functions.support.collector import collecting_rarely
+
+_SCHEDULES, _REPEATS = ("walls", "coupling-beams"), 7
 
 
+@collecting_rarely()  # as a button or a command does
 def _make_schedules(export: Path, tower: str) -> None:
     summaries = [
         write_template(name, export.with_name(f"{name}.xlsx"), SI, contents).named_value("summary")
-        for name, contents in zip(("walls", "coupling-beams"), schedules(export, TOWERS[tower]), strict=True)
+        for name, contents in zip(_SCHEDULES, schedules(export, TOWERS[tower]), strict=True)
     ]
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
     print(json.dumps([time.process_time(), peak / 1e6, summaries]))
 
 
-def run(tower: str) -> tuple[float, float]:
-    """Seconds of the processor's time, and megabytes."""
+def run(tower: str, repeats: int = 1) -> tuple[list[float], float]:
+    """Seconds of the processor's time in each run, quickest first, and megabytes."""
+    times = []
     with tempfile.TemporaryDirectory() as folder:
         export = Path(folder, "export.xlsx")
         subprocess.run([sys.executable, __file__, "export", export, tower], check=True)
-        found = subprocess.check_output([sys.executable, __file__, "schedules", export, tower])
-    seconds, megabytes, summaries = json.loads(found)
-    if not all(summary.endswith(" 0 unchecked") for summary in summaries):
-        raise SystemExit(f"Some members were not calculated: {summaries}")
-    return seconds, megabytes
+        for _ in range(repeats):
+            found = subprocess.check_output([sys.executable, __file__, "schedules", export, tower])
+            seconds, megabytes, summaries = json.loads(found)
+            if not all(summary.endswith(" 0 unchecked") for summary in summaries):
+                raise SystemExit(f"Some members were not calculated: {summaries}")
+            times.append(seconds)
+            for name in _SCHEDULES:
+                export.with_name(f"{name}.xlsx").unlink()
+    return sorted(times), megabytes
+
+
+def _timed(what: str, times: list[float], limit: float) -> Iterator[Figure]:
+    """On a shared machine, other people's work only ever adds time."""
+    yield at_most(f"{what}, quickest of {len(times)} runs", times[0], limit, "s")
+    yield Figure("The same: median and slowest", f"{statistics.median(times):.3g} s, {times[-1]:.3g} s")
 
 
 def measure() -> Iterator[Figure]:
-    seconds, megabytes = run("mixed")
-    yield at_most("Tower, half of it C, L and box walls: export to both schedules", seconds, 25, "s")
+    times, megabytes = run("mixed", _REPEATS)
+    yield from _timed("Tower, half of it C, L and box walls: export to both schedules", times, 25)
     yield at_most("The same: peak memory", megabytes, 1000, "MB")
-    yield at_most("Tower of rectangles, loaded in their planes", (plane := run("plane"))[0], 8, "s")
-    yield Figure("Tower of rectangles, with all six components", f"{run('rectangles')[0]:.3g} s")
-    for what, large, small, unit in zip(("time", "peak memory"), run("tenfold"), plane, ("s", "MB"), strict=True):
+    times, megabytes = run("plane", _REPEATS)
+    yield from _timed("Tower of rectangles, loaded in their planes", times, 8)
+    yield Figure("Tower of rectangles, with all six components", f"{run('rectangles')[0][0]:.3g} s")
+    (seconds,), most = run("tenfold")
+    for what, large, small, unit in (
+        ("time", seconds, statistics.median(times), "s"),
+        ("peak memory", most, megabytes, "MB"),
+    ):
         found = f"{large:,.0f} {unit}, {large / small:.1f} times"
         yield Figure(f"Ten times the rows, in plane: {what}", found, "about tenfold", large / small <= 11)
 
