@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from corewall.cli import commands as command_modules
 from corewall.core import VERSION
 from corewall.core.errors import InputError
+from corewall.xl_functions.support.collector import collecting_rarely
 
 EXIT_REFUSED = 1
 EXIT_INTERRUPTED = 130
@@ -27,6 +28,7 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
+@collecting_rarely()
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

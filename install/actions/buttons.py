@@ -6,6 +6,7 @@ from typing import NamedTuple
 from corewall.core.errors import InputError
 from corewall.install.actions.host import Cancelled, Host
 from corewall.install.actions.scratch import scratch_folder, without_scratch_folders
+from corewall.xl_functions.support.collector import collecting_rarely
 
 
 class Button(NamedTuple):
@@ -86,6 +87,7 @@ _IN_A_BUTTONS_WORDS = {
 }
 
 
+@collecting_rarely()
 def run(tag: str, host: Host) -> None:
     """`tag` is a button's name, or such as "new_template walls US". However it fails, that is only a message."""
     name, *arguments = tag.split()

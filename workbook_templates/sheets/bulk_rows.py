@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from html import escape
 from itertools import chain, repeat
+from typing import TypeGuard
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -32,7 +33,13 @@ def _as_stored(column: tuple[Cell, ...]) -> list[Cell]:
     kinds = set(map(type, column))
     if kinds == {float} or (kinds == {str} and "" not in column):
         return list(column)
-    return [cell if type(cell) is float else None if cell is None else str(cell) or None for cell in column]
+    if kinds == {str}:
+        return [cell or None for cell in column]
+    return [float(cell) if _is_number(cell) else None if cell is None else str(cell) or None for cell in column]
+
+
+def _is_number(cell: object) -> TypeGuard[float]:
+    return isinstance(cell, float | int) and not isinstance(cell, bool)
 
 
 def _row_xml(

@@ -1,7 +1,8 @@
 """A hidden record of what the import wrote, by which a refresh tells the model's values from those typed over them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import cast
 
 from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets.draft import Book
@@ -53,9 +54,10 @@ def read_records(rows: Rows) -> dict[str, Record]:
 
 
 def write_record(book: Book, kind: str, contents: Contents) -> None:
-    rows: Sequence[Sequence[object]] = record_rows({kind: Record.of(contents)})
+    _, names, *rows = record_rows({kind: Record.of(contents)})
     page = book.page(RECORD_SHEET, [12])
-    for number, row in enumerate(rows):
-        for column, value in enumerate(row):
-            page.put(number, column, value)
+    page.put(0, 0, RECORD_TITLE)
+    for column, name in enumerate(names):
+        page.put(1, column, name)
+    page.put_many(2, cast(Rows, rows))
     page.sheet.hide()

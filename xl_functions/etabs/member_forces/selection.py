@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -44,6 +45,14 @@ class Selection:
     sign_reversed: bool
 
 
+class _Kinds(NamedTuple):
+    """Of each row."""
+
+    types: np.typing.NDArray[np.int_]
+    spectrum: Flags
+    signed: Flags
+
+
 def _case_type(text: str) -> int:
     return next((kind for kind, pattern in _CASE_TYPES.items() if pattern.fullmatch(name_key(text))), _UNKNOWN)
 
@@ -73,20 +82,29 @@ def _looks_like_spectrum(forces: pd.DataFrame) -> Flags:
 
 
 def spectrum_rows(forces: pd.DataFrame) -> Flags:
-    types = _case_types(forces)
-    spectrum: Flags = (types == _SPECTRUM) | ((types == _UNKNOWN) & _looks_like_spectrum(forces))
-    return spectrum
+    return _kinds(forces).spectrum
 
 
 def signed_rows(forces: pd.DataFrame) -> Flags:
-    signed: Flags = ~spectrum_rows(forces) & (_case_types(forces) != _MODAL)
-    return signed
+    return _kinds(forces).signed
+
+
+def _kinds(forces: pd.DataFrame) -> _Kinds:
+    types = _case_types(forces)
+    spectrum, unknown = types == _SPECTRUM, types == _UNKNOWN
+    if unknown.any():
+        spectrum |= unknown & _looks_like_spectrum(forces)
+    return _Kinds(types, spectrum, ~spectrum & (types != _MODAL))
 
 
 def is_sign_reversed(forces: pd.DataFrame) -> bool:
     """Of pier forces. Every case is evidence, whether it is taken or not."""
-    forces = forces[signed_rows(forces)]
-    if looks_reversed(forces, _case_types(forces) == _LOAD_CASE):
+    return _is_sign_reversed(forces, _kinds(forces))
+
+
+def _is_sign_reversed(forces: pd.DataFrame, kinds: _Kinds) -> bool:
+    forces = forces if kinds.signed.all() else forces[kinds.signed]
+    if looks_reversed(forces, kinds.types[kinds.signed] == _LOAD_CASE):
         return True
     if forces["source"].nunique() > 1:
         for source, part in forces.groupby("source"):
@@ -120,7 +138,8 @@ def resolve_cases(typed: Iterable[object], frames: Sequence[pd.DataFrame]) -> li
 
 def select_rows(forces: pd.DataFrame, member: Member, cases: Sequence[str]) -> Selection:
     """`cases` are names from `resolve_cases`. With none, the combinations are taken."""
-    types, spectrum, names = _case_types(forces), spectrum_rows(forces), forces["case"].to_numpy()
+    kinds, names = _kinds(forces), forces["case"].to_numpy()
+    types, spectrum = kinds.types, kinds.spectrum
     modal, unknown = types == _MODAL, types == _UNKNOWN
     notes: list[str] = []
     cautions: list[str] = []
@@ -156,7 +175,7 @@ def select_rows(forces: pd.DataFrame, member: Member, cases: Sequence[str]) -> S
     message = "Max and Min do not act together, so each extreme of P is taken with each extreme of M and the largest V"
     say(notes, taken & extreme & ~spectrum, message + " ({cases}).")
 
-    sign_reversed = member == "Pier" and is_sign_reversed(forces)
+    sign_reversed = member == "Pier" and _is_sign_reversed(forces, kinds)
     if sign_reversed:
         cautions.insert(0, f"Pier Forces: {REVERSED_SIGN}, so no wall can pass. {REMEDY}.")
     # A row whose case cannot be read may belong to one that is taken.

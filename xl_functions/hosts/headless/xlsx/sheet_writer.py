@@ -4,12 +4,13 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
+from html import escape
 from itertools import product
 
 from lxml import etree
 
 from corewall.xl_functions.cells import Cell, CellError
-from corewall.xl_functions.hosts.headless.grid.addresses import column_letters, read_area
+from corewall.xl_functions.hosts.headless.grid.addresses import column_index, column_letters, read_area
 from corewall.xl_functions.hosts.headless.grid.sheets import Form, Formula, Sheet
 from corewall.xl_functions.hosts.headless.xlsx.package import Element, Package, escaped, is_on
 from corewall.xl_functions.hosts.headless.xlsx.sheet_xml import (
@@ -25,6 +26,7 @@ from corewall.xl_functions.support.workbook_files import MAX_ROWS
 # Excel stores the newer errors, such as #SPILL!, as #VALUE!.
 _STORABLE_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 _DIMENSION = re.compile(rb'(<(?:[\w.-]+:)?dimension\s+ref=["\'])([^"\']*)')
+_PLAIN_CELL = re.compile(r'(<c r="([A-Z]{1,3})([0-9]{1,7})"(?: s="[0-9]+")?)(?: t="(?:n|str)")?><v>[^<]*</v></c>')
 _KEEP_SPACES = "{http://www.w3.org/XML/1998/namespace}space"
 
 
@@ -40,7 +42,6 @@ class SheetWriter:
         xml = SheetXml(self._package, self.sheet.part)
         surroundings = xml.surroundings()
         self._namespace = str(surroundings.tag).removesuffix("worksheet")
-        self._value_tag = f"{self._namespace}v"
         self._column_styles = [
             (int(first) - 1, int(last), style)
             for column in surroundings.iterfind("{*}cols/{*}col")
@@ -82,9 +83,9 @@ class SheetWriter:
     def _block(self, xml: SheetXml, block: bytes) -> bytes:
         previous, is_last = self._row, bool(xml.tail)
         last = last_row_number(block, xml.prefix)
-        if last is not None and not self._rows_to_write(previous, MAX_ROWS if is_last else last):
+        if last is not None and (plain := self._plain_block(block, MAX_ROWS if is_last else last)) is not None:
             self._row = last
-            return block
+            return plain
         parent = xml.parse(block)
         rows = dict(numbered_rows(parent, previous))
         self._row = max(rows, default=previous)
@@ -97,6 +98,31 @@ class SheetWriter:
         for row in wanted:
             self._write_row(row, rows[row])
         return block_text(parent) if wanted else block
+
+    def _plain_block(self, block: bytes, last: int) -> bytes | None:
+        """Most of a schedule's results only replace a plain value, which needs no parser. None if any needs more."""
+        left = sum(len(self._cells[row]) for row in self._rows_to_write(self._row, last))
+        if not left:
+            return block
+        if b"<f" in block or b"<!" in block:
+            return None
+
+        def with_value(cell: re.Match[str]) -> str:
+            nonlocal left
+            row, column = int(cell[3]) - 1, column_index(cell[2])
+            formula, value = self._cells.get(row, {}).get(column), self.sheet.cell(row, column)
+            if formula is None or not self.keeps(formula):
+                return cell[0]
+            if type(value) is float:
+                left -= 1
+                return f"{cell[1]}><v>{repr(value).removesuffix('.0')}</v></c>"
+            if type(value) is str and not _has_loose_space(value):
+                left -= 1
+                return f'{cell[1]} t="str"><v>{escape(escaped(value), quote=False)}</v></c>'
+            return cell[0]
+
+        text = _PLAIN_CELL.sub(with_value, block.decode())
+        return None if left else text.encode()
 
     def _write_row(self, row: int, element: Element) -> None:
         cells, wanted = dict(numbered_cells(element)), self._cells.pop(row)
@@ -120,8 +146,6 @@ class SheetWriter:
 
     def _write_cell(self, cell: Element, formula: Formula | None, row: int, column: int) -> None:
         kept = formula is not None and self.keeps(formula)
-        if kept and len(cell) == 1 and cell.get("vm") is None and self._replaces_value(cell, row, column):
-            return
         for child in list(cell):
             name = str(child.tag).removeprefix(self._namespace)
             if name in ("v", "is") or (name == "f" and not kept):
@@ -132,20 +156,6 @@ class SheetWriter:
             cell.attrib.pop(attribute, "")
         if formula is not None:
             self._write_value(cell, self.sheet.cell(row, column), from_formula=kept)
-
-    def _replaces_value(self, cell: Element, row: int, column: int) -> bool:
-        """The usual case, done quickly: a number or plain text, in a cell that holds a value and nothing else."""
-        value, old = self.sheet.cell(row, column), cell[0]
-        if old.tag != self._value_tag:
-            return False
-        if type(value) is float and cell.get("t") is None:
-            old.text = repr(value).removesuffix(".0")
-        elif type(value) is str and not _has_loose_space(value):
-            cell.set("t", "str")
-            old.text = escaped(value)
-        else:
-            return False
-        return True
 
     def _write_value(self, cell: Element, value: Cell, from_formula: bool) -> None:
         inline = isinstance(value, str) and not from_formula
