@@ -102,6 +102,7 @@ def variations(function):
 @pytest.mark.parametrize("name", functions())
 def test_every_wrapper_matches_the_python_api(shared_excel, name):
     example = functions()[name].example.arguments
+    shared_excel.app.evaluate("ActiveSheet.UsedRange").vba_get("Clear")  # the interpreter slows with every cell in use
     example_ranges = [shared_excel.filled_range(value, 501 + 500 * i) for i, value in enumerate(example)]
     for given in variations(functions()[name]):
         expected = from_python_api(name, given)
