@@ -7,7 +7,7 @@ import threading
 import zipfile
 from pathlib import Path
 
-USER = "José O'Neil"
+USER = "Bureau d'études"  # an account's name may hold a space, an apostrophe and an accent
 PATIENCE_SECONDS = 1800
 
 
