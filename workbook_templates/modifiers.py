@@ -2,13 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from corewall.core.checks import Status
 from corewall.core.errors import InputError
-from corewall.core.stiffness.shear_split import shortfall, softer
+from corewall.core.stiffness.shear_split import softer
 from corewall.core.units import LENGTH, SI, UNIT_SYSTEMS, UnitSystem
 from corewall.workbook_templates.templates.model_stiffness import (
     NOT_YET_IMPORTED,
@@ -25,6 +25,7 @@ from corewall.xl_functions.etabs.modifiers.members import (
     MemberKey,
     ModelMember,
     effective,
+    has_no_shear_area,
     is_shear_rigid,
     list_members,
 )
@@ -33,7 +34,7 @@ from corewall.xl_functions.etabs.tables.labels import counted, label_key, listed
 from corewall.xl_functions.hosts.headless.recalculation import recalculate
 from corewall.xl_functions.schedules.columns import LEFT_ALONE
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
-from corewall.xl_functions.schedules.stiffness_targets import RowTargets, stiffness_targets
+from corewall.xl_functions.schedules.stiffness_targets import Counted, RowTargets, stiffness_targets
 from corewall.xl_functions.support.files import check_output, replacing
 from corewall.xl_functions.support.progress import announce
 
@@ -41,6 +42,15 @@ _SAME_SIZE = 1e-3
 _VERSIONS_SEEN = range(19, 23)
 
 _Rows = dict[ModelMember, Entry]
+
+
+class _Beam(NamedTuple):
+    """One that was written by a code whose Ie/Ig holds its shear deformation."""
+
+    shortfall: float
+    title: str
+    counted: Counted
+    is_whole: bool  # its shear modifier was kept
 
 
 class Written(NamedTuple):
@@ -83,15 +93,19 @@ def write_modifiers(
         draft.write_bytes(written)
     if int(str(found.version).split(".")[0]) not in _VERSIONS_SEEN:
         notes.append(f"The keys written are those of ETABS 19 to 22, and this model is from {found.version}.")
-    notes += _about_shear(plan, rows, "set Split shear to yes under Settings" if workbook else "give --split-shear")
+    beams = list(_written_beams(plan, rows, wanted))
+    notes += _about_shear(beams, "set Split shear to yes" if workbook else "leave out --no-split-shear")
     notes = [*found.remarks, *_sources(table), *notes, *cautions(plan), NOT_YET_IMPORTED]
-    return Written(_summary(plan), notes, full_list(plan))
+    return Written(_summary(plan, beams), notes, full_list(plan))
 
 
-def _summary(plan: Plan) -> str:
+def _summary(plan: Plan, beams: Sequence[_Beam]) -> str:
     changed = sum(bool(plan.changes(item)) for item in plan.targets)
     right, alone = len(plan.targets) - changed, len(plan.left_alone)
-    return f"{counted(changed, 'object')} changed, {right:,} already right, {alone:,} left alone"
+    summary = f"{counted(changed, 'object')} changed, {right:,} already right, {alone:,} left alone"
+    if twice := [beam.shortfall for beam in beams if beam.counted is Counted.TWICE]:
+        summary += f". Shear is counted twice, as you chose: the worst beam is {softer(max(twice))}"
+    return summary
 
 
 def _check_target(target: Path, inputs: Sequence[Path], overwrite: bool) -> None:
@@ -109,31 +123,46 @@ def _outcome(member: ModelMember, entry: Entry | None, table: MemberTable) -> Ta
         return difference
     row: RowTargets = entry.model
     inside = row.shear_inside
-    if inside and not inside.own_shear and all(is_shear_rigid(item, inside.shear) for item in member.objects):
-        return {name: value for name, value in row.values.items() if name != inside.shear}
-    return row.values
+    if inside is None or inside.own_shear:
+        return row.values
+    # No split can be written on a section with no shear area, and none is needed.
+    keeps_shear = has_no_shear_area if inside.counted is Counted.ONCE else is_shear_rigid
+    if not all(keeps_shear(item, inside.shear) for item in member.objects):
+        return row.values
+    values = {name: value for name, value in row.values.items() if name != inside.shear}
+    return values | {inside.flexure: inside.Ie} if inside.counted is Counted.ONCE else values
 
 
-def _about_shear(plan: Plan, rows: _Rows, remedy: str) -> Iterator[str]:
-    """How far the written beams are from a code whose Ie/Ig holds their shear deformation."""
-    parts, split = [], set()
-    for item, member in plan.owners.items():
-        row: RowTargets = rows[member].model
-        if row.is_split:
-            split.add(member)
-        elif inside := row.shear_inside:
-            modifier = plan.targets[item].get(inside.shear, effective(item, inside.shear))
-            parts.append((shortfall(inside.Ie, inside.span_ratio, modifier), member.title, inside.span_ratio))
-    if parts:
-        part, title, span_ratio = max(parts)
+def _written_beams(plan: Plan, rows: _Rows, wanted: Mapping[ModelMember, Targets | str]) -> Iterator[_Beam]:
+    for member, targets in wanted.items():
+        items = [item for item in member.objects if item in plan.targets and plan.owners[item].kind == member.kind]
+        if items and not isinstance(targets, str) and (inside := rows[member].model.shear_inside):
+            shears = (targets.get(inside.shear, effective(item, inside.shear)) for item in items)
+            part = max(inside.shortfall(targets[inside.flexure], shear) for shear in shears)
+            title = f"{member.title} with ln/h = {inside.span_ratio:.3g}"
+            yield _Beam(part, title, inside.counted, inside.shear not in targets)
+
+
+def _about_shear(beams: Sequence[_Beam], remedy: str) -> Iterator[str]:
+    once, twice, typed = ([beam for beam in beams if beam.counted is each] for each in Counted)
+    if split := [beam for beam in once if not beam.is_whole]:
         yield (
-            f"Ie/Ig holds the shear deformation, and ETABS adds its own. The worst beam, {title} with ln/h = "
-            f"{span_ratio:.3g}, is {softer(part)}. To count shear once, {remedy}."
+            f"Shear is counted once: Ie/Ig is split into flexure and shear in {counted(len(split), 'beam')}. That is "
+            "our own method, and it takes Poisson's ratio as 0.2 and the shear area as 5/6 of the gross."
         )
-    if split:
+    if whole := [beam.title for beam in once if beam.is_whole]:
+        yield f"A section with no shear area counts shear once with Ie/Ig whole, not split: {listed(whole, most=3)}."
+    if twice:
+        worst = max(twice, key=lambda beam: beam.shortfall)
         yield (
-            f"Ie/Ig is split into flexure and shear in {counted(len(split), 'beam')}. That is our own method, and it "
-            "takes Poisson's ratio as 0.2 and the shear area as 5/6 of the gross."
+            f"Shear is counted twice in {counted(len(twice), 'beam')}: Ie/Ig holds it, and ETABS adds its own. The "
+            f"worst, {worst.title}, is {softer(worst.shortfall)}. To count it once, {remedy}."
+        )
+    if typed:
+        furthest = max(typed, key=lambda beam: abs(beam.shortfall))
+        yield (
+            f"Your own values replace an Ie/Ig that includes shear in {counted(len(typed), 'beam')}. With the shear "
+            f"deformation that ETABS adds, the furthest, {furthest.title}, is {softer(furthest.shortfall)}."
         )
 
 
@@ -149,10 +178,10 @@ def _from_code(settings: dict[str, object], members: Sequence[ModelMember]) -> t
     cells = [list(rows[0]), *(list(row.values()) for row in rows)]
     table = stiffness_targets(cells, [list(setting) for setting in settings.items()], SI)
     found = [entry for entry in table.entries if entry.status == Status.OK]
-    plain = [entry for entry in found if not (entry.model.is_split or entry.model.shear_inside)]
+    plain = [entry for entry in found if not entry.model.shear_inside]
     notes = [f"By this code: {text}." for text in dict.fromkeys(text for entry in plain for text in entry.remarks)]
-    if found and found[0].values["split_shear"] and not any(entry.model.is_split for entry in found):
-        notes.append("--split-shear changes nothing here: only NZS and PAULAY have shear deformation inside Ie/Ig.")
+    if "split_shear" in settings and len(plain) == len(found):
+        notes.append("The choice of split changes nothing here: only NZS and PAULAY have shear inside Ie/Ig.")
     return table, dict(zip(members, table.entries, strict=True)), notes
 
 
@@ -194,11 +223,13 @@ def _difference(member: ModelMember, row: Entry, units: UnitSystem) -> str | Non
     values = row.values
     if values["element"] != member.element:
         return f"it is a {member.element}, and its row is for a {values['element']}: make the workbook again"
-    if member.ln and member.h and values["span_ratio"] is None:
+    needs_drawn_span = row.model.shear_inside is not None  # the model's shear deformation follows it
+    if member.ln and member.h and (values["span_ratio"] is None or needs_drawn_span):
         mm = units.size(LENGTH) / units.to_base[LENGTH]
         sizes = (member.ln / mm, values["ln"]), (member.h / mm, values["h"])
         if not all(math.isclose(drawn, typed or 0, rel_tol=_SAME_SIZE) for drawn, typed in sizes):
-            return "its ln or h is not its row's: make the workbook again, or type ln/h under Span ratio"
+            or_else = "" if needs_drawn_span else ", or type ln/h under Span ratio"
+            return f"its ln or h is not its row's: make the workbook again{or_else}"
     return None
 
 

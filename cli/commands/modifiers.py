@@ -29,11 +29,19 @@ def add_commands(commands: Commands) -> None:
         "--turned-axes", action="store_true", help="set turned objects too; 90 degrees swaps a panel's f11 and f22"
     )
     parser.add_argument("--overwrite", action="store_true", help="replace OUT.e2k if it exists")
-    parser.add_argument(
+    shear = parser.add_mutually_exclusive_group()
+    shear.add_argument(
         "--split-shear",
         action="store_const",
         const="yes",
-        help="for NZS and PAULAY: split Ie/Ig into a flexural and a shear modifier, so that shear is counted once",
+        help="the default for NZS and PAULAY: split Ie/Ig into a flexural and a shear modifier, to count shear once",
+    )
+    shear.add_argument(
+        "--no-split-shear",
+        dest="split_shear",
+        action="store_const",
+        const="no",
+        help="write their Ie/Ig with a shear modifier of 1. That counts shear twice, and it says how much softer it is",
     )
     parser.set_defaults(run=_run)
 

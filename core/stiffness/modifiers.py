@@ -48,7 +48,10 @@ class _Lookup:
         with recording(None):
             factor = self.table.factor("coupling beam", "flexural", self.member)
         part = shortfall(factor, self.member.span())
-        remark = f"Do not reduce: Ie/Ig holds the shear deformation. A model is {softer(part)} without split_shear"
+        remark = (
+            f"Do not reduce: Ie/Ig holds the shear deformation. A model counts it twice, and is {softer(part)}. "
+            "To count it once, set split_shear to yes"
+        )
         return Modifier(name, 1.0, remark, caution=True)
 
     def modifier(self, name: str, component: str, action: str, remark: str = "") -> Modifier:

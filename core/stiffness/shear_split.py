@@ -37,6 +37,11 @@ def split_modifiers(table: StiffnessTable, component: str, member: Member) -> Be
     return BeamModifiers(f, step("shear modifier", RATIO, MODELLED_SHEAR, g / _UNCRACKED))
 
 
+def shear_over_drawn_span(shear: float, span_ratio: float, drawn_ratio: float) -> float:
+    """A split shear modifier that gives the Ie/Ig of `span_ratio` to a beam that is modelled with another ln/h."""
+    return shear * (span_ratio / drawn_ratio) ** 2
+
+
 def shortfall(factor: Num, span_ratio: Num, shear: float = 1.0) -> Num:
     """The part of the code's stiffness that a beam lacks, with Ie/Ig as its flexural modifier and this shear modifier.
 
@@ -46,5 +51,11 @@ def shortfall(factor: Num, span_ratio: Num, shear: float = 1.0) -> Num:
     return added / (1 + added)
 
 
+def shortfall_of_pair(factor: float, span_ratio: float, flexural: float, shear: float) -> float:
+    """The same for any two modifiers. It is negative for a beam that is stiffer than the code's `factor`."""
+    return float(1 - flexural * (1 - shortfall(flexural, span_ratio, shear)) / factor)
+
+
 def softer(part: Num) -> str:
-    return f"{np.max(part):.1%} softer than the code's figure"
+    most = np.max(part)
+    return f"{abs(most):.1%} {'stiffer' if most < 0 else 'softer'} than the code's figure"

@@ -14,6 +14,7 @@ CORRECTIONS = [
         "proposals were ranked without their embedment and hooks, and were not the lightest",
     ),
     ("format-1/walls", "Walls", "AC10:AC25 AB13:AB14 AB17 AB21:AB23", "sliding was not checked"),
+    ("format-2/stiffness-of-a-model", "Stiffness", "AF14:AG14 Y15 AA15", "the model counted shear deformation twice"),
 ]
 
 

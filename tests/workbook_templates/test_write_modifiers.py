@@ -17,6 +17,7 @@ from corewall.workbook_templates.modifiers import write_modifiers
 from corewall.workbook_templates.templates.model_stiffness import contents_of
 from corewall.xl_functions.etabs.modifiers import plan
 from corewall.xl_functions.etabs.text_model import read_model
+from tests.core.stiffness.test_shear_split import H, timoshenko
 from tests.promises.released import WORKBOOKS
 from tests.workbook_templates.editing import cell_under
 from tests.xl_functions.etabs.text_model.drawn import VERSION_9, Drawing, two_piers, with_commas
@@ -45,6 +46,13 @@ def products(data, label, storey="L1"):
     section, own = item.section_modifiers, item.object_modifiers
     found = {name: round(section.get(name, 1) * own.get(name, 1), 6) for name in {*section, *own}}
     return {name: value for name, value in found.items() if value != 1}
+
+
+def as_modelled(data, label, span_ratio, storey="L1"):
+    """Ie/Ig of the shear-rigid beam that is as stiff as the written one, taken as a Timoshenko beam."""
+    found = products(data, label, storey)
+    flexure, shear = ("I3", "A2") if "I3" in found else ("F11", "F12")
+    return pytest.approx(timoshenko(span_ratio * H, found[flexure], found.get(shear, 1)), rel=1e-5)
 
 
 def test_section_and_object_multiply_to_the_codes_values(tmp_path):
@@ -94,14 +102,41 @@ def test_keys_on_further_lines_in_small_letters_and_against_quotes(tmp_path):
     assert any("this model is from 18.1.1" in note for note in written.notes)
 
 
-def test_shear_deformation_is_not_counted_twice(tmp_path):
-    data, written = run(tmp_path, coupled('PROPMODF12 0.5 SPANDREL "S1"', 'PROPMODA2 0.4 SPANDREL "S2"'), **NZS)
+@pytest.mark.parametrize(
+    ("settings", "printed"),
+    [
+        (NZS, lambda r: 0.7 / (1.7 + 2.7 / r**2)),
+        (NZS | {"mu": "2.125"}, lambda r: (1 / (1.7 + 1.3 / r**2) + 0.7 / (1.7 + 2.7 / r**2)) / 2),
+        ({"code": "PAULAY", "layout": "conventional"}, lambda r: 0.2 / (1 + 3 / r**2)),
+    ],
+)
+def test_shear_deformation_is_not_counted_twice(tmp_path, settings, printed):
+    drawing = coupled('PROPMODF12 0.5 SPANDREL "S1"').add('SHELLPROP "W300" F12MOD 0.4')
+    data, written = run(tmp_path, drawing.add('FRAMESECTION "CB" A2MOD 100'), **settings)
+    assert (as_modelled(data, "S1", 2), as_modelled(data, "S2", 2.5, "L2")) == (printed(2), printed(2.5))
+    assert "Shear is counted once" in (notes := " ".join(written.notes)) and "Mesh each shell beam" in notes
+
+
+def test_a_section_with_no_shear_area_takes_the_codes_figure_whole(tmp_path):
+    data, written = run(tmp_path, coupled().add('FRAMESECTION "CB" A2MOD 0'), **NZS)
+    assert products(data, "S2", "L2") == {"I3": round(0.7 / (1.7 + 2.7 / 6.25), 6), "A2": 0, "J": 0.1}
+    assert 'whole, not split: "spandrel S2 at L2' in " ".join(written.notes)
+    assert run(tmp_path, data, **NZS)[0] == data
+
+
+def test_counting_shear_twice_is_a_choice_whose_cost_is_stated(tmp_path, capsys):
+    unsplit = NZS | {"split_shear": "no"}
+    data, written = run(tmp_path, coupled('PROPMODF12 0.5 SPANDREL "S1"', 'PROPMODA2 0.4 SPANDREL "S2"'), **unsplit)
     assert products(data, "S1") == {"F11": round(0.7 / (1.7 + 2.7 / 4), 6), "F22": 0.7}
     assert products(data, "S2", "L2") == {"I3": round(0.7 / (1.7 + 2.7 / 6.25), 6), "J": 0.1}
     assert "  4 objects: NZS3101-95 gives no stiffness for a wall" in written.listing
     # 2.88 Ie/Ig (h/ln)^2 is 0.2122 of the code's flexibility, and 0.002122 with a shear modifier of 100.
     assert "spandrel S1 at L1 with ln/h = 2, is 17.5% softer" in " ".join(written.notes)
-    data, written = run(tmp_path, coupled('PROPMODF12 100 SPANDREL "S1"', 'PROPMODA2 0 SPANDREL "S2"'), **NZS)
+    flags = ["--code", "nzs", "--mu", "3", "--layout", "diagonal", "--no-split-shear", "-o", str(tmp_path / "b.e2k")]
+    assert main(["modifiers", str(tmp_path / "model.e2k"), *flags]) == 0
+    assert (tmp_path / "b.e2k").read_bytes() == data
+    assert "counted twice, as you chose: the worst beam is 17.5% softer" in capsys.readouterr().out.splitlines()[-1]
+    data, written = run(tmp_path, coupled('PROPMODF12 100 SPANDREL "S1"', 'PROPMODA2 0 SPANDREL "S2"'), **unsplit)
     assert (products(data, "S1")["F12"], products(data, "S2", "L2")["A2"]) == (100, 0)
     assert "is 0.2% softer" in " ".join(written.notes)
 
@@ -110,7 +145,7 @@ def test_split_shear_sets_both_modifiers_whatever_was_there(tmp_path):
     """0.7/1.7 in flexure, and 0.7/2.7 Ec Ag in shear, over the 5/6 Ag Ec/2.4 that the model has."""
     flexure, shear = round(0.7 / 1.7, 6), round(0.7 / 2.7 * 2.88, 6)
     drawing = coupled('PROPMODF12 100 SPANDREL "S1"', 'PROPMODA2 0 SPANDREL "S2"')
-    data, written = run(tmp_path, drawing, **NZS, split_shear="yes")
+    data, written = run(tmp_path, drawing, **NZS)
     assert products(data, "S1") == {"F11": flexure, "F12": shear, "F22": 0.7}
     assert products(data, "S2", "L2") == {"I3": flexure, "A2": shear, "J": 0.1}
     assert "split into flexure and shear in 2 beams" in (notes := " ".join(written.notes)) and "softer" not in notes
@@ -124,8 +159,11 @@ def test_split_shear_sets_both_modifiers_whatever_was_there(tmp_path):
 
 def test_split_shear_suits_one_frame_across_openings_of_different_widths(tmp_path):
     drawing = two_piers().wall((12, 0), (14, 0), 'PIER "P3"').frame((0, 0), (14, 0), 'SPANDREL "S1"')
-    data, _ = run(tmp_path, drawing, "PAULAY", layout="diagonal", split_shear="yes")
+    data, _ = run(tmp_path, drawing, "PAULAY", layout="diagonal")
     assert products(data, "S1") == {"I3": 0.4, "A2": 0.384, "J": 0.1}
+    for differing in (NZS | {"mu": "2"}, NZS | {"split_shear": "no"}):
+        with pytest.raises(InputError, match="several openings"):
+            run(tmp_path, drawing, **differing)
 
 
 def test_a_code_that_gives_shear_apart_from_flexure(tmp_path):
@@ -251,7 +289,7 @@ def test_an_unedited_workbook_writes_what_its_code_does(tmp_path, units):
     made = new_workbook("stiffness", tmp_path / "a.xlsx", units, [tmp_path / "model.e2k"], settings=NZS.items())
     assert made.summary == "6 members: 2 OK, 0 failing, 4 unchecked"
     sheet = openpyxl.load_workbook(tmp_path / "a.xlsx", data_only=True)["Stiffness"]
-    assert "17.5% softer than the code's figure, unless Split shear is yes" in cell_under(sheet, "Remark", 15).value
+    assert cell_under(sheet, "Remark", 15).value.startswith("Ie/Ig = 0.295 is split")  # 0.7/(1.7 + 2.7/4)
     assert run(tmp_path, drawing, options={"workbook": tmp_path / "a.xlsx"})[0] == by_code
 
 
@@ -279,15 +317,47 @@ def test_the_workbook_is_taken_as_edited(tmp_path, workbook):
     assert any('not found in the model: "pier P7 at L2"' in note for note in written.notes)
 
 
-def test_the_workbooks_setting_splits_every_beam_but_one_with_a_value_of_its_own(tmp_path, workbook):
+def by_paulay(folder, workbook, split_shear="yes"):
     book = openpyxl.load_workbook(workbook)
     settings = {name.value: value for name, value in book["Settings"].iter_rows(max_col=2)}
-    settings["Code"].value, settings["Layout"].value, settings["Split shear"].value = "PAULAY", "diagonal", "yes"
-    book.save(tmp_path / "split.xlsx")
-    data, written = run_edited(tmp_path, tmp_path / "split.xlsx", {("Your shear area", 14): 2})
+    settings["Code"].value, settings["Layout"].value, settings["Split shear"].value = "PAULAY", "diagonal", split_shear
+    book.save(folder / "paulay.xlsx")
+    return folder / "paulay.xlsx"
+
+
+def test_a_blank_setting_splits_every_beam_but_one_with_both_values_of_its_own(tmp_path, workbook):
+    edits = {("Your inertia", 14): 0.4, ("Your shear area", 14): 2}
+    data, written = run_edited(tmp_path, by_paulay(tmp_path, workbook, None), edits)
     assert products(data, "S1") == {"F11": 0.4, "F12": 0.384, "F22": 0.7}
+    assert products(data, "S2", "L2") == {"I3": 0.4, "A2": 2, "J": 0.1}
+    assert "S2 at L2 with ln/h = 2.5, is 35.5% stiffer" in " ".join(written.notes)  # 1.48/(1 + 0.4 x 1.44/6.25)
+
+
+@pytest.mark.parametrize("no", ["no", False, 0])
+def test_the_workbook_can_choose_to_count_shear_twice(tmp_path, workbook, no):
+    data, written = run_edited(tmp_path, by_paulay(tmp_path, workbook, no), {("Your shear area", 14): 2})
     assert products(data, "S2", "L2") == {"I3": round(0.4 / 1.48, 6), "A2": 2, "J": 0.1}
-    assert "is 5.9% softer" in " ".join(written.notes)  # 2.88/2 x 0.2703/6.25 = 0.0623
+    assert "counted twice, as you chose: the worst beam is 14.1% softer" in written.summary  # 2.88 x 0.2286/4 = 0.1646
+
+
+def test_a_shear_value_may_not_be_reduced_under_a_whole_ie(tmp_path, workbook):
+    with pytest.raises(InputError, match="reducing f12 would count it twice"):
+        run_edited(tmp_path, by_paulay(tmp_path, workbook, "no"), {("Your f12", 15): 0.5})
+
+
+def test_a_typed_span_ratio_sets_the_stiffness_of_the_beam_as_it_is_drawn(tmp_path, workbook):
+    edits, paulay = {("Span ratio", 14): 4, ("Span ratio", 15): 1}, by_paulay(tmp_path, workbook)
+    data, _ = run_edited(tmp_path, paulay, edits)
+    assert (as_modelled(data, "S2", 2.5, "L2"), as_modelled(data, "S1", 2)) == (0.4 / (1 + 3 / 16), 0.4 / 4)
+    data, written = run_edited(tmp_path, paulay, edits, coupled().text.replace("D 0.8", "D 0.9").encode())
+    assert "  1 object: its ln or h is not its row's: make the workbook again" in written.listing
+
+
+def test_a_new_list_of_members_counts_shear_once(tmp_path):
+    new_workbook("stiffness", tmp_path / "plain.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "plain.xlsx", data_only=True)["Stiffness"]
+    flexure, shear = (cell_under(sheet, heading, 20).value for heading in ("Moment of inertia", "Shear area"))
+    assert timoshenko(3 * H, flexure, shear) == pytest.approx(0.7 / (1.7 + 2.7 / 9))
 
 
 def test_a_name_that_was_typed_again_still_finds_its_member(tmp_path, workbook):
@@ -306,6 +376,7 @@ def test_a_beam_that_changed_since_the_workbook_is_left_alone(tmp_path, workbook
     ("edits", "message"),
     [
         ({("Code", 15): "PAULAY", ("Layout", 15): "diagonal", ("Your f12", 15): 0.5}, "S1 at L1.*count it twice"),
+        ({("Code", 14): "PAULAY", ("Layout", 14): "diagonal", ("Your inertia", 14): 0.3}, "Your shear area together"),
         ({("Your f22", 14): 0.5}, "a frame has no f22"),
         ({("Your f22", 10): 0}, "out of range"),
         ({("Code", 15): "NZS"}, "mu is needed"),

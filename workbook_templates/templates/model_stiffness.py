@@ -9,7 +9,7 @@ from corewall.workbook_templates.sheets import style, support_sheets
 from corewall.workbook_templates.sheets.draft import Book
 from corewall.workbook_templates.sheets.schedule_sheet import Layout, ScheduleSheet
 from corewall.workbook_templates.templates.stiffness import SPLITTING_SHEAR
-from corewall.xl_functions.etabs.modifiers.listing import by_reason
+from corewall.xl_functions.etabs.modifiers.listing import MESH_SHELL_BEAMS, by_reason
 from corewall.xl_functions.etabs.modifiers.members import ModelMember, list_members, other_objects, present_values
 from corewall.xl_functions.etabs.modifiers.plan import Choices, obstacle, why_not_writable
 from corewall.xl_functions.etabs.tables.labels import counted, listed
@@ -23,7 +23,7 @@ NOT_YET_IMPORTED = (
 )
 WHICH_ACI_TABLE = "ACI318-19 and -25 are Table A.8.4, for nonlinear analysis. ACI318-19-ELASTIC is Table 6.6.3.1.1(a)."
 _NOT_SET = "objects will be left alone:"
-_SETTINGS = {"code": "ACI318-19", "layout": None, "mu": None, "RdRo": None, "gamma_w": None, "split_shear": None}
+_SETTINGS = {"code": "ACI318-19", "layout": None, "mu": None, "RdRo": None, "gamma_w": None, "split_shear": "yes"}
 SETTING_FIELDS = [field for field in TARGET_FIELDS if field.name in (*_SETTINGS, "axial_ratio")]
 
 _FROM_THE_MODEL = {
@@ -39,7 +39,8 @@ _HOW_TO = (
     "Every modifier shown is the section's times the object's. \"keep\" means that the code gives no value, so the "
     "model's own stays. f22 of a pier, and f11 of a spandrel, scale its axial stiffness as well as its flexure.",
     WHICH_ACI_TABLE,
-    SPLITTING_SHEAR,
+    f"{SPLITTING_SHEAR} To overrule a split beam, type both of its values.",
+    MESH_SHELL_BEAMS,
     "Click Write modifiers. Or save it, and run: corewall modifiers MODEL.e2k --workbook THIS.xlsx -o NEW.e2k",
     NOT_YET_IMPORTED,
 )

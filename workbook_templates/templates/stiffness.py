@@ -17,6 +17,8 @@ _RESULT_WIDTHS = {
     "Status": 11, "Axial": 8.5, "Flexural": 8.5, "Shear": 8.5, "Moment of inertia": 10, "Clause": 31, "Evidence": 30,
     "Remark": 100,
 }  # fmt: skip
+# STIFFNESS_SCHEDULE was released without the split, so a new workbook has to ask for it.
+_SETTINGS = {"RdRo": None, "gamma_w": None, "split_shear": "yes"}
 _EXAMPLE: list[dict[str, object]] = [
     {"member": "Core walls", "component": "wall", "element": "shell"},
     {"member": "Coupling beams, short", "component": "coupling beam", "element": "shell", "span_ratio": 1.7},
@@ -33,8 +35,9 @@ _EXAMPLE: list[dict[str, object]] = [
     "span_ratio": 3, "layout": "diagonal", "mu": 3},
 ]  # fmt: skip
 SPLITTING_SHEAR = (
-    "NZS and PAULAY have shear deformation inside Ie/Ig, and an analysis program adds its own. The Remark says how "
-    "much softer that makes the beam. To count shear once, set Split shear to yes on the Settings sheet."
+    "NZS and PAULAY have shear deformation inside Ie/Ig, and an analysis program adds its own. With Split shear at yes "
+    "on the Settings sheet, Ie/Ig is split into a flexural and a shear modifier: use both, and shear is counted once. "
+    "With no, it is counted twice, and the Remark says how much softer that makes the beam."
 )
 _HOW_TO = (
     "Axial, Flexural and Shear are the code's own values. The columns after them are what to type into ETABS or "
@@ -64,6 +67,6 @@ def build(book: Book, contents: Contents) -> None:
         dict.fromkeys(("Axial", "Flexural", "Shear", *MODIFIERS), "0.000"),
     )
     ScheduleSheet(book, layout, contents.members, contents.rows)
-    settings = contents.settings | dict.fromkeys(("RdRo", "gamma_w", "split_shear"))
+    settings = contents.settings | {name: contents.settings.get(name, cell) for name, cell in _SETTINGS.items()}
     support_sheets.write_settings(book, STIFFNESS_FIELDS, settings, [])
     support_sheets.write_notes(book, {"How to use it": _HOW_TO}, STIFFNESS_FIELDS)

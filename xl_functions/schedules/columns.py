@@ -93,7 +93,10 @@ TARGET_FIELDS: tuple[Argument, ...] = (
         )
         for field, modifiers in OWN_MODIFIERS.items()
     ),
-    stiffness.SPLIT_SHEAR,
+    stiffness.SPLIT_SHEAR.named(
+        "split_shear",
+        'NZS and PAULAY: "yes" or blank counts shear once. "no" writes Ie/Ig whole, and a model then counts it twice',
+    ).optional(True, keeps_zero=True),
 )
 TARGET_RESULTS = (
     Column("Status"),

@@ -8,6 +8,7 @@ from corewall.core.stiffness.entries import EmptyCell, Member
 from corewall.core.stiffness.modifiers import modifiers
 from corewall.core.stiffness.table import SYMBOLS, ShearBasis, StiffnessTable
 from corewall.core.units import UnitSystem
+from corewall.xl_functions.etabs.tables.labels import counted
 from corewall.xl_functions.schedules.columns import STIFFNESS_FIELDS
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
 
@@ -17,7 +18,16 @@ def stiffness_schedule(members: object, settings: object, units: UnitSystem) -> 
     for entry in table.open_entries():
         with table.attempt(entry):
             _look_up(entry, units)
+    if twice := sum(map(_counts_shear_twice, table.entries)):
+        table.notes.append(
+            f"A model counts shear twice in {counted(twice, 'row')} by NZS or PAULAY. To count it once, set "
+            "split_shear to yes, in the settings or in a column."
+        )
     return table
+
+
+def _counts_shear_twice(entry: Entry) -> bool:
+    return entry.outputs.get("Shear") == "included" and not entry.values["split_shear"]
 
 
 def _look_up(entry: Entry, units: UnitSystem) -> None:

@@ -9,6 +9,10 @@ from corewall.xl_functions.etabs.modifiers.plan import Plan
 from corewall.xl_functions.etabs.tables.labels import counted, listed
 from corewall.xl_functions.etabs.text_model import ModelObject
 
+MESH_SHELL_BEAMS = (
+    "Mesh each shell beam with at least four elements along its span. A single element sways in shear alone, whatever "
+    "its f11, and can be several times too stiff."
+)
 _WIDTH = 120
 
 
@@ -66,5 +70,7 @@ def cautions(plan: Plan) -> Iterator[str]:
     ]
     if keeping:
         yield f"{counted(len(keeping), 'object')} with a modifier kept, as it has no target: {about(keeping)}."
+    if shells := [item for item, member in plan.owners.items() if member.kind != "pier" and not item.is_frame]:
+        yield f"{MESH_SHELL_BEAMS} Look at {about(shells)}."
     if unlabelled := [item for item, member in plan.owners.items() if member.kind == "beam"]:
         yield f"Taken as coupling beams, though they have no spandrel label: {about(unlabelled)}."

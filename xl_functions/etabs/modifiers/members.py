@@ -49,6 +49,11 @@ def is_shear_rigid(item: ModelObject, shear: str) -> bool:
     return effective(item, shear) > 1 or (item.is_frame and effective(item, shear) == 0)
 
 
+def has_no_shear_area(item: ModelObject, shear: str) -> bool:
+    """By its section, which no modifier on the object can undo."""
+    return item.is_frame and item.section_modifiers.get(IN_THE_MODEL[shear]) == 0
+
+
 def present_values(objects: Sequence[ModelObject], name: str) -> str:
     """Such as "0.35", or "0.35 to 1" where the objects differ."""
     values = sorted(effective(item, name) for item in objects)
