@@ -30,7 +30,7 @@ _FROM_THE_MODEL = {
     "storey": 11, "member": 17, "kind": 8.5, "element": 8.5, "ln": 7, "h": 7, "modifiers_now": 33, "model_note": 42,
 }  # fmt: skip
 _TO_EDIT = {"skip": 5.5, "component": 14, "code": 12, "layout": 11.5, "mu": 5, "axial_ratio": 6, "span_ratio": 6}
-_RESULT_WIDTHS = {"Status": 11, "ln/h": 6, "Moment of inertia": 10, "Clause": 25, "Evidence": 26, "Remark": 64}
+_RESULT_WIDTHS = {"Status": 11, "ln/h": 6, "Moment of inertia": 10, "Clause": 25, "Evidence": 26, "Remark": 78}
 _HOW_TO = (
     "Choose the code on the Settings sheet, with the layout and the ductility mu if it needs them. A row can have its "
     "own. To leave a member as it is, put yes under Skip. To overrule the code, type under Your f11 and the like.",
