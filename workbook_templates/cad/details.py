@@ -58,7 +58,8 @@ def wall_sections(table: MemberTable, scale: float) -> Iterator[Detail]:
         for entry in sorted(filter(has_steel, rows), key=lambda entry: upward(level_of(entry))):
             section = entry.model.result.storey.section
             steel = tuple(given.web for given in section.given), tuple(own.ends for own in section.placed)
-            key = tuple(section.plan.legs), steel, section.cover, round(section.turn, 2)
+            tied = tuple(ties.meeting for ties in entry.model.result.flange_ties)
+            key = tuple(section.plan.legs), steel, tied, section.cover, round(section.turn, 2)
             alike.setdefault(key, []).append(entry)
     for number, entries in enumerate(alike.values(), 1):
         model, notes = entries[0].model, [members.in_words(entries), _wall_materials(entries, table.units)]

@@ -11,6 +11,7 @@ from corewall.core.aci import Aci
 from corewall.core.maths import Array
 from corewall.core.units import LENGTH, UnitSystem, figure
 from corewall.core.walls.legs.section import LegSection, Zone
+from corewall.core.walls.storey.corner_ties import FlangeTies
 from corewall.core.walls.storey.edges import SPECIAL
 from corewall.workbook_templates.drawings.canvas import Canvas, Point, some_of, spread
 from corewall.workbook_templates.drawings.shapes import text_width
@@ -86,6 +87,8 @@ def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None
         if zone.hoops and not (zone.end and section.placed[zone.leg].whole):
             for line in _hoop_lines(model.aci, section, zone):
                 canvas.path("hoop", [_from_tip(zone, *point) for point in line], thickness=zone.hoops.hoop.db)
+    for ties in model.result.flange_ties:
+        _flange_ties(canvas, model.aci, section, ties)
     _bars(canvas, section, section.section.bars)
     for leg in section.plan.legs if len(section.given) > 1 and not scale else ():
         _label(canvas, f"{leg.name}, {units.show(leg.t, LENGTH)}", section, leg.point(leg.length / 2), leg.unit, leg.t)
@@ -95,6 +98,18 @@ def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None
     if scale:
         canvas.callouts(_section_notes(model, units))
     return canvas
+
+
+def _on_flange(section: LegSection, ties: FlangeTies, s: float, across: float) -> Point:
+    return section.plan.legs[ties.meeting.leg].point(section.plan.extents[ties.meeting.leg][0] + s, across)
+
+
+def _flange_ties(canvas: Canvas, aci: Aci, section: LegSection, ties: FlangeTies) -> None:
+    hoops, (first, *between, last) = ties.hoops, ties.stations
+    y = hoops.b / 2 - section.placed[ties.meeting.leg].cover - hoops.db / 2
+    bend = (hoops.hoop.db + hoops.db) / 2, hook_tail(aci, hoops.hoop.db)
+    for line in (hoop((first, -y), (last, y), *bend), *(crosstie((s, -y), (s, y), *bend) for s in between)):
+        canvas.path("hoop", [_on_flange(section, ties, *point) for point in line], thickness=hoops.hoop.db)
 
 
 def _horizontal_bars(canvas: Canvas, section: LegSection) -> None:
@@ -132,6 +147,10 @@ def _section_notes(model: WallModel, units: UnitSystem) -> Iterator[tuple[list[s
         zone = section.zones[cage.zone]
         xs, ys = _zone_bars(section, zone)
         yield [mark], [_from_tip(zone, xs[2 * len(xs) // 3], y) for y in (ys[0], ys[-1])]
+    for ties in model.result.flange_ties:
+        hoops = ties.hoops
+        points = [_on_flange(section, ties, ties.stations[0], side * (hoops.b / 2 - hoops.cover)) for side in (1, -1)]
+        yield [f"{spaced(hoops.hoop, hoops.s, units)} ties in the flange"], points
     for given, leg, own, (low, _) in zip(
         section.given, section.plan.legs, section.placed, section.plan.extents, strict=True
     ):

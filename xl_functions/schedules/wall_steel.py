@@ -12,6 +12,7 @@ from corewall.core.walls.design.zone_types import types_of
 from corewall.core.walls.legs.section import LegSection
 from corewall.core.walls.legs.steel import EndSteel
 from corewall.core.walls.storey.check import StoreyResult
+from corewall.core.walls.storey.corner_ties import FlangeTies
 from corewall.core.walls.storey.group_cap import enough_for_the_line
 from corewall.xl_functions.schedules.wall_model import Cage, WallModel
 
@@ -47,13 +48,20 @@ def parts_of(words: str) -> list[str]:
     return words.split("; ")
 
 
-def webs_in_words(section: LegSection, units: UnitSystem) -> dict[str, object]:
+def flange_ties_in_words(section: LegSection, ties: FlangeTies, units: UnitSystem) -> str:
+    flange, web = (section.plan.legs[leg].name for leg in (ties.meeting.leg, section.zones[ties.meeting.web].leg))
+    return f"{flange} at {web}: ties {spaced(ties.hoops.hoop, ties.hoops.s, units)} on {2 * len(ties.stations)} bars"
+
+
+def webs_in_words(result: StoreyResult, units: UnitSystem) -> dict[str, object]:
+    section = result.storey.section
     legs, vertical, horizontal = [leg.name for leg in section.plan.legs], [], []
     for given, own in zip(section.given, section.placed, strict=True):
         web = given.web
         vertical.append(spaced(web.vertical_bar, web.vertical_spacing, units) if web and not own.whole else ONE_CAGE)
         horizontal.append(spaced(web.horizontal_bar, web.horizontal_spacing, units) if web else "its hoops")
-    return {"Vertical bars": by_part(legs, vertical), "Horizontal bars": by_part(legs, horizontal)}
+    ties = [flange_ties_in_words(section, one, units) for one in result.flange_ties]
+    return {"Vertical bars": by_part(legs, vertical), "Horizontal bars": "; ".join([by_part(legs, horizontal), *ties])}
 
 
 def cages_of(result: StoreyResult, units: UnitSystem) -> tuple[Cage, ...]:

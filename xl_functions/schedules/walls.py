@@ -125,7 +125,7 @@ def _conclude(aci: Aci, entries: list[Entry], units: UnitSystem) -> None:
         if model.advice:
             entry.remarks.insert(0, wall_steel.advice_in_words(model.advice, result, units))
             continue
-        entry.outputs |= wall_steel.webs_in_words(result.storey.section, units) | {
+        entry.outputs |= wall_steel.webs_in_words(result, units) | {
             "Steel": model.takeoff.steel,
             "Concrete": model.takeoff.concrete,
             "Steel per volume": model.takeoff.steel_per_volume,

@@ -356,6 +356,10 @@ WITHIN: dict[str, dict[str, Entry]] = {
         "capacity": (RATIO, "", "dc/hwcs"),
         "height": (LENGTH, "height of the hinge zone, above and below the critical section", "h,hinge"),
     },
+    "walls.storey.corner_ties": {
+        "to_face": (LENGTH, "distance from the end of the flange to the far face of the web", "l,face"),
+        "past_face": (LENGTH, "least reach of the ties past that face", "l,past"),
+    },
     "walls.boundary_check": {"length": (LENGTH, "length of the boundary element or tied zone", "lbe")},
     "walls.confinement": {
         "length": (LENGTH, "length of the boundary element or tied zone", "lbe"),

@@ -174,7 +174,7 @@ class Family:
         need, fixed = self.need.ends[end], thickened if thickened and thickened.thickness else None
         place = Place((fixed and fixed.thickness) or self.t, self.t, self.section.cover, fixed.lbe if fixed else None)
         kinds = frozenset([SPECIAL] if need.special else [])
-        cages = cages_for(self.rules, place, HoopNeed(kinds, self.need.in_hinge, self.materials))
+        cages = cages_for(self.rules, place, HoopNeed(kinds, self.need.in_hinge, self.materials, most_s=need.most_s))
         carries_on = self.members.end_kinds[end].startswith("carries on")
         if not fixed:
             room = self.length * (0.49 if self.tied else 0.8) * (not carries_on or need.special)
@@ -232,6 +232,7 @@ class Family:
         place = Place(t, t, self.section.cover, length, whole=True)
         for sheared in shear_needs(need):
             most_vertical, most_s = most_spacings(rules, need, sheared, length, t) if is_wall else (math.inf, math.inf)
+            most_s = min(most_s, *(end.most_s for end in ends))
             rho_t = max(sheared.rho_t, least_rho_t(rules, need, length, t, self.materials, None) * is_wall)
             hoops = HoopNeed(kinds, need.in_hinge, self.materials, rho_t * t, most_s, need.Pu, need.hu)
             cages = self._allowed(cages_for(rules, place, hoops), place)

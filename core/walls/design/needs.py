@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corewall.core.maths import above, anywhere, at_least, at_most
-from corewall.core.walls import shear
+from corewall.core.walls import confinement, shear
 from corewall.core.walls.design.rules import Rules
 from corewall.core.walls.storey import wall_piers
 from corewall.core.walls.storey.check import Bent, StoreyResult
@@ -41,11 +41,12 @@ class EndNeed:
     length: float = 0.0  # of any cage there
     stretches: set[float] = field(default_factory=set)  # the lengths over which the end steel is counted
     caged: bool = False  # a trial without a cage there needed ties, or more end steel
+    most_s: float = math.inf  # of its hoops, where they are repeated round a flange's bars
 
     def add(self, other: "EndNeed") -> None:
         self.special, self.compressed = self.special or other.special, self.compressed or other.compressed
         self.length, self.stretches = max(self.length, other.length), self.stretches | other.stretches
-        self.caged = self.caged or other.caged
+        self.caged, self.most_s = self.caged or other.caged, min(self.most_s, other.most_s)
 
 
 @dataclass
@@ -58,6 +59,7 @@ class LegNeed:
     in_hinge: bool = False
     Pu: float = 0.0
     hu: float = math.inf
+    is_tied: bool = False  # a web's hoops are repeated round some of its vertical bars
 
     def add(self, other: "LegNeed", *, reversed_ends: bool = False) -> None:
         self.shear = [mine.with_(theirs) for mine, theirs in zip(self.shear, other.shear, strict=True)]
@@ -65,7 +67,7 @@ class LegNeed:
             mine.add(theirs)
         self.Vu, self.Pu, self.hu = max(self.Vu, other.Vu), max(self.Pu, other.Pu), min(self.hu, other.hu)
         self.hw_lw, self.kinds = min(self.hw_lw, other.hw_lw), self.kinds | other.kinds
-        self.in_hinge = self.in_hinge or other.in_hinge
+        self.in_hinge, self.is_tied = self.in_hinge or other.in_hinge, self.is_tied or other.is_tied
 
 
 def leg_needs(rules: Rules, checked: Sequence[tuple[Bent, StoreyResult]], margin: float) -> list[LegNeed]:
@@ -75,6 +77,8 @@ def leg_needs(rules: Rules, checked: Sequence[tuple[Bent, StoreyResult]], margin
         ends = _end_needs(rules, bent, result, margin)
         for leg, need in enumerate(needs):
             need.add(_leg_need(rules, result, leg, (ends[2 * leg], ends[2 * leg + 1]), margin))
+        for ties in result.flange_ties:
+            needs[ties.meeting.leg].is_tied = True
     return needs
 
 
@@ -89,6 +93,9 @@ def _end_needs(rules: Rules, bent: Bent, result: StoreyResult, margin: float) ->
             flange = flange_at(storey.section.zones[index]) if aci.edition == 2025 else 0.0
             tied = max(site.lengths[site.end] * margin, flange and flange + aci.pick(12, 300))
             ends[index].add(EndNeed(False, storey.section.zones[index].steel is not None, tied))
+    for ties in result.flange_ties:
+        most_s = float(confinement.spacing_by_grade(aci, ties.hoops.db, storey.materials.fy, ties.in_hinge))
+        ends[ties.meeting.web].add(EndNeed(most_s=most_s))
     for axis, reach in context.reach.items():
         if reach.in_end_steel and at_least(context.hw / reach.critical.lw, 2.0):
             for leg, end, stretch in end_steel_stretches(aci, storey, bent.sites, axis):

@@ -9,7 +9,7 @@ import numpy as np
 
 from corewall.core.bars import Bar
 from corewall.core.maths import Array, Flags, Mask, Num, above, at_least, at_most, minimum, where
-from corewall.core.walls import shear
+from corewall.core.walls import confinement, shear
 from corewall.core.walls.design.needs import LegNeed, ShearNeed
 from corewall.core.walls.design.rules import Rules
 from corewall.core.walls.legs.amounts import horizontal_amount
@@ -55,6 +55,7 @@ def most_spacings(rules: Rules, need: LegNeed, sheared: ShearNeed, length: float
         float(minimum(*shear.spacing_limits(rules.aci, t, length, parts if sheared.needs_steel else None).values()))
         for parts in (3, 5)
     )
+    vertical = min(vertical, confinement.greatest_tie_hx(rules.aci) if need.is_tied else math.inf)
     return vertical, min(horizontal, rules.aci.pick(6, 150) if "pier" in need.kinds else math.inf)
 
 
@@ -110,13 +111,18 @@ def webs_for(
     """`largest` is the horizontal bar of the lift below."""
     bars, table = _verticals(rules, t)
     rho_l = 2 * table[:, 1] / (t * table[:, 2])
+    can_be_tied: Mask = True
+    if need.is_tied:  # a thin bar would bring the web's hoops too close together
+        tie_spacing = np.asarray(confinement.spacing_by_grade(rules.aci, table[:, 0], materials.fy, need.in_hinge))
+        can_be_tied = at_least(tie_spacing, min(rules.aci.pick(2.75, 70), float(tie_spacing.max())))
     steel, parts = [], []
     for sheared in shear_needs(need):
         bar, s, cost = _horizontal(rules, need, sheared, length, t, cover, materials, largest)
         least = float(shear.least_vertical_ratio(rules.aci, need.hw_lw, 2 * bar.Ab / (t * s)))
         most_s = most_spacings(rules, need, sheared, length, t)[0]
         fits = at_most(rho_l, max(rules.most_steel / 2, 1.5 * least)) & at_most(table[:, 2], max(most_s, table[0, 2]))
-        rows = np.flatnonzero(fits & at_least(rho_l, min(least, rho_l.max())))
+        fits &= at_least(rho_l, min(least, rho_l.max()))
+        rows = np.flatnonzero(fits & can_be_tied if np.any(fits & can_be_tied) else fits)
         steel += [
             WebSteel(bars[row], spacing, bar, s)
             for row, spacing in zip(rows.tolist(), table[rows, 2].tolist(), strict=True)

@@ -1,5 +1,6 @@
 """The distinct cages of a set of walls, and a choice of fewer that would serve every zone."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ class _Zone(NamedTuple):
     is_special: bool
     in_hinge: bool
     materials: Materials
+    most_s: float  # of its hoops, where they are repeated in a flange
 
 
 def types_of(result: StoreyResult) -> dict[int, ZoneType]:
@@ -63,7 +65,8 @@ def _zones(result: StoreyResult) -> list[_Zone]:
         if zone.hoops:
             room = zone.hoops.length if own.whole or own.steel.thickness else 0.49 * section.placed[zone.leg].length
             is_special = result.needs[index].kind == SPECIAL
-            found.append(_Zone(own, zone.hoops, room, is_special, in_hinge, result.storey.materials))
+            most_s = zone.hoops.s if any(ties.meeting.web == index for ties in result.flange_ties) else math.inf
+            found.append(_Zone(own, zone.hoops, room, is_special, in_hinge, result.storey.materials, most_s))
     return found
 
 
@@ -72,7 +75,9 @@ def _serves(aci: Aci, zone: _Zone, other: ZoneType, hoops: confinement.Hoops) ->
     assert own.steel.bars and other.steel.bars
     if (own.b, own.whole, own.steel.thickness) != (other.b, other.whole, other.steel.thickness):
         return False
-    if not (at_least(hoops.length, zone.hoops.length) and at_most(hoops.length, zone.room)):
+    if not (
+        at_least(hoops.length, zone.hoops.length) and at_most(hoops.length, zone.room) and at_most(hoops.s, zone.most_s)
+    ):
         return False
     if not at_least(other.steel.bars.area / hoops.length**0.5, own.steel.bars.area / zone.hoops.length**0.5):
         return False  # a longer cage needs more steel, since less of it is near the end

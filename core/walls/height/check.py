@@ -11,7 +11,6 @@ from corewall.core.walls.height import contradictions, critical
 from corewall.core.walls.height.bent_storeys import bend_once
 from corewall.core.walls.height.contradictions import Level
 from corewall.core.walls.height.stack import CriticalRefused, CriticalStorey, Stack
-from corewall.core.walls.legs.amounts import steel_amount
 from corewall.core.walls.storey.check import Bent, StoreyResult, bend, check_storey
 from corewall.core.walls.storey.model import Storey, WallRules
 from corewall.core.working import note, step
@@ -91,9 +90,7 @@ def check_bent(
 def takeoffs(wall: HeightResult, aci: Aci) -> list[Takeoff]:
     """For each storey, and nothing for one that has no result."""
     return [
-        Takeoff(
-            steel_mass(steel_amount(one.storey.section) * height, aci.metric), one.storey.section.section.Ag * height
-        )
+        Takeoff(steel_mass(one.steel_amount * height, aci.metric), one.storey.section.section.Ag * height)
         if isinstance(one, StoreyResult)
         else Takeoff(0.0, 0.0)
         for one, height in zip(wall.storeys, wall.heights, strict=False)

@@ -9,7 +9,9 @@ from corewall.core.checks import Check, left_to_drawings
 from corewall.core.detailing import material_checks
 from corewall.core.errors import InputError
 from corewall.core.walls import confinement, shear
+from corewall.core.walls.legs.amounts import steel_amount
 from corewall.core.walls.storey import edges, wall_piers
+from corewall.core.walls.storey.corner_ties import FlangeTies, repeated_hoop_remark
 from corewall.core.walls.storey.edges import NONE, SPECIAL, TIES, Need, Site, Stress
 from corewall.core.walls.storey.flexure import Flexure, check_flexure
 from corewall.core.walls.storey.group_cap import own_group_check
@@ -50,6 +52,7 @@ class StoreyResult(NamedTuple):
     directions: list[Direction]  # that with the larger design shear first
     needs: list[Need]  # one for each of the section's zones
     remarks: list[str]
+    flange_ties: list[FlangeTies]
 
     @property
     def c(self) -> float:
@@ -59,6 +62,10 @@ class StoreyResult(NamedTuple):
     def boundary(self) -> str:
         kinds = {need.kind for need in self.needs}
         return SPECIAL if SPECIAL in kinds else TIES if TIES in kinds else NONE
+
+    @property
+    def steel_amount(self) -> float:
+        return steel_amount(self.storey.section) + sum(ties.amount for ties in self.flange_ties)
 
     @property
     def lbe_required(self) -> float:
@@ -92,6 +99,7 @@ def check_storey(aci: Aci, bent: Bent, context: Context) -> StoreyResult:
     directions.sort(key=lambda direction: -direction.Ve)
     piers = [leg for leg in range(len(section.given)) if wall_piers.pier_kind(aci, storey, leg)]
     subject = "it" if len(section.given) == 1 else ", ".join(section.plan.legs[leg].name for leg in piers)
+    remarks = [f"as a wall pier, {subject} takes Ve from Mpr at both ends of hu, its clear height"] if piers else []
     return StoreyResult(
         storey=storey,
         context=context,
@@ -106,7 +114,8 @@ def check_storey(aci: Aci, bent: Bent, context: Context) -> StoreyResult:
         legs=legs,
         directions=directions,
         needs=zones.needs,
-        remarks=[f"as a wall pier, {subject} takes Ve from Mpr at both ends of hu, its clear height"] if piers else [],
+        remarks=[*remarks, *(repeated_hoop_remark(section, ties) for ties in zones.flange_ties)],
+        flange_ties=zones.flange_ties,
     )
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corewall.core.aci import Aci
-from corewall.core.maths import above, at_least, below
+from corewall.core.maths import above, at_least, at_most, below
 from corewall.core.provision import assumption
 from corewall.core.units import STRESS
 from corewall.core.walls import boundary, confinement
@@ -17,6 +17,7 @@ from corewall.core.walls.equilibrium import AT_THE_LEGS
 from corewall.core.walls.legs.plan import Point
 from corewall.core.walls.legs.section import LegSection, Zone
 from corewall.core.walls.storey import wall_piers
+from corewall.core.walls.storey.corner_ties import Meeting, meetings_of
 from corewall.core.walls.storey.elastic import stress_factors, stresses_at
 from corewall.core.walls.storey.flexure import Face
 from corewall.core.walls.storey.model import Context, Edge, Storey
@@ -50,6 +51,15 @@ class Stress(NamedTuple):
     point: Point
 
 
+class Corner(NamedTuple):
+    """The tied end of a web, and a flange that its ties go into."""
+
+    site: Site
+    meeting: Meeting
+    end: int = 0  # of the flange, whose zone takes them
+    length: float = 0.0  # that this zone needs for them alone
+
+
 @dataclass
 class Need:
     kind: str = NONE
@@ -58,6 +68,8 @@ class Need:
     flange: Site | None = None  # the flange that it helps to confine
     meets: bool = False  # it need do no more than meet the zone at the leg's other end
     elements: tuple[Site, ...] = ()  # every end of a web that needs its element: a skew leg is a web both ways
+    corners: tuple[Corner, ...] = ()  # the webs whose ties it takes into its own leg
+    uncaged: tuple[Corner, ...] = ()  # the flanges that its own ties go into, where they have no cage
 
     @property
     def rank(self) -> tuple[int, float]:
@@ -66,7 +78,12 @@ class Need:
     def with_(self, other: "Need") -> "Need":
         """For a cage that serves both ends of its leg."""
         most = max(self, other, key=lambda need: need.rank)
-        return replace(most, flange=self.flange or other.flange, elements=self.elements + other.elements)
+        return replace(
+            most,
+            flange=self.flange or other.flange,
+            elements=self.elements + other.elements,
+            corners=self.corners + other.corners,
+        )
 
 
 def sites_of(aci: Aci, storey: Storey, faces: Sequence[Face]) -> list[Site]:
@@ -183,7 +200,7 @@ def needs_ties(aci: Aci, section: LegSection, zone: int, fy: float) -> bool:
 def needs_of(aci: Aci, storey: Storey, context: Context, stresses: dict[Edge, Stress], sites: list[Site]) -> list[Need]:
     """One for each of the section's zones."""
     section = storey.section
-    needs = [Need() for _ in section.zones]
+    needs, tied_ends = [Need() for _ in section.zones], list[Site]()
     with recording(None):
         for site in sites:
             special = needs_element(aci, storey, context, site, stresses[site.edge])
@@ -208,9 +225,46 @@ def needs_of(aci: Aci, storey: Storey, context: Context, stresses: dict[Edge, St
                 need.web = site
             if special:
                 need.elements += (site,)
+            if tied and aci.edition == 2025 and zone.flange:
+                tied_ends.append(site)
+    for site in tied_ends:
+        for meeting in meetings_of(aci, section, 2 * site.leg + (site.end or 0)):
+            _tie_flange(section, needs, Corner(site, meeting))
     for leg, own in enumerate(section.placed):
         _let_meet(needs[2 * leg : 2 * leg + 2], [zone.lbe for zone in section.zones[2 * leg : 2 * leg + 2]], own.length)
     return needs
+
+
+def _corner_length(section: LegSection, meeting: Meeting, end: int) -> float:
+    """From one end of the flange, to the far end of what must be tied."""
+    return section.placed[meeting.leg].length - meeting.tied[0] if end else meeting.tied[1]
+
+
+def _tie_flange(section: LegSection, needs: list[Need], corner: Corner) -> None:
+    meeting = corner.meeting
+    ends = [meeting.end] if meeting.end is not None else _covering_ends(section, needs, meeting)
+    if not ends:
+        needs[meeting.web].uncaged += (corner,)
+    for end in ends:
+        need, length = needs[2 * meeting.leg + end], _corner_length(section, meeting, end)
+        _raise(need, TIES, length if len(ends) == 1 else min(length, _caged_length(section, needs, meeting.leg, end)))
+        need.meets = need.meets or bool(above(length, need.length))
+        need.corners += (corner._replace(end=end, length=length),)
+
+
+def _caged_length(section: LegSection, needs: list[Need], leg: int, end: int) -> float:
+    """What a zone's hoops cover, or must cover anyway."""
+    hoops, need = section.zones[2 * leg + end].hoops, needs[2 * leg + end]
+    return max(hoops.length if hoops else 0.0, need.length if need.kind == SPECIAL else 0.0)
+
+
+def _covering_ends(section: LegSection, needs: list[Need], meeting: Meeting) -> list[int]:
+    """The ends of a flange whose cages take in all that must be tied, beside a web that meets its side."""
+    lengths = [_caged_length(section, needs, meeting.leg, end) for end in (0, 1)]
+    alone = [end for end in (0, 1) if at_most(_corner_length(section, meeting, end), lengths[end])]
+    if alone:
+        return [min(alone, key=lambda end: _corner_length(section, meeting, end))]
+    return [0, 1] if at_least(sum(lengths), section.placed[meeting.leg].length) else []
 
 
 def flange_at(zone: Zone) -> float:

@@ -3,15 +3,16 @@
 from typing import NamedTuple
 
 from corewall.core.aci import Aci
-from corewall.core.checks import Check, check_at_least, left_to_drawings, named_for, not_checked, not_required
+from corewall.core.checks import Check, check_at_least, named_for, not_checked, not_required
 from corewall.core.maths import above, at_least, at_most
 from corewall.core.units import LENGTH, RATIO
 from corewall.core.walls import boundary, confinement, shear, strength
 from corewall.core.walls.boundary_check import FLANGES, element_requirements
 from corewall.core.walls.legs.outline import area_beyond
-from corewall.core.walls.legs.section import Zone
-from corewall.core.walls.storey import edges, wall_piers
-from corewall.core.walls.storey.edges import NONE, SPECIAL, TIES, Need, Site, Stress
+from corewall.core.walls.legs.section import LegSection, Zone
+from corewall.core.walls.storey import corner_ties, edges, wall_piers
+from corewall.core.walls.storey.corner_ties import CORNER_TIES, FlangeTies, Meeting
+from corewall.core.walls.storey.edges import NONE, SPECIAL, TIES, Corner, Need, Site, Stress
 from corewall.core.walls.storey.model import Context, Edge, Materials, Storey
 from corewall.core.working import RECORDER, heading, note, remembered, step
 
@@ -20,6 +21,7 @@ class ZoneChecks(NamedTuple):
     checks: list[Check]
     left_to_drawings: list[Check]
     needs: list[Need]  # one for each of the section's zones
+    flange_ties: list[FlangeTies]
 
 
 def check_zones(
@@ -45,7 +47,22 @@ def check_zones(
                 heading("Boundary, at each end" if len(section.given) == len(ends) == 1 else f"Boundary: {name}")
                 found = _check_zone(aci, storey, context, index, need, stresses, left)
                 checks += found if len(section.given) == len(ends) == 1 else named_for(found, name)
-    return ZoneChecks(checks, list(dict.fromkeys(left)), needs)
+    flange_ties = _flange_ties(section, context, needs)
+    for ties in flange_ties:
+        name = section.zones[ties.meeting.web].name
+        heading(f"Ties in the flange: {name}")
+        checks += named_for(corner_ties.repeated_hoop_checks(aci, section, ties, storey.materials.fy), name)
+        left += corner_ties.end_bar_requirements(aci, ties)
+    return ZoneChecks(checks, list(dict.fromkeys(left)), needs, flange_ties)
+
+
+def _flange_ties(section: LegSection, context: Context, needs: list[Need]) -> list[FlangeTies]:
+    """A web with no hoops to repeat is "not checked" already."""
+    in_hinge: dict[Meeting, bool] = {}
+    for site, meeting, _, _ in (corner for need in needs for corner in need.uncaged):
+        if section.zones[meeting.web].hoops:
+            in_hinge[meeting] = in_hinge.get(meeting, False) or context.reach[site.face.axis].in_hinge
+    return [corner_ties.repeated_hoops(section, *pair) for pair in in_hinge.items()]
 
 
 def _same(a: Need, b: Need) -> bool:
@@ -91,9 +108,11 @@ def _check_zone(
     zone, site = storey.section.zones[index], need.web or need.flange
     # A skew leg is a web in both directions, and a flange's zone serves the direction across it.
     axes = [axis for axis in context.reach if need.flange or zone.leg in storey.section.webs(axis)]
+    axes += [corner.site.face.axis for corner in need.corners]
     in_hinge = any(context.reach[axis].in_hinge for axis in axes) or bool(wall_piers.pier_kind(aci, storey, zone.leg))
     if site and RECORDER.get() is not None:
         _show_need(aci, storey, context, need, stresses)
+    corner = _governing_corner(aci, storey.section, need)
     if need.kind == SPECIAL:
         left.append(element_requirements(aci))
         checks = _size_checks(aci, storey, context, zone, need)
@@ -112,20 +131,30 @@ def _check_zone(
         else "beyond the hinge zone"
     )
     checks, clause = [not_required("Special boundary element", method, why)], confinement.TIES.of(aci)
-    if site and site.depth >= site.face.c:
+    if site and site.depth >= site.face.c and not need.corners:
         return [*checks, not_required("Boundary ties", clause, "it lies outside the compression zone")]
     if zone.steel and RECORDER.get() is not None:
         edges.needs_ties(aci, storey.section, index, storey.materials.fy)
     if need.kind == NONE:
         return [*checks, not_required("Boundary ties", clause, "the boundary steel ratio is low")]
-    if aci.edition == 2025 and zone.flange:
-        corners = "ties go 12 in. (300 mm) into the flange too, where the web meets it"
-        left.append(left_to_drawings("Ties at corners", clause, corners))
+    name, why = "Tied length", "ties are required"
+    if corner:
+        name, clause, site = "Tied length at the corner", CORNER_TIES, corner.site
+        why = f"the ties of {storey.section.zones[corner.meeting.web].name} must go into this leg"
     if zone.hoops is None:
-        return [*checks, not_checked("Boundary ties", clause, f"ties are required: give {_missing(zone)}")]
+        return [*checks, not_checked("Boundary ties", clause, f"{why}: give {_missing(zone)}")]
     lbe, lbe_min = zone.hoops.length, need.length
-    tied = check_at_least("Tied length", LENGTH, clause, lbe, lbe_min)._replace(case=site.face.c_case if site else "")
+    tied = check_at_least(name, LENGTH, clause, lbe, lbe_min)._replace(case=site.face.c_case if site else "")
     return [*checks, tied, *_cage_checks(aci, zone, storey.materials, TIES, in_hinge)]
+
+
+def _governing_corner(aci: Aci, section: LegSection, need: Need) -> Corner | None:
+    """That which sets the zone's length, if one does."""
+    for corner in need.corners:
+        if at_least(corner.length, need.length):
+            corner_ties.show_length(aci, section, corner.meeting, corner.end)
+            return corner
+    return None
 
 
 def _show_need(aci: Aci, storey: Storey, context: Context, need: Need, stresses: dict[Edge, Stress]) -> None:

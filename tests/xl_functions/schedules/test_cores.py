@@ -186,15 +186,6 @@ def test_a_short_element_does_not_excuse_longer_ties():
     assert (confined.demand, confined.status) == (tied.demand, "FAIL")
 
 
-def test_the_2025_editions_ties_into_a_flange_are_left_to_the_drawings():
-    def listed(code):
-        walls = table(ROW | TEE | CAGE | {"hn": 30_000})
-        found = wall_schedule(walls, at_base((1000, 100, 0, 0, 0, 900)), None, None, None, SI, code)
-        return "Ties at corners" in {check.name for check in found.entries[0].left_to_drawings}
-
-    assert listed(2025) and not listed(2019)
-
-
 def test_by_stress_each_corner_answers_to_p_and_both_moments_together():
     """A box 8300 by 4300 outside. 0.2 f'c is 8 MPa."""
     Ag, S3, S2 = 7.2e6, (4300 * 8300**3 - 3700 * 7700**3) / 12 / 4150, (8300 * 4300**3 - 7700 * 3700**3) / 12 / 2150
