@@ -1,6 +1,7 @@
 """Parses the command line and turns every failure into one line and an exit status."""
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -46,6 +47,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), EXIT_REFUSED)
     except KeyboardInterrupt:
         return _fail("interrupted; no file was left half-written", EXIT_INTERRUPTED)
+    if argv is None:
+        gc.freeze()  # the process is ending, and would otherwise walk a tower's cells twice more
     return status
 
 
