@@ -58,9 +58,10 @@ def _rows(forces: pd.DataFrame, member: Member, units: UnitSystem) -> Rows:
         "Step Number": "step",
         "Location": "location",
     }
-    cells = forces[[*texts.values(), *COMPONENTS]].to_numpy(dtype=object)
+    numbers = forces[list(COMPONENTS)].to_numpy() + 0.0  # a sheet has no minus zero
+    cells = np.hstack([forces[list(texts.values())].to_numpy(dtype=object), numbers.astype(object)])
     # An unreadable cell stays unreadable, so that the schedule refuses its member until somebody mends it.
-    cells[:, len(texts) :][np.isnan(forces[list(COMPONENTS)].to_numpy())] = "unreadable"
+    cells[:, len(texts) :][np.isnan(numbers)] = "unreadable"
     data: Rows = cells.tolist()
     return [
         [f"TABLE:  {FORCES[member].title}", *[""] * (cells.shape[1] - 1)],

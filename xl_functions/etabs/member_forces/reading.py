@@ -24,7 +24,7 @@ from corewall.xl_functions.etabs.tables.labels import counted, label_key
 from corewall.xl_functions.etabs.tables.layouts import COLUMN_KINDS, Member
 from corewall.xl_functions.etabs.tables.numbers import Cells, why_unreadable
 from corewall.xl_functions.etabs.tables.stated_units import StatedUnits
-from corewall.xl_functions.etabs.tables.table import Table, mapped
+from corewall.xl_functions.etabs.tables.table import Table, factorized, mapped
 
 COMPONENTS = ("P", "V2", "V3", "T", "M2", "M3")
 MAX, MIN, MODE = "Max", "Min", "Mode"
@@ -65,7 +65,7 @@ def read_forces(
 def _in_one_spelling(forces: pd.DataFrame, column: str) -> np.typing.NDArray[np.intp]:
     """Respells each name as the first of its spellings in the alphabet, so that the order of rows does not matter.
     Gives numbers that are equal where the names are."""
-    codes, written = pd.factorize(forces[column].to_numpy())
+    codes, written = factorized(forces[column].to_numpy(dtype=object))
     chosen = {label_key(name): name for name in sorted(written, reverse=True)}
     forces[column] = pd.Series(mapped(written, lambda name: chosen.get(label_key(name), name))[codes], dtype=object)
     numbers: np.typing.NDArray[np.intp] = _identities(written)[codes]
@@ -73,7 +73,7 @@ def _in_one_spelling(forces: pd.DataFrame, column: str) -> np.typing.NDArray[np.
 
 
 def _identities(names: Cells | pd.Series) -> np.typing.NDArray[np.intp]:
-    return pd.factorize(mapped(names, label_key))[0]
+    return factorized(mapped(names, label_key))[0]
 
 
 def _read_table(table: Table, member: Member, units: UnitSystem, stated: StatedUnits, notes: list[str]) -> pd.DataFrame:
@@ -159,7 +159,8 @@ def _extremes_in_names(table: Table, cases: set[str]) -> set[str]:
 
 
 def _without_repeats(forces: pd.DataFrame, member: Member, units: UnitSystem, notes: list[str]) -> pd.DataFrame:
-    group = forces.groupby(["member", "case_id", "step_type", "step", "location"], sort=False).ngroup().to_numpy()
+    texts = [factorized(forces[column].to_numpy(dtype=object))[0] for column in ("step_type", "step", "location")]
+    group = forces.groupby(["member", "case_id", *texts], sort=False).ngroup().to_numpy()
     if len(forces) == 0 or group.max() + 1 == len(forces):
         return forces
     fault = forces["fault"].to_numpy(dtype=object, copy=True)

@@ -140,12 +140,12 @@ def select_rows(forces: pd.DataFrame, member: Member, cases: Sequence[str]) -> S
     """`cases` are names from `resolve_cases`. With none, the combinations are taken."""
     kinds, names = _kinds(forces), forces["case"].to_numpy()
     types, spectrum = kinds.types, kinds.spectrum
-    modal, unknown = types == _MODAL, types == _UNKNOWN
+    modal, unknown, named = types == _MODAL, types == _UNKNOWN, names != ""
     notes: list[str] = []
     cautions: list[str] = []
 
     def say(to: list[str], rows: Flags, message: str) -> None:
-        rows = rows & (names != "")
+        rows = rows & named
         if rows.any():
             found = {
                 "rows": counted(int(rows.sum()), "row"),
@@ -179,4 +179,4 @@ def select_rows(forces: pd.DataFrame, member: Member, cases: Sequence[str]) -> S
     if sign_reversed:
         cautions.insert(0, f"Pier Forces: {REVERSED_SIGN}, so no wall can pass. {REMEDY}.")
     # A row whose case cannot be read may belong to one that is taken.
-    return Selection(taken | (~modal & (names == "")), spectrum, notes, cautions, sign_reversed)
+    return Selection(taken | (~modal & ~named), spectrum, notes, cautions, sign_reversed)

@@ -142,7 +142,8 @@ def _table(rows: Sequence[Row], start: _Start, end: int, source: str, presumed_m
     if fault:
         end = first
     if first < end:
-        cells = np.array(_rectangle(rows[first:end], len(headings)), dtype=object, order="F")
+        in_a_line = chain.from_iterable(_rectangle(rows[first:end], len(headings)))
+        cells = np.fromiter(in_a_line, dtype=object, count=(end - first) * len(headings)).reshape(end - first, -1)
     row_numbers = np.arange(first + 1, end + 1)
     return Table(source, start.title, start.layout, headings, units_row, cells, row_numbers, presumed_mark, fault)
 

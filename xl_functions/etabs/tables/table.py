@@ -21,9 +21,18 @@ from corewall.xl_functions.etabs.tables.stated_units import EXAMPLES, StatedUnit
 Flags = NDArray[np.bool_]
 
 
+def factorized(cells: Cells) -> tuple[NDArray[np.intp], Cells]:
+    """As pandas does it. A long column is mostly a few objects over and over, whose addresses are quick to hash."""
+    objects, addresses = pd.factorize(np.frombuffer(cells.tobytes(), dtype=np.intp))
+    one_of_each = np.empty(len(addresses), dtype=np.intp)
+    one_of_each[objects] = np.arange(len(cells))
+    codes, distinct = pd.factorize(cells[one_of_each])
+    return codes[objects], distinct
+
+
 def mapped(cells: Cells | pd.Series, function: Callable[[Any], object], dtype: type = object) -> NDArray[Any]:
     """`function` of each cell, worked out once for each distinct value."""
-    codes, distinct = pd.factorize(np.asarray(cells, dtype=object))
+    codes, distinct = factorized(np.asarray(cells, dtype=object))
     results: NDArray[Any] = np.array([*map(function, distinct), function("")], dtype=dtype)  # a blank's code is -1
     return results[codes]
 
