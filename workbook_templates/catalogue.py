@@ -214,9 +214,9 @@ def _write(template: Template, target: Path, units: UnitSystem, contents: Conten
         template.build(book, replace(contents, rows=rows))
         announce("Saving the workbook")
         book.close()
-        bulk_rows = book.bulk_rows
+        bulk_rows, frames = book.bulk_rows, book.frames
         del book  # its cells are not needed while the engine holds its own
-        calculation = recalculate(draft, added=bulk_rows)
+        calculation = recalculate(draft, added=bulk_rows, frames=frames)
         check_new_workbook(target)  # again, since a tower takes a while
         calculation.write(target)
     return calculation

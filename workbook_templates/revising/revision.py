@@ -96,7 +96,7 @@ class Revision:
         calls: list[tuple[str, list[tuple[int, int]]]] = []
 
         def on_call(name: str, arguments: list[object], _: Result) -> None:
-            calls.append((name, [(len(a), len(a[0])) if isinstance(a, list) else (1, 1) for a in arguments]))
+            calls.append((name, [(len(a), len(a[0])) if isinstance(a, list | tuple) else (1, 1) for a in arguments]))
 
         calculation = recalculate(edited, on_call)
         # A range that is found by counting, or from text, does not grow with its table.

@@ -4,9 +4,10 @@ A tower's force table has over a million cells. XlsxWriter takes ten times as lo
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import lru_cache
 from html import escape
-from itertools import chain, repeat
+from itertools import repeat
+from operator import is_not
 from typing import TypeGuard
 
 from xlsxwriter.utility import xl_col_to_name
@@ -45,28 +46,30 @@ def _is_number(cell: object) -> TypeGuard[float]:
 def _row_xml(
     columns: list[list[Cell]], first_number: int, places: Sequence[int] = (), styles: Sequence[str] = ()
 ) -> Iterator[bytes]:
-    @cache
-    def after_address(cell: Cell) -> str:
-        if not isinstance(cell, str):
-            return '"/>' if cell is None else f'"><v>{cell!r}</v></c>'
-        space = ' xml:space="preserve"' if cell != cell.strip() else ""
-        return f'" t="inlineStr"><is><t{space}>{escape(escaped(cell), quote=False)}</t></is></c>'
-
     for start in range(0, len(columns[0]), _ROWS_AT_A_TIME):
         blocks = [column[start : start + _ROWS_AT_A_TIME] for column in columns]
-        numbers = list(map(str, range(first_number + start, first_number + start + len(blocks[0]))))
-        # Each row takes one piece from each of these, which leaves no loop to Python.
-        pieces: list[Iterable[str]] = [repeat('<row r="'), numbers]
-        closing = '">'  # of what came before
-        for index, cells in enumerate(blocks):
-            if (kinds := set(map(type, cells))) == {type(None)}:
-                continue
-            pieces += [repeat(f'{closing}<c r="{xl_col_to_name(places[index] if places else index)}'), numbers]
+        numbers = map(str, range(first_number + start, first_number + start + len(blocks[0])))
+        filled = [(index, cells) for index, cells in enumerate(blocks) if any(map(is_not, cells, repeat(None)))]
+        starts = [*(f'<c r="{xl_col_to_name(places[index] if places else index)}' for index, _ in filled), "</row>"]
+        # A row is these pieces joined by its number, which leaves no loop to Python.
+        pieces: list[Iterable[str]] = [repeat('<row r="'), repeat(f'">{starts[0]}')]
+        for (index, cells), following in zip(filled, starts[1:], strict=True):
             style = f'" s="{styles[index]}' if styles and styles[index] != "0" else ""
-            if kinds == {float}:
-                pieces += [repeat(f'{style}"><v>'), map(repr, cells)]
-                closing = "</v></c>"
-            else:
-                pieces += [repeat(style), map(after_address, cells)] if style else [map(after_address, cells)]
-                closing = ""
-        yield "".join(chain.from_iterable(zip(*pieces, repeat(f"{closing}</row>"), strict=False))).encode()
+            pieces.append(_between_addresses(cells, style, following))
+        yield "".join(map(str.join, numbers, zip(*pieces, strict=False))).encode()
+
+
+def _between_addresses(cells: list[Cell], style: str, following: str) -> Iterable[str]:
+    distinct = set(cells)
+    if 2 * len(distinct) > len(cells) and set(map(type, distinct)) == {float}:
+        before, after = f'{style}"><v>', f"</v></c>{following}"
+        return [f"{before}{cell!r}{after}" for cell in cells]
+    return map({cell: f"{style}{_after_address(cell)}{following}" for cell in distinct}.__getitem__, cells)
+
+
+@lru_cache(maxsize=10_000)
+def _after_address(cell: Cell) -> str:
+    if not isinstance(cell, str):
+        return '"/>' if cell is None else f'"><v>{cell!r}</v></c>'
+    space = ' xml:space="preserve"' if cell != cell.strip() else ""
+    return f'" t="inlineStr"><is><t{space}>{escape(escaped(cell), quote=False)}</t></is></c>'

@@ -1,6 +1,7 @@
 """A workbook under construction, and the page that every template's sheets start from."""
 
 from collections.abc import Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,9 @@ from corewall.workbook_templates.sheets import style
 from corewall.workbook_templates.sheets.bulk_rows import added_rows
 from corewall.xl_functions.arguments import Argument, BarSize, Choice, Flag, Number
 from corewall.xl_functions.arguments.headings import heading_of
-from corewall.xl_functions.cells import Rows
+from corewall.xl_functions.cells import Cell, Rows
+from corewall.xl_functions.hosts.headless.grid.addresses import Area
+from corewall.xl_functions.hosts.headless.grid.frames import Frame
 from corewall.xl_functions.hosts.headless.recalculation import AddedRows
 from corewall.xl_functions.results import heading
 
@@ -55,7 +58,9 @@ class Book:
         self.workbook.set_custom_property("Corewall format", FORMAT_VERSION)
         self.title, self.units, self.style = title, units, style.Styles(self.workbook)
         self.project: dict[str, str] = {}  # what the title block starts with
-        self.bulk_rows: list[AddedRows] = []  # not in the saved draft: give them to `recalculate`
+        # These two are not in the saved draft: give them to `recalculate`.
+        self.bulk_rows: list[AddedRows] = []
+        self.frames: list[Frame] = []
         self._lists: dict[tuple[str, ...], str] = {}
 
     def page(self, name: str, widths: Sequence[float], *, landscape: bool = True, large: bool = False) -> "Page":
@@ -116,6 +121,15 @@ class Page:
             self.book.bulk_rows.append(added_rows(self.name, first_row, rows[:-1]))
         for column, value in enumerate(rows[-1] if rows else []):
             self.put(first_row + len(rows) - 1, column, value)
+
+    def put_table(
+        self, row: int, columns: Sequence[Sequence[object]], heading_format: Any, formats: Sequence[Any]
+    ) -> None:
+        """From column A. Each column starts with its heading, and has its own format below that."""
+        frame = Frame(self.name, Area.at(row, 0, len(columns[0]), len(columns)))
+        for r, c in frame.rim():
+            self.put(r, c, columns[c][r - row], heading_format if r == row else formats[c])
+        self.book.frames.append(frame._replace(typed=[list(map(_as_saved, cells[2:-1])) for cells in columns[1:-1]]))
 
     def span(self, row: int, first: int, last: int, text: str, cell_format: Any, *, formula: bool = False) -> None:
         if last > first:
@@ -189,14 +203,12 @@ class Page:
     ) -> None:
         """One call whose result fills `height` rows, each column in its own format."""
         heading_format = self.style("result heading")
-        last_row, last_column = row + height - 1, column + len(formats) - 1
-        self.sheet.write_dynamic_array_formula(
-            row, column, last_row, last_column, "=" + formula, heading_format if headed else formats[0]
-        )
-        for r in range(row, last_row + 1):
-            for c, cell_format in enumerate(formats, column):
-                if (r, c) != (row, column):
-                    self.sheet.write_number(r, c, 0, heading_format if headed and r == row else cell_format)
+        first_format = heading_format if headed else formats[0]
+        self.sheet.write_dynamic_array_formula(row, column, row, column, "=" + formula, first_format)
+        frame = Frame(self.name, Area.at(row, column, height, len(formats)))
+        for r, c in islice(frame.rim(), 1, None):
+            self.sheet.write_number(r, c, 0, heading_format if headed and r == row else formats[c - column])
+        self.book.frames.append(frame)
 
     def comparison(self, row: int, height: int, advice: str, number_format: str, formula: str) -> None:
         """A name, three figures of which the last is the one to compare, and three columns of text."""
@@ -209,6 +221,13 @@ class Page:
     def reason_if_refused(self, row: int, column: int, name: str, arguments: str) -> str:
         """A formula for the banner: why the call whose result starts in this cell was refused."""
         return f'IF(ISERROR({self.cell(row, column)}),INDEX(RC_EXPLAIN("{name}",{arguments}),2,2),"")'
+
+
+def _as_saved(value: object) -> Cell:
+    """As `Page.put` would leave it."""
+    if value is None or isinstance(value, bool | str):
+        return None if value == "" else value
+    return float(f"{value:.16G}")
 
 
 def _options_of(argument: Argument, units: UnitSystem) -> list[str]:

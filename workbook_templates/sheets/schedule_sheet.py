@@ -44,6 +44,8 @@ class Layout:
     problem: str = '""'
     # Sets of inputs. One that no member uses starts folded away.
     folding: Sequence[Sequence[str]] = ()
+    # For the inputs that are not meant to be typed.
+    input_formats: Mapping[str, Any] = field(default_factory=dict)
 
 
 def needless_inputs(contents: Contents, steel: Sequence[str], forces: Sequence[str]) -> list[Sequence[str]]:
@@ -53,16 +55,22 @@ def needless_inputs(contents: Contents, steel: Sequence[str], forces: Sequence[s
 
 
 def write_input_columns(
-    page: Page, arguments: Sequence[Argument], members: Sequence[Mapping[str, object]], heading_row: int, last_row: int
+    page: Page,
+    arguments: Sequence[Argument],
+    members: Sequence[Mapping[str, object]],
+    heading_row: int,
+    last_row: int,
+    own_formats: Mapping[str, Any] | None = None,
 ) -> None:
     units, first_row = page.book.units, heading_row + 1
+    rows = [*members, *[dict[str, object]()] * (last_row - heading_row)][: last_row - heading_row]
+    columns = [[label_of(argument, units), *(row.get(argument.name) for row in rows)] for argument in arguments]
+    # A name such as 1-2 or +3.0 must not be turned into a date or a formula as it is typed.
+    text, other = page.style("input", num_format="@", shrink=True), page.style("input")
+    usual = {argument.name: text if isinstance(argument, Text | BarGroup) else other for argument in arguments}
+    formats = list({**usual, **(own_formats or {})}.values())
+    page.put_table(heading_row, columns, page.style("input heading"), formats)
     for column, argument in enumerate(arguments):
-        page.put(heading_row, column, label_of(argument, units), page.style("input heading"))
-        # A name such as 1-2 or +3.0 must not be turned into a date or a formula as it is typed.
-        is_text = isinstance(argument, Text | BarGroup)
-        cell_format = page.style("input", num_format="@", shrink=True) if is_text else page.style("input")
-        for index, row in enumerate(range(first_row, last_row + 1)):
-            page.put(row, column, members[index].get(argument.name) if index < len(members) else None, cell_format)
         is_group = isinstance(argument, BarGroup) and not isinstance(argument, BarSize)
         groups = [f"{n}-{bar}" for bar in bar_names(units)[2:9] for n in _BAR_COUNTS] if is_group else []
         page.guide((first_row, column, last_row, column), argument, groups)
@@ -90,7 +98,7 @@ class ScheduleSheet:
         self.heading_row = 8
         self.first_row = self.heading_row + 1
         self.last_row = self.heading_row + max(rows or _LEAST_ROWS, len(members) + (0 if rows else _SPARE_ROWS))
-        write_input_columns(self.page, self.arguments, members, self.heading_row, self.last_row)
+        write_input_columns(self.page, self.arguments, members, self.heading_row, self.last_row, layout.input_formats)
         self._write_results()
         self._write_summary()
         self._write_totals()

@@ -83,6 +83,9 @@ def contents_of(model: TextModel, units: UnitSystem) -> Contents:
 
 
 def build(book: Book, contents: Contents) -> None:
+    formats = dict.fromkeys(_FROM_THE_MODEL, book.style("result", num_format="@", shrink=True))
+    formats |= dict.fromkeys(("ln", "h"), book.style("result", num_format=style.number_format(LENGTH, book.units)))
+    formats |= dict.fromkeys(("modifiers_now", "model_note"), book.style("result", **style.WRAPPED, font_size=9))
     layout = Layout(
         "Stiffness",
         "The model's piers and coupling beams, their modifiers now, and those to be written.",
@@ -95,14 +98,9 @@ def build(book: Book, contents: Contents) -> None:
         "A row with no code takes the one under Settings. Each modifier is the section's times the object's, and "
         '"keep" leaves it as it is. No written model has been imported into ETABS yet: see Notes.',
         dict.fromkeys(MODIFIERS, "0.000"),
+        input_formats=formats,
     )
     sheet = ScheduleSheet(book, layout, contents.members, contents.rows or len(contents.members) + 1)
-    text, length = book.style("result", num_format="@", shrink=True), style.number_format(LENGTH, book.units)
-    formats = dict.fromkeys(("ln", "h"), book.style("result", num_format=length))
-    formats |= dict.fromkeys(("modifiers_now", "model_note"), book.style("result", **style.WRAPPED, font_size=9))
-    for row, member in enumerate(contents.members, sheet.first_row):
-        for column, name in enumerate(_FROM_THE_MODEL):
-            sheet.page.put(row, column, member[name], formats.get(name, text))
     column = list(_FROM_THE_MODEL).index("model_note")
     area, note = (sheet.first_row, column, sheet.last_row, column), xl_rowcol_to_cell(sheet.first_row, column)
     sheet.page.highlight(area, f'ISNUMBER(FIND("{_NOT_SET}",{note}))', style.OPEN)

@@ -12,6 +12,7 @@ from corewall.xl_functions.cells import Cell, Result, Rows
 from corewall.xl_functions.hosts.headless.evaluator.calculator import Calculator
 from corewall.xl_functions.hosts.headless.evaluator.syntax import split_qualifier
 from corewall.xl_functions.hosts.headless.evaluator.values import Trimmed
+from corewall.xl_functions.hosts.headless.grid.frames import Frame
 from corewall.xl_functions.hosts.headless.values_copy import ValuesCopy
 from corewall.xl_functions.hosts.headless.xlsx.book_reader import read_book
 from corewall.xl_functions.hosts.headless.xlsx.package import Element, Package, serialised
@@ -85,7 +86,8 @@ class Calculation:
         if values_only:
             changes = ValuesCopy(self._package, self._calculator).changes(workbook)
         else:
-            changes = {s.part: SheetWriter(self._package, s).pieces() for s in self._book.sheets.values() if s.formulas}
+            sheets = [sheet for sheet in self._book.sheets.values() if sheet.formulas or sheet.frames]
+            changes = {sheet.part: SheetWriter(self._package, sheet).pieces() for sheet in sheets}
         for rows in self._added:
             part = self._book.sheets[rows.sheet.lower()].part
             with self._package.open(part) as sheet:
@@ -114,7 +116,10 @@ def _ask_for_recalculation(workbook: Element) -> None:
 
 
 def recalculate(
-    source: Path, on_call: Callable[[str, list[object], Result], None] | None = None, added: Sequence[AddedRows] = ()
+    source: Path,
+    on_call: Callable[[str, list[object], Result], None] | None = None,
+    added: Sequence[AddedRows] = (),
+    frames: Sequence[Frame] = (),
 ) -> Calculation:
     """`on_call` is then given each call of one of our functions, once, in the order of the sheets and their cells:
     its name, its arguments as cells, and its result."""
@@ -124,6 +129,8 @@ def recalculate(
     for rows in added:
         for column, cells in enumerate(rows.columns):
             book.sheets[rows.sheet.lower()].put_column(rows.first_row, column, cells)
+    for frame in frames:
+        book.sheets[frame.sheet.lower()].put_frame(frame)
     REFUSALS.clear()
     calculator = Calculator(book)
     calculator.run()

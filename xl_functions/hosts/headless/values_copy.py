@@ -112,7 +112,11 @@ class ValuesCopy:
         self._change_names(workbook)
         changes = self._remove_parts(workbook) | dict(self._charts_and_tables())
         for sheet in self._book.sheets.values():
-            if sheet.formulas or self.rewritten_xml(sheet.xml_after_rows, sheet) != sheet.xml_after_rows:
+            if (
+                sheet.formulas
+                or sheet.frames
+                or self.rewritten_xml(sheet.xml_after_rows, sheet) != sheet.xml_after_rows
+            ):
                 changes[sheet.part] = _ValuesWriter(self._package, sheet, self).pieces()
         return changes
 

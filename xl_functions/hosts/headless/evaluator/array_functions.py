@@ -53,10 +53,7 @@ def sum_of_products(arrays: Sequence[Result]) -> Cell:
 def _count_filled(scope: Scope, value: Value) -> float:
     """Needs no copy in the engine, so it is quick on a force table."""
     if isinstance(value, Ref):
-        scope.readiness.require(value)
-        top, left, bottom, right = value.area
-        parts = (cells[top:bottom] for column, cells in value.sheet.columns.items() if left <= column < right)
-        return float(sum(len(part) - part.count(None) for part in parts))
+        return float(scope.readiness.count_filled(value))
     return float(math.prod(shape(value)))
 
 

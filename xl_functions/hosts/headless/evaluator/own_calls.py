@@ -1,15 +1,15 @@
 """A call to one of Corewall's functions. Its ranges go straight from the sheet, and never through the engine."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from corewall.xl_functions import dispatch
 from corewall.xl_functions.cells import Result
 from corewall.xl_functions.hosts.headless.evaluator.scope import Scope
 from corewall.xl_functions.hosts.headless.evaluator.values import Ref, Trimmed, Value
 from corewall.xl_functions.hosts.headless.grid.book import Book
-from corewall.xl_functions.registry import functions
-from corewall.xl_functions.support.workbook_files import MAX_COLUMNS
+from corewall.xl_functions.registry import functions, stamp_positions
+from corewall.xl_functions.support.workbook_files import MAX_COLUMNS, MAX_ROWS
 
 
 class OwnCall(NamedTuple):
@@ -34,7 +34,7 @@ class OwnCalls:
 
     def call(self, scope: Scope, name: str, values: Sequence[Value]) -> Result:
         function = functions()[name]
-        given = [scope.cells(_without_unused_columns(value)) for value in values]
+        given = [_cells(scope, name, position, _without_unused_columns(value)) for position, value in enumerate(values)]
         # Whole columns stop at the last row in use. Those that are read side by side stop at the same row.
         whole = {i: value for i, value in enumerate(given) if isinstance(value, Trimmed)}
         broadcasting = {i for i, argument in enumerate(function.arguments) if argument.broadcasts}
@@ -58,6 +58,13 @@ class OwnCalls:
             earlier = OwnCall(name, arguments, dispatch.call(name, arguments))
         self.made.append(earlier)
         return earlier.result
+
+
+def _cells(scope: Scope, name: str, position: int, value: Value) -> Result:
+    forces = 0 if name == "RC_TABLE_STAMP" else (stamp_positions(name) or (None,))[0]
+    if position == forces and isinstance(value, Ref) and value.area.size > 1 and value.area.bottom < MAX_ROWS:
+        return cast(Result, scope.readiness.stamped(value))
+    return scope.cells(value)
 
 
 def _same(first: list[object], second: list[object]) -> bool:

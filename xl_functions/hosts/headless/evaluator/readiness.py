@@ -7,6 +7,7 @@ from functools import lru_cache
 from corewall.xl_functions.cells import Result, Rows
 from corewall.xl_functions.hosts.headless.evaluator.values import NotCalculated, Ref, Trimmed, check_size
 from corewall.xl_functions.hosts.headless.grid.sheets import Formula, Sheet
+from corewall.xl_functions.support.stamps import Stamped
 from corewall.xl_functions.support.workbook_files import MAX_ROWS
 
 _READY, _WAITING, _FAILED = range(3)
@@ -34,6 +35,8 @@ class Readiness:
         self.failures: dict[Formula, NotCalculated] = {}
         self._columns: dict[Sheet, dict[int, _Column]] = defaultdict(lambda: defaultdict(_Column))
         self._large_rows = lru_cache(maxsize=4)(Sheet.rows)
+        self._stamped_rows = lru_cache(maxsize=4)(lambda sheet, area: Stamped(list(sheet.fixed_rows(area))))
+        self._filled = lru_cache(maxsize=64)(Sheet.count_filled)
         self._waiting = set[Formula]()
         # These seemed to be in a cycle. They now wait only for the cells that they use, which is slower.
         self.sparing = set[Formula]()
@@ -97,6 +100,16 @@ class Readiness:
         self.require(ref)
         check_size(ref.area.height, ref.area.width)
         return self._large_rows(*ref) if ref.area.size > _WORTH_KEEPING else ref.sheet.rows(ref.area)
+
+    def stamped(self, ref: Ref) -> Stamped:
+        """For a force table, which a schedule and its stamp both read."""
+        self.require(ref)
+        check_size(ref.area.height, ref.area.width)
+        return self._stamped_rows(*ref)
+
+    def count_filled(self, ref: Ref) -> int:
+        self.require(ref)
+        return self._filled(*ref)
 
     def read(self, ref: Ref) -> Result:
         sheet, area = ref

@@ -1,11 +1,13 @@
 """A sheet in memory: its values by column, and its formulas."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from corewall.core.errors import InputError
 from corewall.xl_functions.cells import Cell, Rows
 from corewall.xl_functions.hosts.headless.grid.addresses import Area, full_address
+from corewall.xl_functions.hosts.headless.grid.frames import Frame
 from corewall.xl_functions.support.workbook_files import MAX_SHEET_CELLS
 
 
@@ -43,6 +45,7 @@ class Sheet:
     # Merged cells and tables, which nothing can spill into.
     closed_areas: list[Area] = field(default_factory=list)
     xml_after_rows: bytes = b""
+    frames: list[Frame] = field(default_factory=list)
     _cells_held: int = 0
 
     @property
@@ -58,11 +61,18 @@ class Sheet:
         cells = self.columns.get(column, ())
         return cells[row] if row < len(cells) else None
 
+    def count_filled(self, area: Area) -> int:
+        parts = (cells[area.top : area.bottom] for at, cells in self.columns.items() if area.left <= at < area.right)
+        return sum(len(part) - part.count(None) for part in parts)
+
     def rows(self, area: Area) -> Rows:
+        return list(map(list, self.fixed_rows(area)))
+
+    def fixed_rows(self, area: Area) -> Iterator[tuple[Cell, ...]]:
         columns = [self.columns.get(column, [])[area.top : area.bottom] for column in range(area.left, area.right)]
         for cells in columns:
             cells += [None] * (area.height - len(cells))
-        return list(map(list, zip(*columns, strict=True)))
+        return zip(*columns, strict=True)
 
     def put_column(self, top: int, column: int, values: list[Cell]) -> None:
         cells = self.columns.setdefault(column, [])
@@ -76,6 +86,15 @@ class Sheet:
     def put(self, area: Area, rows: Rows) -> None:
         for column, values in enumerate(zip(*rows, strict=True), area.left):
             self.put_column(area.top, column, list(values))
+
+    def put_frame(self, frame: Frame) -> None:
+        if frame.typed is None:
+            formula = self.formulas[frame.area[:2]]
+            formula.area = formula.stored_area = frame.area
+        for column, cells in enumerate(frame.typed or (), frame.inside.left):
+            self.put_column(frame.inside.top, column, cells)
+        if frame.inside.size:
+            self.frames.append(frame)
 
     def fill(self, area: Area, value: Cell) -> None:
         for column in range(area.left, area.right):

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 from html import escape
 from itertools import product
 
@@ -11,7 +12,9 @@ from lxml import etree
 
 from corewall.xl_functions.cells import Cell, CellError
 from corewall.xl_functions.hosts.headless.grid.addresses import column_index, column_letters, read_area
+from corewall.xl_functions.hosts.headless.grid.frames import Frame
 from corewall.xl_functions.hosts.headless.grid.sheets import Form, Formula, Sheet
+from corewall.xl_functions.hosts.headless.xlsx.frame_writer import FrameWriter
 from corewall.xl_functions.hosts.headless.xlsx.package import Element, Package, escaped, is_on
 from corewall.xl_functions.hosts.headless.xlsx.sheet_xml import (
     SheetXml,
@@ -53,11 +56,24 @@ class SheetWriter:
             top, left, bottom, right = formula.area if current else formula.stored_area
             for row in range(top, bottom):
                 self._cells[row].update(dict.fromkeys(range(left, right), formula if current else None))
+        frames = list(map(self._frame_writer, self.sheet.frames))
         self._rows = sorted(self._cells)
         yield _DIMENSION.sub(self._dimension, xml.head, count=1)
         for block in xml.blocks():
-            yield self._block(xml, block)
+            written = self._block(xml, block)
+            for frame in frames:
+                written = frame.filled(written.decode()).encode()
+            yield written
         yield self.finish_tail(xml)
+
+    def _frame_writer(self, frame: Frame) -> FrameWriter:
+        """It takes the cells inside the frame out of our hands."""
+        top, left, bottom, right = frame.inside
+        if frame.typed is None:
+            for row in range(top, bottom):
+                self._cells[row] = {at: formula for at, formula in self._cells[row].items() if not left <= at < right}
+        from_formula = frame.typed is None and self.keeps(self.sheet.formulas[frame.area[:2]])
+        return FrameWriter(self.sheet, frame, partial(_ending, from_formula=from_formula))
 
     def finish_tail(self, xml: SheetXml) -> bytes:
         return xml.tail
@@ -113,13 +129,8 @@ class SheetWriter:
             formula, value = self._cells.get(row, {}).get(column), self.sheet.cell(row, column)
             if formula is None or not self.keeps(formula):
                 return cell[0]
-            if type(value) is float:
-                left -= 1
-                return f"{cell[1]}><v>{repr(value).removesuffix('.0')}</v></c>"
-            if type(value) is str and not _has_loose_space(value):
-                left -= 1
-                return f'{cell[1]} t="str"><v>{escape(escaped(value), quote=False)}</v></c>'
-            return cell[0]
+            left -= 1
+            return cell[1] + _ending(value, from_formula=True)
 
         text = _PLAIN_CELL.sub(with_value, block.decode())
         return None if left else text.encode()
@@ -176,6 +187,20 @@ class SheetWriter:
             element.text = repr(value).removesuffix(".0")
         if (extension := cell.find(f"{self._namespace}extLst")) is not None:
             cell.append(extension)
+
+
+def _ending(value: Cell, from_formula: bool) -> str:
+    """The XML that follows a cell's address and format."""
+    if value is None:
+        return "/>"
+    if isinstance(value, str):
+        text = (' xml:space="preserve">' if _has_loose_space(value) else ">") + escape(escaped(value), quote=False)
+        return f' t="str"><v{text}</v></c>' if from_formula else f' t="inlineStr"><is><t{text}</t></is></c>'
+    if isinstance(value, CellError):
+        return f' t="e"><v>{storable_error(value)}</v></c>'
+    if isinstance(value, bool):
+        return f' t="b"><v>{int(value)}</v></c>'
+    return f"><v>{repr(value).removesuffix('.0')}</v></c>"
 
 
 def _has_loose_space(text: str) -> bool:
