@@ -16,7 +16,8 @@ CHECKOUT = Path(__file__).resolve().parent.parent
 
 
 def run(*command, cwd):
-    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True, timeout=900)
+    keeping_bytecode = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # or each command compiles pandas again
+    done = subprocess.run(command, cwd=cwd, env=keeping_bytecode, capture_output=True, text=True, timeout=900)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
