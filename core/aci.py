@@ -16,6 +16,9 @@ class Aci:
         """The coefficient or dimension that this edition prints: psi and inches, or MPa and mm."""
         return si if self.metric else inch_pound
 
+    # The same, for a value within a product, where the working could not tell its unit.
+    stress = length = pick
+
     @property
     def Es(self) -> float:
         return self.pick(29e6, 200e3)

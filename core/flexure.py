@@ -34,7 +34,7 @@ def block_depth_factor(aci: Aci, fc: Num) -> Num:
         where(
             at_least(fc, aci.pick(8000, 55)),
             0.65,
-            minimum(0.85 - 0.05 * (fc - aci.pick(4000, 28)) / aci.pick(1000, 7), 0.85),
+            minimum(0.85 - 0.05 * (fc - aci.pick(4000, 28)) / aci.stress(1000, 7), 0.85),
         ),
     )
 

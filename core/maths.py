@@ -38,6 +38,10 @@ def atan(x: _N) -> _N:
     return cast(_N, np.degrees(np.arctan(x)) if isinstance(x, np.ndarray) else math.degrees(math.atan(x)))
 
 
+def ceil(x: float) -> float:
+    return float(math.ceil(x))
+
+
 def magnitude(x: _N) -> _N:
     return cast(_N, abs(x))
 

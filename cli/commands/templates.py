@@ -75,6 +75,9 @@ def add_commands(commands: Commands) -> None:
     working.add_argument(
         "--failures", type=int, metavar="N", help="how many more failing members show their working; by default 5"
     )
+    report.add_argument(
+        "--in-full", type=int, metavar="N", help="how many walls have every check worked; by default 20"
+    )
     report.set_defaults(run=_report)
 
 
@@ -148,7 +151,12 @@ def _report(arguments: argparse.Namespace) -> int:
     target = arguments.output or first.parent / f"{first.stem}.html"
     with progress_on_terminal():
         summary = write_report(
-            arguments.workbooks, target, arguments.members, everything=arguments.all, failures=arguments.failures
+            arguments.workbooks,
+            target,
+            arguments.members,
+            everything=arguments.all,
+            failures=arguments.failures,
+            in_full=arguments.in_full,
         )
     print(f"Wrote {target}: {summary}")
     return 0

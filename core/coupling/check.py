@@ -38,19 +38,28 @@ def cage_embedment(aci: Aci, beam: Beam, cage: Cage) -> float:
 
 def _cover_and_spacing(aci: Aci, beam: Beam, cage: Cage, bars: Bars) -> tuple[float, float]:
     """Both to the bars' centres. Bars that do not fit fail another check, and are here taken as touching."""
-    db, gaps = bars.bar.db, cage.per_layer(bars) - 1
-    between_layers = db + clear_spacing(aci, db)
+    db, n, clause = bars.bar.db, max(cage.per_layer(bars), 2), development.BOND_OF_THE_CAGE
+    clear = clear_spacing(aci, db)
     if cage.layout == "conventional":
-        to_face, n = cage.cover + cage.hoop.db + db / 2, max(gaps, 1) + 1
-        across = step("s_row", LENGTH, development.BOND_OF_THE_CAGE, (beam.bw - 2 * to_face) / (n - 1))
+        to_face = step("to_face", LENGTH, clause, cage.cover + cage.hoop.db + db / 2)
+        s_row = step("s_row", LENGTH, clause, (beam.bw - 2 * to_face) / (n - 1))
     else:
         geometry = diagonal_geometry(aci, beam, cage)
-        to_face, across = geometry.edge + db / 2, db + between_layers
+        to_face = step("to_face", LENGTH, clause, geometry.edge + db / 2)
         if cage.confines_each_group:  # the bars are spread round the inside of their hoop
-            inset = 2 * cage.hoop.db + db
-            across = (geometry.group_width - inset) / max(gaps, 1)
-            between_layers = (geometry.group_depth - inset) / max(cage.layers - 1, 1)
-    return to_face, max(min(across, between_layers) if cage.layers > 1 else across, db)
+            s_row = step("s_row", LENGTH, clause, (geometry.group_width - (2 * cage.hoop.db + db)) / (n - 1))
+        else:
+            s_row = step("s_row", LENGTH, clause, db + (db + clear))
+    if cage.layers == 1:
+        return to_face, s_row if s_row >= db else step("spacing", LENGTH, clause, max(s_row, db))
+    if cage.confines_each_group:
+        s_layers = step(
+            "s_layers", LENGTH, clause, (geometry.group_depth - (2 * cage.hoop.db + db)) / (cage.layers - 1)
+        )
+    else:
+        s_layers = step("s_layers", LENGTH, clause, db + clear)
+    spacing = step("spacing", LENGTH, clause, min(s_row, s_layers))
+    return to_face, spacing if spacing >= db else step("spacing", LENGTH, clause, max(spacing, db))
 
 
 def refuse_contradictions(cage: Cage) -> None:

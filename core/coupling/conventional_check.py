@@ -15,6 +15,7 @@ from corewall.core.checks import (
     not_required,
 )
 from corewall.core.coupling import strength
+from corewall.core.coupling.bar_places import show_depths, show_held_spacing
 from corewall.core.coupling.beam import CLEAR_SPACING, Beam, Cage, clear_spacing, side_by_side
 from corewall.core.coupling.classification import CLASSIFICATION, beam_type
 from corewall.core.coupling.diagonal_check import SPACING_25
@@ -23,7 +24,7 @@ from corewall.core.errors import InputError
 from corewall.core.flexure import PROBABLE, STRAIN_COMPATIBILITY, flexural_phi
 from corewall.core.maths import Num, at_least, at_most, maximum, minimum, sqrt, where
 from corewall.core.provision import UNCHECKED, assumption
-from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
+from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO, STRESS
 from corewall.core.walls.layout import held_bar_spacing
 from corewall.core.working import heading, note, remembered, step
 
@@ -100,7 +101,7 @@ def design_moment(beam: Beam) -> float:
 def least_area(aci: Aci, bw: Num, d: Num, fc: Num, fy: Num) -> Num:
     fy = minimum(fy, aci.pick(80_000, 550))
     return step(
-        "As,min", AREA, LEAST_STEEL.of(aci), maximum(aci.pick(3, 0.25) * sqrt(fc), aci.pick(200, 1.4)) * bw * d / fy
+        "As,min", AREA, LEAST_STEEL.of(aci), maximum(aci.pick(3, 0.25) * sqrt(fc), aci.stress(200, 1.4)) * bw * d / fy
     )
 
 
@@ -129,25 +130,28 @@ def greatest_leg_spacing(aci: Aci) -> float:
 
 def hinge_shear(aci: Aci, beam: Beam, faces: Faces, d: float) -> tuple[float, float, float]:
     """The probable shear, the design shear and Vc."""
-    note("For Mpr, at each end, the bars yield at 1.25 fy: read that for fy.", strength.CAPACITY_SHEAR.of(aci))
-    Mpr1, Mpr2 = (end.M for end in end_moments(aci, beam, faces, PROBABLE * beam.fy, "Mpr"))
+    fs = step("fs", STRESS, strength.CAPACITY_SHEAR.of(aci), PROBABLE * beam.fy)
+    Mpr1, Mpr2 = (end.M for end in end_moments(aci, beam, faces, fs, "Mpr"))
     Ve = float(strength.capacity_shear(aci, Mpr1, Mpr2, beam.ln, beam.wu))
     Vpr = step("Vpr", FORCE, strength.CAPACITY_SHEAR.of(aci), Ve - beam.wu * beam.ln / 2)
     Ve_least = Ve
     if beam.wu_least is not None and beam.wu_least < beam.wu:
         note(
-            "For the test of Vc alone, Ve has the least gravity load of any combination.",
+            "The test of Vc takes the least gravity load.",
             VC_IN_EVERY_COMBINATION,
         )
-        Ve_least = step("Ve", FORCE, VC_IN_EVERY_COMBINATION, Vpr + beam.wu_least * beam.ln / 2)
+        Ve_least = step("Ve_least", FORCE, VC_IN_EVERY_COMBINATION, Vpr + beam.wu_least * beam.ln / 2)
     Vc = strength.concrete_shear(aci, Vpr, Ve_least, beam.Pu, beam.bw, beam.h, d, beam.fc, beam.lam)
-    return Vpr, max(Ve, abs(beam.Vu)), float(Vc)
+    if abs(beam.Vu) > Ve:
+        Ve = step("Ve", FORCE, strength.CAPACITY_SHEAR.of(aci), max(Ve, abs(beam.Vu)))
+    return Vpr, Ve, float(Vc)
 
 
 def check_conventional(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], list[Check], float, float, None]:
     """The checks, what is left to the drawings, phi Vn and the probable shear."""
     faces = faces_of(aci, beam, cage)
     heading("Flexure")
+    show_depths(aci, beam, cage)
     d = step("d", LENGTH, STRAIN_COMPATIBILITY.of(aci), beam.h - max(faces.top_inset, faces.bottom_inset))
     checks = _flexure(aci, beam, faces)
     heading("Shear")
@@ -220,6 +224,8 @@ def _hoops(aci: Aci, beam: Beam, cage: Cage, faces: Faces, d: float) -> list[Che
     limits = spacing_limits(aci, d, db, beam.fy, beam.ln / beam.h)
     width = beam.bw - 2 * (cage.cover + cage.hoop.db) - db
     hx = max(held_bar_spacing(max(cage.per_layer(bars), 2), width, cage.legs_vertical) for bars in faces[:2])
+    for bars in faces[:2]:
+        show_held_spacing(beam, cage, bars, db)
     checks = [
         check_at_most("Supported bar spacing", LENGTH, clause, hx, greatest_leg_spacing(aci)),
         not_checked("Hoop spacing", clause, "no limit is listed for Grade 100")

@@ -1,8 +1,9 @@
 """Details that 18.10.7 and 18.6 call from other chapters: skin steel, least hoops, and the support of bars."""
 
 from corewall.core.aci import Aci, AciClause
-from corewall.core.bar_support import hoop_size_check, support_check
+from corewall.core.bar_support import ALTERNATE_BARS, hoop_size_check, support_check
 from corewall.core.checks import Check, check_at_least, check_at_most, not_checked
+from corewall.core.coupling.bar_places import show_row_spacing
 from corewall.core.coupling.beam import Beam, Cage
 from corewall.core.coupling.diagonal_cage import diagonal_geometry
 from corewall.core.maths import Num, above, maximum, minimum, sqrt
@@ -31,8 +32,8 @@ def greatest_skin_spacing(aci: Aci, fy: float, cc: float) -> float:
             LENGTH,
             clause,
             minimum(
-                aci.pick(15, 380) * aci.pick(40_000, 280) / fs - 2.5 * cc,
-                aci.pick(12, 300) * aci.pick(40_000, 280) / fs,
+                aci.length(15, 380) * aci.stress(40_000, 280) / fs - 2.5 * cc,
+                aci.length(12, 300) * aci.stress(40_000, 280) / fs,
             ),
         )
     )
@@ -43,7 +44,7 @@ def least_hoop_area(aci: Aci, bw: float, s: float, fc: float, fyt: float) -> Num
         "Av,min",
         AREA,
         LEAST_HOOPS.of(aci),
-        maximum(aci.pick(0.75, 0.062) * sqrt(fc), aci.pick(50, 0.35)) * bw * s / fyt,
+        maximum(aci.pick(0.75, 0.062) * sqrt(fc), aci.stress(50, 0.35)) * bw * s / fyt,
     )
 
 
@@ -63,8 +64,10 @@ def _conventional(aci: Aci, beam: Beam, cage: Cage) -> list[Check]:
         count, db = cage.per_layer(bars), bars.bar.db
         if count > 2:
             width = beam.bw - 2 * (cage.cover + cage.hoop.db) - db
+            show_row_spacing(beam, cage, bars)
             checks.append(support_check(aci, f"Support of the {face} bars", count, width, db, cage.legs_vertical))
-    Av, Av_min = cage.legs_vertical * cage.hoop.Ab, least_hoop_area(aci, beam.bw, cage.s, beam.fc, beam.fyt)
+    Av = step("Av", AREA, LEAST_HOOPS.of(aci), cage.legs_vertical * cage.hoop.Ab)
+    Av_min = least_hoop_area(aci, beam.bw, cage.s, beam.fc, beam.fyt)
     checks.append(check_at_least("Least shear steel", AREA, LEAST_HOOPS.of(aci), Av, Av_min))
     if needs_skin_steel(aci, beam.h):
         checks.append(_skin(aci, beam, cage))
@@ -76,7 +79,8 @@ def _skin(aci: Aci, beam: Beam, cage: Cage) -> Check:
     if cage.perimeter_bar is None or cage.perimeter_spacing is None:
         why = "a beam this deep needs skin steel: give it as perimeter_bar and perimeter_spacing"
         return not_checked("Skin steel", SKIN_STEEL.of(aci), why)
-    s_max = greatest_skin_spacing(aci, beam.fy, cage.cover + cage.hoop.db)
+    c_skin = step("c_skin", LENGTH, SKIN_SPACING.of(aci), cage.cover + cage.hoop.db)
+    s_max = greatest_skin_spacing(aci, beam.fy, c_skin)
     return check_at_most("Skin steel", LENGTH, SKIN_SPACING.of(aci), cage.perimeter_spacing, s_max)
 
 
@@ -86,8 +90,8 @@ def _groups(aci: Aci, beam: Beam, cage: Cage) -> list[Check]:
         ("Support of bars across a group", cage.per_layer(), geometry.group_width, cage.legs_vertical),
         ("Support of bars down a group", int(cage.layers), geometry.group_depth, cage.legs_horizontal),
     )
-    return [
-        support_check(aci, name, count, side - 2 * cage.hoop.db - db, db, legs)
-        for name, count, side, legs in rows
-        if count > 2
-    ]
+    checks = []
+    for name, n, side, legs in (row for row in rows if row[1] > 2):
+        step("s_row", LENGTH, ALTERNATE_BARS.of(aci), (side - 2 * cage.hoop.db - db) / (n - 1))
+        checks.append(support_check(aci, name, n, side - 2 * cage.hoop.db - db, db, legs))
+    return checks

@@ -3,6 +3,7 @@
 from corewall.core.aci import Aci, AciClause
 from corewall.core.checks import Check, Status, check_at_least, check_at_most, failed, left_to_drawings, not_checked
 from corewall.core.coupling import strength
+from corewall.core.coupling.bar_places import show_group
 from corewall.core.coupling.beam import Beam, Cage, clear_spacing
 from corewall.core.coupling.classification import CLASSIFICATION
 from corewall.core.coupling.diagonal_cage import (
@@ -16,7 +17,7 @@ from corewall.core.coupling.diagonal_cage import (
 )
 from corewall.core.detailing import by_grade, confinement_ratio, so_limit
 from corewall.core.errors import InputError, require
-from corewall.core.maths import Num, at_least, below, cos
+from corewall.core.maths import Num, above, at_least, below, ceil, cos
 from corewall.core.provision import TEXT, UNCHECKED, Provision, assumption
 from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO
 from corewall.core.working import RECORDER, heading, note, recording, step
@@ -92,17 +93,19 @@ def angle_of(aci: Aci, beam: Beam, cage: Cage) -> tuple[DiagonalGeometry, float,
             "the diagonal groups are too deep to slope within this beam: use fewer layers or a deeper beam"
         )
     y = geometry.least_y if cage.y is None else cage.y
-    if RECORDER.get() is not None and cage.y is None:
-        _show_steepest(beam, geometry)
+    show_group(aci, beam, cage)
+    if RECORDER.get() is not None:
+        _show_steepest(beam, geometry, "y" if cage.y is None else "least_y")
     step("y", LENGTH, FIT, y)
     return geometry, y, float(strength.diagonal_angle(beam.ln, beam.h, y))
 
 
-def _show_steepest(beam: Beam, geometry: DiagonalGeometry) -> None:
+def _show_steepest(beam: Beam, geometry: DiagonalGeometry, symbol: str) -> None:
     with recording(None):
         alpha = strength.diagonal_angle(beam.ln, beam.h, geometry.least_y)
-    note("The groups are as steep as they fit, so y and alpha are found together.", FIT)
-    step("y", LENGTH, FIT, geometry.edge + geometry.group_depth / (2 * cos(alpha)))
+    steepest = "The groups are as steep as they fit, so y and alpha are found together."
+    note(steepest if symbol == "y" else "The least y goes with the steepest angle that fits, found by trial.", FIT)
+    step(symbol, LENGTH, FIT, geometry.edge + geometry.group_depth / (2 * cos(alpha)))
 
 
 def check_diagonal(aci: Aci, beam: Beam, cage: Cage) -> tuple[list[Check], list[Check], float, float, float]:
@@ -159,6 +162,17 @@ def _show_width(aci: Aci, cage: Cage, geometry: DiagonalGeometry) -> None:
         return
     clear = clear_spacing(aci, db)
     for_ties = geometry.width_needed - (2 * n * db + (n - 1) * clear)
+    if for_ties < 1e-6 * db:
+        step("width_needed", LENGTH, FIT, 2 * n * db + (n - 1) * clear)
+        return
+    hoop, legs_vertical = cage.hoop, cage.legs_vertical
+    if above(for_ties, (legs_vertical - 2) * hoop.db):
+        note("A bar stands where each crosstie has to go, and is moved aside.", FIT)
+        step("for_ties", LENGTH, FIT, (legs_vertical - 2) * (hoop.db + db))
+    elif at_least(for_ties, (legs_vertical - 2) * hoop.db):
+        step("for_ties", LENGTH, FIT, (legs_vertical - 2) * hoop.db)
+    else:
+        step("for_ties", LENGTH, FIT, (legs_vertical - 2 - (n - 1)) * hoop.db)
     step("width_needed", LENGTH, FIT, 2 * n * db + (n - 1) * clear + for_ties)
 
 
@@ -170,6 +184,11 @@ def _confinement(aci: Aci, beam: Beam, cage: Cage, geometry: DiagonalGeometry) -
         checks = _group_hoops(aci, beam, cage, bc, hc) + _perimeter_steel(aci, beam, cage)
         across = group_leg_spacing(bc, hoop.db, cage.per_layer(), cage.legs_vertical)
         down = group_leg_spacing(hc, hoop.db, cage.layers, cage.legs_horizontal)
+        if RECORDER.get() is not None:
+            n, legs = max(cage.per_layer(), cage.legs_vertical), cage.legs_vertical
+            step("across", LENGTH, clause, ceil((n - 1) / (legs - 1)) * (bc - hoop.db) / (n - 1))
+            layers, legs = max(cage.layers, cage.legs_horizontal), cage.legs_horizontal
+            step("down", LENGTH, clause, ceil((layers - 1) / (legs - 1)) * (hc - hoop.db) / (layers - 1))
     else:
         bc = step("bc", LENGTH, clause, beam.bw - 2 * cage.cover)
         hc = step("hc", LENGTH, clause, beam.h - 2 * cage.cover)
@@ -203,10 +222,10 @@ def _engaged_bars(clause: Provision, cage: Cage) -> Check:
 
 def _group_hoops(aci: Aci, beam: Beam, cage: Cage, bc: float, hc: float) -> list[Check]:
     clause = EACH_GROUP.of(aci)
-    width, depth = least_group_size(aci, cage)
+    b_bars, h_bars = least_group_size(aci, cage)
     return [
-        check_at_least("Width of a group's hoop", LENGTH, clause, bc, {"bw/2": beam.bw / 2, "the bars": width}),
-        check_at_least("Depth of a group's hoop", LENGTH, clause, hc, {"bw/5": beam.bw / 5, "the bars": depth}),
+        check_at_least("Width of a group's hoop", LENGTH, clause, bc, {"bw/2": beam.bw / 2, "the bars": b_bars}),
+        check_at_least("Depth of a group's hoop", LENGTH, clause, hc, {"bw/5": beam.bw / 5, "the bars": h_bars}),
         check_at_most("Vertical legs with a bar to hold", RATIO, FIT, cage.legs_vertical, cage.per_layer()),
         check_at_most("Horizontal legs with a bar to hold", RATIO, FIT, cage.legs_horizontal, cage.layers),
     ]

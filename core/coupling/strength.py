@@ -70,10 +70,11 @@ def flexure(
     note("c is found by trial, so that Cc and Fs balance.", clause)
     step("c", LENGTH, clause, c)
     et = step("et", RATIO, clause, 0.003 * (d - c) / c)
-    fs_comp = step("fs'", STRESS, clause, clip(at_face * (c - d_comp) / c, -fy, fy))
+    fs = fy if symbol.startswith("Mpr") else step("fs", STRESS, clause, fy)  # for Mpr the caller has shown it
+    fs_comp = step("fs'", STRESS, clause, clip(at_face * (c - d_comp) / c, -fs, fs))
     a = step("a", LENGTH, clause, beta1 * c)
     Cc = step("Cc", FORCE, clause, 0.85 * fc * a * bw)
-    step("Fs", FORCE, clause, As_comp * fs_comp - As * fy)
+    step("Fs", FORCE, clause, As_comp * fs_comp - As * fs)
     return Flexure(step(symbol, MOMENT, clause, Cc * (d - a / 2) + As_comp * fs_comp * (d - d_comp)), et)
 
 
@@ -140,7 +141,10 @@ def capacity_shear(aci: Aci, Mpr1: Num, Mpr2: Num, ln: Num, wu: Num) -> Num:
 
 def concrete_shear(aci: Aci, Vpr: Num, Ve: Num, Pu: Num, bw: Num, h: Num, d: Num, fc: Num, lam: Num) -> Num:
     """Vc in the hinge zones. It is also left out under any tension."""
-    neglected = step("Vc neglected", RATIO, HOOP_SHEAR.of(aci), at_least(Vpr, Ve / 2) & below(Pu, bw * h * fc / 20))
+    Ve_least = Ve
+    neglected = step(
+        "Vc neglected", RATIO, HOOP_SHEAR.of(aci), at_least(Vpr, Ve_least / 2) & below(Pu, bw * h * fc / 20)
+    )
     return step(
         "Vc",
         FORCE,

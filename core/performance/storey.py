@@ -22,11 +22,12 @@ from corewall.core.performance.wall_shear import (
     strains_are_low,
 )
 from corewall.core.provision import assumption
-from corewall.core.units import FORCE
+from corewall.core.units import FORCE, RATIO
+from corewall.core.walls.shear import SEGMENT_RATIO
 from corewall.core.walls.storey.model import Forces, Storey
 from corewall.core.walls.storey.unused_forces import unused_force_items
 from corewall.core.walls.web_checks import HorizontalSteel
-from corewall.core.working import heading, note, recording, step
+from corewall.core.working import Table, heading, note, recording, step, tabulate
 
 RECORD_PEAK = assumption(
     "A record's shear is its peak of either sign, at the top or bottom of the storey. From an envelope, a leg's shear "
@@ -241,6 +242,8 @@ def _leg_shear(aci: Aci, wall: SuiteStorey, leg: int, low_strain: bool, Nu: floa
     lw, tw = section.placed[leg].length, section.plan.legs[leg].t
     whole_lw = max(section.lw(axis) for axis in section.directions if leg in section.webs(axis))
     hw, whole_hw_lw = (storey.hu, wall.hw / whole_lw) if below(lw, 0.999 * whole_lw) else (wall.hw, None)
+    if whole_hw_lw is not None:
+        step("whole_hw_lw", RATIO, SEGMENT_RATIO.of(aci), wall.hw / whole_lw)
     rho_t = HorizontalSteel(*section.horizontal_steel(leg), storey.materials.fyt).ratio(aci, tw)
     note("The wall is in net tension.", MEAN_TENSION, Nu < 0)
     strength = shear_strength(aci, lw, tw, hw, rho_t, wall.materials, low_strain, Nu, section.section.Ag, whole_hw_lw)
@@ -298,4 +301,8 @@ def group_check(aci: Aci, own: Share, suffix: str, line: Sequence[Share | None] 
     if len(group) > 1 or own.webs > 1:
         note(f"The shares of {sum(share.webs for share in group)} segments are added, and so are their demands.", GROUP)
     Q, Vr_group = sum(share.demand for share in group), sum(share.cap for share in group)
+    if len(group) > 1 or own.webs > 1:
+        rows = [("This pier" if share is own else "Another", [share.demand, share.cap]) for share in group]
+        rows += [("Sum", [Q, Vr_group])] if len(group) > 1 else []
+        tabulate(GROUP, lambda _: Table("The piers of the group", ("Q", "Vr_group"), rows))
     return check_at_most(name, FORCE, clause, Q, Vr_group)

@@ -11,7 +11,7 @@ from corewall.core.performance.actions import FORCE_CONTROLLED, ActionClass, bia
 from corewall.core.provision import assumption
 from corewall.core.units import FORCE, RATIO
 from corewall.core.walls import shear
-from corewall.core.working import note, recording, step
+from corewall.core.working import RECORDER, note, recording, step
 
 EXPECTED_SHEAR = AciClause("A.11.3.2.1", "Expected shear strength of a slender wall with low strains, and its caps")
 EXPECTED_BY_CHAPTER_18 = AciClause("A.11.3.2", "Expected strength: the nominal formula, with f'ce and fye")
@@ -97,7 +97,10 @@ def _expected(aci: Aci, clause: AciClause, Acv: Num, rho_t: Num, m: ShearMateria
 
 def _by_chapter_18(aci: Aci, web: shear.Web, lw: Num, tw: Num, rho_t: Num, m: ShearMaterials) -> Num:
     with recording(None):
-        fce, Vne_max = shear.fc_for_shear(aci, m.fce), shear.segment_cap(aci, lw, tw, m.fce, None, None)
+        fce = shear.fc_for_shear(aci, m.fce)
+        Vne_max = shear.segment_cap(aci, lw, tw, m.fce, None, None)
+    if RECORDER.get() is not None:
+        step("Vne,max", FORCE, EXPECTED_BY_CHAPTER_18.of(aci), aci.pick(10, 0.83) * sqrt(fce) * web.Acv)
     return step(
         "Vne",
         FORCE,
@@ -137,8 +140,23 @@ def shear_strength(
     with recording(None):
         Rn_share, plain = (shear.share_of_group_cap(aci, lw, tw, f, None, None) for f in (materials.fc, materials.fce))
         Rne_share = where(raised, share_of_group_cap(aci, web.Acv, materials), plain)
+    if RECORDER.get() is not None:
+        _show_shares(aci, web.Acv, materials, raised)
     share = step("Vr,share", FORCE, EXPECTED_SHEAR.of(aci), phi_s * maximum(0.9 * Rne_share, Rn_share))
     return ShearStrength(raised, Rn, Rne, phi_s, B, capacity, share)
+
+
+def _show_shares(aci: Aci, Acv: Num, materials: ShearMaterials, raised: Mask) -> None:
+    clause = EXPECTED_SHEAR.of(aci)
+    with recording(None):
+        fc, fce = (shear.fc_for_shear(aci, f) for f in (materials.fc, materials.fce))
+    step("Rn_share", FORCE, shear.CAPS.of(aci), aci.pick(8, 0.66) * sqrt(fc) * Acv)
+    if not everywhere(raised):
+        step("Rne_share", FORCE, clause, aci.pick(8, 0.66) * sqrt(fce) * Acv)
+    elif aci.edition == 2019:
+        step("Rne_share", FORCE, clause, aci.pick(12, 1.0) * Acv * sqrt(materials.fce))
+    else:
+        step("Rne_share", FORCE, clause, aci.pick(12, 1.0) * Acv * sqrt(materials.fc))
 
 
 def strength_alone(aci: Aci, strength: ShearStrength) -> Num:

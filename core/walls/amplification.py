@@ -75,7 +75,7 @@ def dynamic_factor(aci: Aci, storeys: Num | None, hwcs: Num, lw: Num, hn: Num | 
         where(
             below(hwcs / lw, 2.0),
             1.0,
-            maximum(0.8 + aci.pick(0.09, 0.1337) * (hn / aci.pick(12, 1000)) ** (1 / 3), 1.0),
+            maximum(0.8 + aci.pick(0.09, 0.1337) * (hn / aci.length(12, 1000)) ** (1 / 3), 1.0),
         ),
     )
 

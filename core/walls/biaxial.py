@@ -115,10 +115,10 @@ def show_biaxial_working(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: 
             "The neutral axis is turned by trial, until the section's moment lies in the direction asked for.", BIAXIAL
         )
         step("angle", ANGLE, BIAXIAL, angle)
-        phi, Mn, M_cross = design_state(aci, section, Pu, fc, fy, angle)
-        if everywhere(abs(phi * np.hypot(Mn, M_cross) - phi_Mn) <= 1e-4 * phi_Mn):
-            note("M,cross is the table's last sum, and the strength is its resultant with Mn.", BIAXIAL)
-            step("phi Mn", MOMENT, BIAXIAL, phi * sqrt(Mn**2 + M_cross**2))
+        phi, M_axis, M_cross = design_state(aci, section, Pu, fc, fy, angle, "M_axis")
+        if everywhere(abs(phi * np.hypot(M_axis, M_cross) - phi_Mn) <= 1e-4 * phi_Mn):
+            Mn = step("Mn", MOMENT, BIAXIAL, sqrt(M_axis**2 + M_cross**2))
+            step("phi Mn", MOMENT, BIAXIAL, phi * Mn)
         else:
             note("The strength jumps at this angle, so it is taken from the contour of strengths.", BIAXIAL)
             step("phi Mn", MOMENT, BIAXIAL, phi_Mn)

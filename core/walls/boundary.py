@@ -4,8 +4,8 @@ from corewall.core.aci import Aci, AciClause
 from corewall.core.checks import Check, check_at_least
 from corewall.core.errors import needed, require
 from corewall.core.maths import Mask, Num, above, at_least, at_most, magnitude, maximum, sqrt, where
-from corewall.core.units import LENGTH, RATIO, STRESS
-from corewall.core.working import step
+from corewall.core.units import FORCE, LENGTH, RATIO, STRESS
+from corewall.core.working import note, step
 
 DISPLACEMENT_METHOD = AciClause("18.10.6.2", "Need for special boundary elements, from displacement")
 DRIFT_CAPACITY = AciClause("18.10.6.2", "Height of the element, and its width or the wall's drift capacity")
@@ -97,6 +97,8 @@ def width_or_drift_check(
     if at_least(b, b_drift):
         return check_at_least(name, LENGTH, clause, b, {"sqrt(0.025 c lw)": b_drift})
     drift = design_drift(aci, du, hwcs)
+    note("Ve is the largest design shear at the critical section.", clause)
+    step("Ve", FORCE, clause, float(Ve))
     capacity = drift_capacity(aci, lw, b, c, Ve, fc, Acv)
     return check_at_least(name, RATIO, clause, capacity, {"1.5 du/hwcs": 1.5 * drift})
 

@@ -1,6 +1,6 @@
 """Hoops of a special boundary element, and ties where none is needed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from corewall.core.aci import Aci, AciClause
 from corewall.core.bar_support import hoop_size_check, support_check
@@ -8,10 +8,11 @@ from corewall.core.bars import Bar
 from corewall.core.checks import Check, check_at_least, check_at_most, left_to_drawings, not_checked, not_required
 from corewall.core.detailing import NEXT_GRADE, by_grade, confinement_ratio, so_limit
 from corewall.core.errors import require
-from corewall.core.maths import Mask, Num, above, at_least, below, magnitude, maximum, minimum, sqrt
+from corewall.core.maths import Mask, Num, above, at_least, below, ceil, magnitude, maximum, minimum, sqrt
 from corewall.core.provision import assumption
 from corewall.core.units import AREA, LENGTH, RATIO
-from corewall.core.working import note, step
+from corewall.core.walls.layout import held_bar_spacing
+from corewall.core.working import RECORDER, note, step
 
 HOOP_SPACING = AciClause("18.10.6.4(e)", "Spacing of boundary hoops")
 HOOP_SHAPE = AciClause("18.10.6.4(f)", "Spacing of supported bars, and the length and overlap of hoops")
@@ -35,6 +36,8 @@ class Hoops:
     legs_along: float
     db: float  # of the smallest vertical bar in the zone
     stated_hx: float | None = None
+    # For the working, if stated_hx allows for the bars: how many stand along a face and across an end, and their cover.
+    ring: tuple[int, int, float] | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         inside = min(self.length, self.b) - 2 * (self.cover + self.hoop.db)
@@ -47,14 +50,39 @@ class Hoops:
 
     def hx(self) -> float:
         """The stated hx, but no less than evenly spaced legs would give."""
-        inset = step("inset", LENGTH, EVEN_LEGS, 2 * (self.cover + self.hoop.db) + self.db)
-        even = step(
-            "hx",
-            LENGTH,
-            EVEN_LEGS,
-            max((self.length - inset) / (self.legs_across - 1), (self.b - inset) / (self.legs_along - 1)),
-        )
-        return even if self.stated_hx is None else step("hx", LENGTH, EVEN_LEGS, max(self.stated_hx, even))
+        inset = 2 * (self.cover + self.hoop.db) + self.db
+        even = max((self.length - inset) / (self.legs_across - 1), (self.b - inset) / (self.legs_along - 1))
+        hx = max(self.stated_hx or 0.0, even)
+        if RECORDER.get() is not None:
+            self._show_hx(hx)
+        return hx
+
+    def _show_hx(self, hx: float) -> None:
+        length, b, db, legs_across, legs_along = self.length, self.b, self.db, self.legs_across, self.legs_along
+        if self.ring:
+            n_face, n_end, to_bars = self.ring
+            inset = 2 * to_bars + db
+            held = held_bar_spacing(n_face, length - inset, legs_across), held_bar_spacing(n_end, b - inset, legs_along)
+            if at_least(max(held), hx):
+                if above(to_bars, self.cover + self.hoop.db):
+                    db_web = to_bars - self.cover
+                    step("inset", LENGTH, EVEN_LEGS, 2 * (self.cover + db_web) + db)
+                else:
+                    step("inset", LENGTH, EVEN_LEGS, 2 * (self.cover + self.hoop.db) + db)
+                s_face = step("s_face", LENGTH, EVEN_LEGS, (length - inset) / (n_face - 1))
+                s_end = step("s_end", LENGTH, EVEN_LEGS, (b - inset) / (n_end - 1))
+                step(
+                    "hx",
+                    LENGTH,
+                    EVEN_LEGS,
+                    max(ceil((n_face - 1) / (legs_across - 1)) * s_face, ceil((n_end - 1) / (legs_along - 1)) * s_end),
+                )
+                return
+        inset = step("inset", LENGTH, EVEN_LEGS, 2 * (self.cover + self.hoop.db) + db)
+        even = step("hx", LENGTH, EVEN_LEGS, max((length - inset) / (legs_across - 1), (b - inset) / (legs_along - 1)))
+        if above(hx, even):
+            stated_hx = hx
+            step("hx", LENGTH, EVEN_LEGS, max(stated_hx, even))
 
 
 def spacing_by_grade(aci: Aci, db: Num, fy: Num, near_critical_section: bool) -> Num:
@@ -63,8 +91,10 @@ def spacing_by_grade(aci: Aci, db: Num, fy: Num, near_critical_section: bool) ->
     note(f"The table's limit is that for {where} the hinge zone of a critical section.", TIE_SPACING.of(aci))
     if near_critical_section:
         return step("s,table", LENGTH, TIE_SPACING.of(aci), minimum(by_grade(aci, fy, 6, 5, 4) * db, aci.pick(6, 150)))
-    s_most = by_grade(aci, fy, aci.pick(8, 200), aci.pick(6, 150), aci.pick(6, 150))
-    return step("s,table", LENGTH, TIE_SPACING.of(aci), minimum(by_grade(aci, fy, 8, 6, 6) * db, s_most))
+    most = aci.pick(8, 200), aci.pick(6, 150), aci.pick(6, 150)
+    return step(
+        "s,table", LENGTH, TIE_SPACING.of(aci), minimum(by_grade(aci, fy, 8, 6, 6) * db, by_grade(aci, fy, *most))
+    )
 
 
 def hoop_spacing_limits(
@@ -114,12 +144,15 @@ def hoop_checks(aci: Aci, hoops: Hoops, fc: float, fy: float, fyt: float, near_c
 
 def holding_checks(aci: Aci, hoops: Hoops, largest_db: float, along: int, across: int) -> list[Check]:
     """`along` bars stand on each long face, and `across` at each end, corners included."""
-    inset = 2 * (hoops.cover + hoops.hoop.db) + hoops.db
-    return [
-        hoop_size_check(aci, hoops.hoop, largest_db),
-        support_check(aci, "Legs across for alternate bars", along, hoops.length - inset, hoops.db, hoops.legs_across),
-        support_check(aci, "Legs along for alternate bars", across, hoops.b - inset, hoops.db, hoops.legs_along),
-    ]
+    checks, n_face, n_end = [hoop_size_check(aci, hoops.hoop, largest_db)], along, across
+    length, b, db = hoops.length, hoops.b, hoops.db
+    inset = step("inset", LENGTH, EVEN_LEGS, 2 * (hoops.cover + hoops.hoop.db) + db)
+    if along > 2:
+        step("s_face", LENGTH, EVEN_LEGS, (length - inset) / (n_face - 1))
+    checks.append(support_check(aci, "Legs across for alternate bars", along, length - inset, db, hoops.legs_across))
+    if across > 2:
+        step("s_end", LENGTH, EVEN_LEGS, (b - inset) / (n_end - 1))
+    return [*checks, support_check(aci, "Legs along for alternate bars", across, b - inset, db, hoops.legs_along)]
 
 
 def hoop_shape_is_waived(aci: Aci, b: float, lw: float, c: float, drift: float | None, has_wide_flange: bool) -> bool:
@@ -162,7 +195,7 @@ def end_hooks_requirement(aci: Aci) -> Check:
 
 
 def ties_needed(aci: Aci, rho: Num, fy: Num) -> Mask:
-    return step("ties needed", RATIO, TIES.of(aci), above(rho, aci.pick(400, 2.8) / fy))
+    return step("ties needed", RATIO, TIES.of(aci), above(rho, aci.stress(400, 2.8) / fy))
 
 
 def group_ratio(aci: Aci, As: Num, t: Num, x: Num, a: Num) -> Num:
@@ -172,7 +205,8 @@ def group_ratio(aci: Aci, As: Num, t: Num, x: Num, a: Num) -> Num:
 
 def even_ratio(aci: Aci, As: Num, t: Num, s: Num) -> Num:
     """Of bars of area As, in all curtains, at every `s`."""
-    return step("rho", RATIO, TIES.of(aci), As / (t * s))
+    s_mean = s
+    return step("rho", RATIO, TIES.of(aci), As / (t * s_mean))
 
 
 def greatest_tie_hx(aci: Aci) -> float:
@@ -182,8 +216,8 @@ def greatest_tie_hx(aci: Aci) -> float:
 def tie_checks(aci: Aci, ties: Hoops, fy: float, near_critical_section: bool) -> list[Check]:
     hx = ties.hx()
     hx_check = check_at_most("Tied bar spacing hx", LENGTH, TIES.of(aci), hx, greatest_tie_hx(aci))
-    s_max = spacing_by_grade(aci, ties.db, fy, near_critical_section)
-    return [hx_check, check_at_most("Tie spacing", LENGTH, TIE_SPACING.of(aci), ties.s, s_max)]
+    s_table = spacing_by_grade(aci, ties.db, fy, near_critical_section)
+    return [hx_check, check_at_most("Tie spacing", LENGTH, TIE_SPACING.of(aci), ties.s, s_table)]
 
 
 def end_hooks_needed(aci: Aci, V: Num, Acv: Num, fc: Num, lam: Num) -> Mask:

@@ -79,7 +79,7 @@ def _forces(bending: Bending, angle: float, c: float, across: bool) -> Table:
     if count > 6:  # there is little room, and the sign of f tells tension from compression
         rows = [(name.partition(" in ")[0].replace("Less that displaced by", "Less, at"), row) for name, row in rows]
     square = {0: "+x", 90: "+y", 180: "−x", 270: "−y"}.get(round(angle % 360, 6))  # type: ignore[call-overload]
-    side = f"the {square} side" if square else f"the side toward {angle % 360:.1f}°"
+    side = f"the {square} side" if square else f"the side toward {angle % 360:.4f}°"
     return Table(
         f"Forces in the section, with {side} compressed", columns[:count], [(n, row[:count]) for n, row in rows]
     )

@@ -78,7 +78,7 @@ def hinge_of(aci: Aci, basis: HingeBasis, demands: HingeDemands) -> Hinge:
     # No zone can be taller than the wall, however small a combination's shear.
     Mu_over_Vu = float(np.minimum(Mu / np.maximum(Vu, 1e-9), 4 * hwcs).max())
     if RECORDER.get() is not None and Vu.any():
-        _show_ratios(demands, Mu, Mu_over_Vu)
+        _show_ratios(demands, Mu, Mu_over_Vu, hwcs)
     critical = CriticalSection(
         lw=lw,
         Omega_v=float(Omega_v),
@@ -92,7 +92,7 @@ def hinge_of(aci: Aci, basis: HingeBasis, demands: HingeDemands) -> Hinge:
     return Hinge(critical, Mpr, demands.names[worst])
 
 
-def _show_ratios(demands: HingeDemands, moments: Array, Mu_over_Vu: float) -> None:
+def _show_ratios(demands: HingeDemands, moments: Array, Mu_over_Vu: float, hwcs: float) -> None:
     strengths = np.broadcast_to(demands.Mn, moments.shape)
     at = int(np.argmax(demands.Vu * strengths / moments))
     Vu, Mn, Mu, Vu_max = float(demands.Vu[at]), float(strengths[at]), float(moments[at]), float(demands.Vu.max())
@@ -111,6 +111,7 @@ def _show_ratios(demands: HingeDemands, moments: Array, Mu_over_Vu: float) -> No
         step("Mu/Vu", LENGTH, WORST_COMBINATION, Mu / Vu)
     else:
         note("It is held to 4 hwcs, since no zone is taller than the wall.", WORST_COMBINATION)
+        step("Mu/Vu", LENGTH, WORST_COMBINATION, 4 * hwcs)
 
 
 def _stated_overstrength(aci: Aci, basis: HingeBasis, Omega_v: float) -> Num:

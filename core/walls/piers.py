@@ -1,5 +1,6 @@
 """Wall piers: which vertical segments they are, and their checks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -81,7 +82,8 @@ class Pier:
         inset = 2 * (self.cover + self.hoop.db) + db
         legs = self.legs_across, self.legs_along
         hx = ring_hx(self.bars, self.lw - inset, self.bw - inset, *legs)
-        return confinement.Hoops(self.lw, self.bw, self.cover, self.hoop, self.s, *legs, db, hx)
+        ring = *self.bar_counts(), self.cover + self.hoop.db
+        return confinement.Hoops(self.lw, self.bw, self.cover, self.hoop, self.s, *legs, db, hx, ring)
 
     def bar_counts(self) -> tuple[int, int]:
         """Along each long face, and across each end."""
@@ -148,10 +150,12 @@ def _design_shear(aci: Aci, pier: Pier, Mpr: float, as_column: bool) -> float:
     return step("Ve", FORCE, CAPACITY_SHEAR.of(aci), max(Ve, abs(pier.Vu)))
 
 
-def shear_check(aci: Aci, clause: Provision, Ve: float, Vn: Num, V_at_Mn: float) -> tuple[Check, float]:
+def shear_check(
+    aci: Aci, clause: Provision, Ve: Num, Vn: Num, V_at_Mn: float, cases: Sequence[str] = ()
+) -> tuple[Check, float]:
     """The check, and its phi."""
     phi, reason = shear.shear_phi(aci, Vn, V_at_Mn, exempt=False)
-    check = check_at_most("Shear", FORCE, clause, Ve, phi * Vn)
+    check = check_at_most("Shear", FORCE, clause, Ve, phi * Vn, cases)
     return check._replace(governing=f"phi = {phi:.2f}: {reason}"), float(phi)
 
 
@@ -225,7 +229,7 @@ def is_heavily_loaded(aci: Aci, Pu: float, Ag: float, fc: float) -> bool:
 def column_hoop_limits(aci: Aci, least_size: float, db: Num, hx: Num, fy: float) -> dict[str, Num]:
     return {
         "a quarter of the least size": least_size / 4,
-        "bar diameters": by_grade(aci, fy, 6, 5, 5) * db,
+        "bar diameters": step("s_db", LENGTH, COLUMN_HOOPS.of(aci), by_grade(aci, fy, 6, 5, 5) * db),
         "so": so_limit(aci, hx),
     }
 
@@ -233,7 +237,7 @@ def column_hoop_limits(aci: Aci, least_size: float, db: Num, hx: Num, fy: float)
 def confinement_for_load(aci: Aci, Pu: float, Ach: Num, nl: Num, fc: float, fyt: float) -> Num:
     """Ash/(s bc) in a heavily loaded column, of which nl bars are held."""
     clause = COLUMN_HOOPS.of(aci)
-    kf = step("kf", RATIO, clause, max(fc / aci.pick(25_000, 175) + 0.6, 1.0))
+    kf = step("kf", RATIO, clause, max(fc / aci.stress(25_000, 175) + 0.6, 1.0))
     kn = step("kn", RATIO, clause, nl / (nl - 2))
     return step("Ash/(s bc)", RATIO, clause, 0.2 * kf * kn * Pu / (fyt * Ach))
 

@@ -1,7 +1,7 @@
 """What the wall checks need to know about a section whose length runs along x."""
 
 from functools import cached_property
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -118,8 +118,18 @@ class Profile:
     def widest_bar_gap(self) -> float:
         """Between the bars of one curtain, or from the last to the end. A bar near the middle counts in both."""
         start, finish = self.section.x_range
+        return max(float(np.diff(x, prepend=start, append=finish).max()) for x in self._curtains())
+
+    def _curtains(self) -> list[Array]:
         curtains = [bars[side * bars[:, 1] > -t / 10, 0] for t, bars in self._bars_by_web for side in (-1, 1)]
-        return max(float(np.diff(np.sort(x), prepend=start, append=finish).max()) for x in curtains if len(x))
+        return [np.sort(x) for x in curtains if len(x)]
+
+    @property
+    def widest_gap_ends(self) -> tuple[float, float]:
+        """From the start. Of equal gaps, the first."""
+        start = self.section.x_range[0]
+        gaps = (gap for x in self._curtains() for gap in pairwise([0.0, *(x - start).tolist(), self.lw]))
+        return next((first, last) for first, last in gaps if at_least(last - first, self.widest_bar_gap))
 
     @cached_property
     def lightest_stretch(self) -> tuple[float, float, float]:
@@ -132,6 +142,18 @@ class Profile:
             at = (areas / lengths).argmin()
             stretches.append((float(areas[at]), t, float(lengths[at])))
         return min(stretches, key=lambda stretch: stretch[0] / (stretch[1] * stretch[2]))
+
+    @property
+    def lightest_places(self) -> tuple[float | None, float, float | None]:
+        """Of that station, between those of its neighbours, if it has them. Of equal stations, the first."""
+        As, t, length = self.lightest_stretch
+        for own_t, bars in self._bars_by_web:
+            stations, areas = self._by_station(bars[:, 0], bars[:, 2])
+            lengths = np.diff((stations[1:] + stations[:-1]) / 2, prepend=0.0, append=self.lw)
+            for at in np.flatnonzero(np.isclose(areas, As) & np.isclose(lengths, length) & (own_t == t)).tolist():
+                places = [None, *stations.tolist(), None]
+                return places[at], float(stations[at]), places[at + 2]
+        raise AssertionError("the lightest stretch is one of these")
 
     @property
     def rho_l(self) -> float:

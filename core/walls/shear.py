@@ -80,7 +80,7 @@ def concrete_coefficient(aci: Aci, hw_lw: Num, whole_hw_lw: Num | None, Nu: Num,
         "alpha_c",
         RATIO,
         NET_TENSION.of(aci),
-        where(Nu < 0, maximum(aci.pick(2, 0.17) * (1 + Nu / (aci.pick(500, 3.5) * Ag)), 0.0), alpha_c),
+        where(Nu < 0, maximum(aci.pick(2, 0.17) * (1 + Nu / (aci.stress(500, 3.5) * Ag)), 0.0), alpha_c),
     )
 
 
@@ -103,7 +103,7 @@ def segment_cap(aci: Aci, lw: Num, tw: Num, fc: Num, bcf: Num | None, tcf: Num |
 
 def share_of_group_cap(aci: Aci, lw: Num, tw: Num, fc: Num, bcf: Num | None, tcf: Num | None) -> Num:
     """The cap on the segments that share a force is the sum of these."""
-    Acv = lw * tw
+    Acv = step("Acv", AREA, STRENGTH.of(aci), lw * tw)
     fc, alpha_sh = fc_for_shear(aci, fc), shape_factor(aci, tw, Acv, bcf, tcf)
     return step("Vn,share", FORCE, CAPS.of(aci), alpha_sh * aci.pick(8, 0.66) * sqrt(fc) * Acv)
 
@@ -143,7 +143,8 @@ class Web:
         Ag: Num | None = None,
     ) -> "Web":
         Acv = step("Acv", AREA, STRENGTH.of(aci), lw * tw)
-        alpha_c = concrete_coefficient(aci, hw / lw, whole_hw_lw, 0.0 if Nu is None else Nu, Acv if Ag is None else Ag)
+        hw_lw = step("hw/lw", RATIO, STRENGTH.of(aci), hw / lw)
+        alpha_c = concrete_coefficient(aci, hw_lw, whole_hw_lw, 0.0 if Nu is None else Nu, Acv if Ag is None else Ag)
         return cls(aci, Acv, fc_for_shear(aci, fc), lam, alpha_c, segment_cap(aci, lw, tw, fc, bcf, tcf))
 
     def strength(self, rho_t: Num, fyt: Num) -> Num:

@@ -20,6 +20,7 @@ from corewall.core.provision import SECONDARY, assumption
 from corewall.core.units import FORCE, MOMENT, RATIO, STRESS
 from corewall.core.walls.bending import Bending, State, bending_of
 from corewall.core.walls.equilibrium import show_forces
+from corewall.core.walls.measuring import show_farthest_bar
 from corewall.core.walls.section import CrossSection
 from corewall.core.working import RECORDER, note, step
 
@@ -82,9 +83,16 @@ def require_within(P: Num, limits: tuple[Num, Num], strength: str) -> None:
 
 
 def _solve(
-    aci: Aci, section: CrossSection, P: Num, fc: Num, fy: Num, angle: Num, method: Callable[[Bending, Array], State]
+    aci: Aci,
+    section: CrossSection,
+    P: Num,
+    fc: Num,
+    fy: Num,
+    angle: Num,
+    method: Callable[[Bending, Array], State],
+    symbol: str = "Mn",
 ) -> _Solution:
-    """Any of the numbers may be an array."""
+    """Any of the numbers may be an array. `symbol` is what the working calls the moment."""
     forces = np.atleast_1d(np.asarray(P, float))
     if np.ndarray in (type(fc), type(fy), type(angle)):
         forces, *settings = np.broadcast_arrays(forces, fc, fy, angle)
@@ -99,7 +107,7 @@ def _solve(
         bending = bending_of(aci, section, float(fc), float(fy), float(angle))
         state, Pb = method(bending, forces), np.array([bending.Pb])
     if RECORDER.get() is not None:
-        _show_equilibrium(aci, section, fc, fy, angle, state if np.ndim(P) or len(forces) > 1 else _only(state))
+        _show_equilibrium(aci, section, fc, fy, angle, state if np.ndim(P) or len(forces) > 1 else _only(state), symbol)
     found = state.M, state.M_cross, state.c, state.et, state.P, Pb
     if np.ndarray in (type(P), type(fc), type(fy), type(angle)):
         return _Solution(*found)
@@ -111,11 +119,11 @@ def _only(state: State) -> State:
     return State(*(values[0] for values in state))
 
 
-def _show_equilibrium(aci: Aci, section: CrossSection, fc: Num, fy: Num, angle: Num, state: State) -> None:
+def _show_equilibrium(aci: Aci, section: CrossSection, fc: Num, fy: Num, angle: Num, state: State, symbol: str) -> None:
     clause = STRAIN_COMPATIBILITY.of(aci)
     show_forces(aci, section, fc, fy, angle, state)
     step("Pn", FORCE, clause, state.Cc + state.Fs)
-    step("Mn", MOMENT, clause, state.Mc + state.Ms)
+    step(symbol, MOMENT, clause, state.Mc + state.Ms)
 
 
 def show_depth(aci: Aci, section: CrossSection, P: float, fc: float, fy: float, angle: float) -> State:
@@ -153,11 +161,16 @@ def design_strength(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, 
     return step("phi Mn", MOMENT, STRAIN_COMPATIBILITY.of(aci), phi * Mn)
 
 
-def design_state(aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, angle: Num) -> tuple[Num, Num, Num]:
-    """phi, Mn, and the moment across the direction of bending that holds the axis. Pu must be within the limits."""
-    found = _solve(aci, section, Pu, fc, fy, angle, Bending.at_factored_force)
+def design_state(
+    aci: Aci, section: CrossSection, Pu: Num, fc: Num, fy: Num, angle: Num, symbol: str = "Mn"
+) -> tuple[Num, Num, Num]:
+    """phi, the moment that the working calls `symbol`, and that across the direction of bending which holds the axis.
+    Pu must be within the limits."""
+    found = _solve(aci, section, Pu, fc, fy, angle, Bending.at_factored_force, symbol)
     if RECORDER.get() is not None:
         c, dt, clause = found.c, found.c * (1 + found.et / ECU), STRAIN_COMPATIBILITY.of(aci)
+        for one in np.unique(angle).tolist():
+            show_farthest_bar(section, one, clause)
         step("et", RATIO, clause, 0.003 * (dt - c) / c)
     phi = phi_with_axial_force(aci, found.et, fy, found.Pn, found.Pb, fc, section.Ag)
     if RECORDER.get() is not None:

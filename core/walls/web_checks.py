@@ -11,8 +11,9 @@ from corewall.core.checks import Check, check_at_least, check_at_most
 from corewall.core.maths import Array, Flags, above, anywhere, at_least
 from corewall.core.units import FORCE, LENGTH, RATIO
 from corewall.core.walls import shear
+from corewall.core.walls.measuring import show_length_served, show_widest_gap
 from corewall.core.walls.profile import Profile
-from corewall.core.working import note, recording, remembered, step
+from corewall.core.working import RECORDER, note, recording, remembered, step
 
 
 class HorizontalSteel(NamedTuple):
@@ -51,8 +52,11 @@ class WebShear(NamedTuple):
 def shear_check(aci: Aci, web: shear.Web, rho_t: float, fyt: float, demands: ShearDemands) -> WebShear:
     Ve, Vn = demands.Ve, web.strength(rho_t, fyt)
     least_Vn = float(Vn[demands.leading].min() if isinstance(Vn, np.ndarray) else Vn)
-    least = "For phi, Vn is the least in any seismic combination with at least half the largest shear."
-    note(least, when=isinstance(Vn, np.ndarray) and not demands.exempt)
+    if isinstance(Vn, np.ndarray) and not demands.exempt and RECORDER.get() is not None:
+        at = int(np.where(demands.leading, Vn, np.inf).argmin())
+        least = "For phi, Vn is the least in any seismic combination with at least half the largest shear"
+        note(f"{least}: that of {demands.names[at]}, by the same steps.")
+        step("Vn", FORCE, shear.STRENGTH.of(aci), float(least_Vn))
     phi, reason = shear.shear_phi(aci, least_Vn, demands.V_at_Mn, demands.exempt)
     check = check_at_most("Shear", FORCE, shear.STRENGTH.of(aci), Ve, phi * Vn, demands.names)
     capped = check.capacity is not None and at_least(check.capacity, phi * web.Vn_max)
@@ -90,11 +94,15 @@ def _vertical_steel_and_spacings(
 ) -> list[Check]:
     lw, tw = profile.lw, profile.tw / profile.webs
     As, t, served = profile.lightest_stretch
+    if RECORDER.get() is not None:
+        show_length_served(profile, shear.DISTRIBUTED_STEEL.of(aci))
     rho_l = step("rho_l", RATIO, shear.DISTRIBUTED_STEEL.of(aci), As / (t * served))
     rho_l_min = shear.least_vertical_ratio(aci, hw_lw, rho_t)
     checks = [check_at_least("Vertical steel ratio", RATIO, shear.vertical_clause(aci, rho_l_min), rho_l, rho_l_min)]
-    for name, s, share in (("Horizontal", spacing, 5), ("Vertical", profile.widest_bar_gap, 3)):
-        note("s is the widest gap between vertical bars, in the end zones too.", when=name == "Vertical")
-        limits = shear.spacing_limits(aci, tw, lw, share if needs_steel else None)
-        checks.append(check_at_most(f"{name} bar spacing", LENGTH, shear.spacing_clause(aci, limits), s, limits))
-    return checks
+    s, limits = spacing, shear.spacing_limits(aci, tw, lw, 5 if needs_steel else None)
+    checks.append(check_at_most("Horizontal bar spacing", LENGTH, shear.spacing_clause(aci, limits), s, limits))
+    limits = shear.spacing_limits(aci, tw, lw, 3 if needs_steel else None)
+    clause = shear.spacing_clause(aci, limits)
+    if RECORDER.get() is not None:
+        show_widest_gap(profile, clause)
+    return [*checks, check_at_most("Vertical bar spacing", LENGTH, clause, profile.widest_bar_gap, limits)]

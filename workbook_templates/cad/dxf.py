@@ -23,6 +23,7 @@ from corewall.workbook_templates.drawings.shapes import (
     Text,
     text_width,
 )
+from corewall.xl_functions.working.symbols import phrase
 
 # By the kind of shape: the layer's name, its colour, and its line weight in hundredths of a millimetre.
 LAYERS = {
@@ -116,13 +117,12 @@ class Dxf:
                 middle = (dx - CAPITAL_HEIGHT / 2, dy) if upright else (dx, dy - CAPITAL_HEIGHT / 2)
                 self.words("text", text, moved(at, middle), anchor, degrees=90 * upright)
             case Dimension(text, start, end, offset):
-                name, sign, _ = text.rpartition("= ")
                 is_tight = offset > 0 and text_width(text.rpartition(" ")[0]) + 4 > math.dist(start, end) / self.pixel
                 self._space.add_aligned_dim(
                     self._at(moved(start)),
                     self._at(moved(end)),
                     -offset * self.pixel / self._unit,
-                    text=f"{as_mtext(name + sign)}<>",
+                    text=f"{_with_subscripts(shape.name)}<>",
                     dimstyle=_STYLE,
                     override=_BEYOND_THE_LINE if is_tight else None,
                     dxfattribs={"layer": LAYERS["dimension"][0]},
@@ -149,3 +149,13 @@ class Dxf:
         self._space.reset_extents((x0, y0, 0), (x1, y1, 0))
         self._document.set_modelspace_vport(1.05 * max(y1 - y0, (x1 - x0) / 1.5), ((x0 + x1) / 2, (y0 + y1) / 2))
         self._document.saveas(file)
+
+
+def _with_subscripts(name: str) -> str:
+    """A subscript is a stack with nothing on top."""
+    return "".join(
+        as_mtext(part)
+        if isinstance(part, str)
+        else part.letter + rf"{{\H0.7x;\S^ {part.subscript};}}" * bool(part.subscript)
+        for part in phrase(name)[0].parts
+    )

@@ -51,9 +51,16 @@ class Canvas:
         self.shapes.append(Dot(kind, centre, diameter, least_radius))
 
     def text(
-        self, text: str, at: Point, shift: Point = (0, 0), anchor: str = "middle", *, upright: bool = False
+        self,
+        text: str,
+        at: Point,
+        shift: Point = (0, 0),
+        anchor: str = "middle",
+        *,
+        upright: bool = False,
+        has_symbols: bool = False,
     ) -> None:
-        self.shapes.append(Text(text, at, shift, anchor, upright))
+        self.shapes.append(Text(text, at, shift, anchor, upright, has_symbols))
 
     def dimension(self, text: str, start: Point, end: Point, offset: float = 14) -> None:
         """Below a pair of points, or to the right of a vertical pair, by `offset` pixels."""

@@ -36,6 +36,7 @@ class Text(NamedTuple):
     shift: Point
     anchor: str
     upright: bool
+    has_symbols: bool = False  # never so for a user's text
 
 
 class Dimension(NamedTuple):
@@ -45,6 +46,10 @@ class Dimension(NamedTuple):
     start: Point
     end: Point
     offset: float
+
+    @property
+    def name(self) -> str:
+        return "".join(self.text.rpartition("= ")[:2])
 
     @property
     def side(self) -> Point:

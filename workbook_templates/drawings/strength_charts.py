@@ -12,16 +12,18 @@ from corewall.core.walls.biaxial import design_contour
 from corewall.core.walls.storey.check import StoreyResult
 from corewall.core.walls.strength import design_axial_limits, interaction_curve
 from corewall.workbook_templates.drawings.canvas import Canvas, Point
+from corewall.xl_functions.working.mathml import unit_text
 
 
 def strength_chart(aci: Aci, result: StoreyResult, units: UnitSystem) -> tuple[str, Markup]:
     if len(result.storey.section.directions) == 1:
-        return "In-plane interaction: design (solid), nominal (dashed), and the demands", _interaction(
+        return "In-plane strength: design (solid) and nominal (dashed). Each red dot is a set of forces", _interaction(
             aci, result, units
         )
     Pu = units.show(result.flexure.governing.Pu, FORCE)
     caption = (
-        f"Design strength at the governing Pu = {Pu} (solid) and at the least and most Pu (dashed), and the demands"
+        f"Design strength at the governing Pu = {Pu} (solid) and at the least and most Pu (dashed). "
+        "The red dot is the set of forces that governs flexure; grey dots are the others, each at its own Pu"
     )
     return caption, _contour(aci, result, units)
 
@@ -44,8 +46,8 @@ def _axes(title: str, points: Sequence[Point], across: str, up: str) -> Canvas:
     for y in ticks(low[1], high[1]):
         canvas.path("axis" if y == 0 else "grid", [(low[0], y), (high[0], y)])
         canvas.text(figure(y), (low[0], y), (-4, 3), "end")
-    canvas.text(across, ((low[0] + high[0]) / 2, low[1]), (0, 30))
-    canvas.text(up, (low[0], (low[1] + high[1]) / 2), (-50, 0), upright=True)
+    canvas.text(across, ((low[0] + high[0]) / 2, low[1]), (0, 30), has_symbols=True)
+    canvas.text(up, (low[0], (low[1] + high[1]) / 2), (-50, 0), upright=True, has_symbols=True)
     return canvas
 
 
@@ -67,7 +69,10 @@ def _interaction(aci: Aci, result: StoreyResult, units: UnitSystem) -> Markup:
     nominal = [(sense * point.Mn / moment, point.Pn / force) for sense, point in loop]
     demands = sorted({(moments[axis] / moment, Pu / force) for Pu, *moments in _moments(result)})
     canvas = _axes(
-        "Interaction diagram", nominal + demands, f"M ({units.labels[MOMENT]})", f"P ({units.labels[FORCE]})"
+        "Interaction diagram",
+        nominal + demands,
+        f"Mu ({unit_text(units.labels[MOMENT])})",
+        f"Pu ({units.labels[FORCE]})",
     )
     canvas.path("nominal", nominal, closed=True)
     canvas.path("design", [(sense * p.phi_Mn / moment, p.phi_Pn / force) for sense, p in loop], closed=True)
@@ -85,9 +90,9 @@ def _contour(aci: Aci, result: StoreyResult, units: UnitSystem) -> Markup:
         contour = design_contour(aci, section, P, fc, fy)
         loops.append(list(zip((contour.My / moment).tolist(), (contour.Mx / moment).tolist(), strict=True)))
     demands = sorted({(Muy / moment, Mux / moment) for _, Muy, Mux in _moments(result)})
-    unit = units.labels[MOMENT]
+    unit = unit_text(units.labels[MOMENT])
     points = [*demands, *(point for loop in loops for point in loop)]
-    canvas = _axes("Mx-My contour", points, f"My, compressing +x ({unit})", f"Mx, compressing +y ({unit})")
+    canvas = _axes("Mx-My contour", points, f"Muy, compressing +x ({unit})", f"Mux, compressing +y ({unit})")
     for kind, loop in zip(("design", "nominal", "nominal"), loops, strict=True):
         canvas.path(kind, loop, closed=True)
     for demand in demands:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable
 
-from markupsafe import escape
+from markupsafe import Markup, escape
 
 from corewall.workbook_templates.drawings.shapes import (
     LINE_HEIGHT,
@@ -16,6 +16,9 @@ from corewall.workbook_templates.drawings.shapes import (
     Shape,
     Text,
 )
+from corewall.xl_functions.working.expression import Label, Symbol
+from corewall.xl_functions.working.mathml import LETTERS
+from corewall.xl_functions.working.symbols import phrase, prose
 
 
 def element(shape: Shape, pixel: Callable[[Point], Point], scale: float) -> str:
@@ -28,8 +31,13 @@ def element(shape: Shape, pixel: Callable[[Point], Point], scale: float) -> str:
         case Dot(kind, centre, diameter, least_radius):
             (x, y), radius = pixel(centre), max(diameter * scale / 2, least_radius)
             return f'<circle class="{kind}" cx="{x:.1f}" cy="{y:.1f}" r="{radius:.2f}"/>'
-        case Text(text, at, shift, anchor, upright):
-            return _text(text, _moved(pixel(at), shift), anchor, -90 if upright else 0)
+        case Text(text, at, shift, anchor, upright, has_symbols):
+            return _text(
+                _with_symbols(prose(text)) if has_symbols else text,
+                _moved(pixel(at), shift),
+                anchor,
+                -90 if upright else 0,
+            )
         case Dimension():
             return _dimension(shape, pixel)
         case Callout(lines, at, shift):
@@ -53,6 +61,17 @@ def _thin(pixels: Iterable[Point]) -> str:
     return f'<path class="dimension" d="{_course(pixels)}"/>'
 
 
+def _with_symbols(label: Label) -> Markup:
+    return Markup().join(part if isinstance(part, str) else _symbol(part) for part in label.parts)
+
+
+def _symbol(symbol: Symbol) -> Markup:
+    letter = Markup('<tspan class="letter">{}</tspan>').format(LETTERS.get(symbol.letter, symbol.letter))
+    return letter + Markup('<tspan class="subscript">{}</tspan>' * bool(symbol.subscript)).format(
+        symbol.subscript.lstrip(",")
+    )
+
+
 def _text(text: str, at: Point, anchor: str, degrees: float = 0) -> str:
     x, y = at
     turn = f' transform="rotate({degrees:.0f} {x:.1f} {y:.1f})"' if round(degrees) else ""
@@ -63,4 +82,13 @@ def _dimension(shape: Dimension, pixel: Callable[[Point], Point]) -> str:
     (x0, y0), (x1, y1) = ends = [_moved(pixel(end), shape.side, shape.offset) for end in (shape.start, shape.end)]
     ticks = "".join(_thin([(x - 3, y + 3), (x + 3, y - 3)]) for x, y in ends)
     middle = _moved(((x0 + x1) / 2, (y0 + y1) / 2), shape.side, 14 if shape.offset >= 0 else -5)
-    return _thin(ends) + ticks + _text(shape.text, middle, "middle", math.degrees(math.atan2(y1 - y0, x1 - x0)))
+    return (
+        _thin(ends)
+        + ticks
+        + _text(
+            _with_symbols(phrase(shape.name)[0]) + shape.text.removeprefix(shape.name),
+            middle,
+            "middle",
+            math.degrees(math.atan2(y1 - y0, x1 - x0)),
+        )
+    )

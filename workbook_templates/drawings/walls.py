@@ -23,10 +23,12 @@ from corewall.xl_functions.schedules.wall_steel import spaced
 _BOUNDARIES = {"special": "special boundary elements shaded", "ties": "tied ends", "none": "no boundary element needed"}
 
 
-def wall_drawings(model: WallModel, units: UnitSystem) -> list[tuple[str, Markup]]:
+def wall_drawings(model: WallModel, units: UnitSystem, *, only_section: bool = False) -> list[tuple[str, Markup]]:
     result, section = model.result, model.result.storey.section
     turned = f", turned {figure(-section.turn, 3)} degrees onto its own axes" if abs(section.turn) > 0.05 else ""
     drawings = [(f"Section{turned}: {_BOUNDARIES[result.boundary]}", wall_section(model, units).svg())]
+    if only_section:
+        return drawings
     hooped = [(need.kind == SPECIAL, need.length, -i) for i, need in enumerate(result.needs) if section.zones[i].hoops]
     is_one_cage = len(section.given) == 1 and section.placed[0].whole  # which the section already shows
     if hooped and not is_one_cage and (hoops := (zone := section.zones[-max(hooped)[2]]).hoops):

@@ -1,13 +1,23 @@
-"""Shortens a pier's working, where several legs or zones go through the same steps."""
+"""Shortens a member's working. Whatever is kept keeps every step that it rests on."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 from corewall.core.checks import Check, Status
-from corewall.core.units import FORCE
-from corewall.workbook_templates.report.members import Listing, ratio_text
-from corewall.xl_functions.working.transcript import Checked, Heading, Line
+from corewall.core.units import FORCE, MOMENT, UnitSystem
+from corewall.workbook_templates.report.members import Listing, amount, ratio_text
+from corewall.xl_functions.working.chains import Link, with_all_they_need
+from corewall.xl_functions.working.transcript import Line, Note, Tabulated
+
+_OPEN = (Status.FAIL, Status.NOT_CHECKED)
+_DETAILING = "† A rule of detailing."
+
+
+def is_detailing(check: Check) -> bool:
+    """Such a rule governs a wall or a beam only if it fails."""
+    return check.ratio is not None and check.kind is not FORCE and check.kind is not MOMENT
 
 
 @dataclass(eq=False)
@@ -16,30 +26,35 @@ class _Passage:
 
     subject: str
     part: str
-    lines: list[Line] = field(default_factory=list)
+    links: list[Link]
 
     @cached_property
     def checks(self) -> dict[str, Check]:
-        found = (line.check for line in self.lines if isinstance(line, Checked))
-        return {check.name.removesuffix(f", {self.part}"): check for check in found}
+        return {link.check.name.removesuffix(f", {self.part}"): link.check for link in self.links if link.check}
 
 
-def governing_parts(lines: Sequence[Line]) -> tuple[list[Line], list[Listing]]:
-    """Keeps the legs and zones that govern, and of the others any rule in which they are the worst. Gives tables of
-    every one's ratios."""
-    passages, tables = _passages(lines), list[Listing]()
-    shown = {passage: passage.lines for passage in passages}
+def _passages(links: Sequence[Link]) -> list[_Passage]:
+    passages = []
+    for heading, under in groupby(links, key=lambda link: link.heading):
+        subject, _, part = (heading.text if heading else "").partition(": ")
+        passages.append(_Passage(subject, part, list(under)))
+    return passages
+
+
+def governing_parts(links: Sequence[Link]) -> tuple[set[Link], list[Listing]]:
+    """The legs and zones that govern, and of the others any rule in which they are the worst. Gives tables of every
+    one's ratios."""
+    passages, wanted, tables = _passages(links), set(links), list[Listing]()
     for subject in dict.fromkeys(passage.subject for passage in passages if passage.part):
         alike = [passage for passage in passages if passage.subject == subject and passage.part]
         whole = _governing(alike)
         others = [passage for passage in alike if passage not in whole]
         for passage in others:
-            shown[passage] = _only(
-                passage, {name for name in passage.checks if _worst(name, whole + others) is passage}
-            )
+            worst = [check for name, check in passage.checks.items() if _worst(name, whole + others) is passage]
+            wanted -= {link for link in passage.links if link.check not in worst}
         if others:
             tables.append(_ratios(subject, alike))
-    return [line for lines in shown.values() for line in lines], tables
+    return wanted, tables
 
 
 def _worst(name: str, passages: Sequence[_Passage]) -> _Passage | None:
@@ -48,37 +63,89 @@ def _worst(name: str, passages: Sequence[_Passage]) -> _Passage | None:
     return max(ratios, key=ratios.__getitem__, default=None)
 
 
-def _only(passage: _Passage, names: set[str]) -> list[Line]:
-    """These checks and the steps just before each, with any finding that something is not required."""
-    if not names:
-        return []
-    kept, waiting = passage.lines[:1], list[Line]()
-    wanted = [check for name, check in passage.checks.items() if name in names or check.status is Status.NOT_REQUIRED]
-    for line in passage.lines[1:]:
-        waiting.append(line)
-        if isinstance(line, Checked):
-            kept += waiting if line.check in wanted else []
-            waiting = []
-    return kept
-
-
-def failing_parts(lines: Sequence[Line]) -> list[Line]:
+def failing_parts(links: Sequence[Link]) -> set[Link]:
     """Leaves out each leg or zone that passes."""
-    return [
-        line
-        for passage in _passages(lines)
+    return {
+        link
+        for passage in _passages(links)
         if not passage.part or any(check.status is Status.FAIL for check in passage.checks.values())
-        for line in passage.lines
+        for link in passage.links
+    }
+
+
+def governing_checks(links: Sequence[Link], governing: str) -> set[Link]:
+    """That of this name, the most used strength, and the worst in each rule that fails."""
+    checked = [(link, link.check) for link in links if link.check]
+    groups = [
+        [pair for pair in checked if pair[1].name == governing],
+        [pair for pair in checked if pair[1].ratio is not None and not is_detailing(pair[1])],
     ]
+    for rule in {_rule(check) for _, check in checked if check.status is Status.FAIL}:
+        groups.append([pair for pair in checked if _rule(pair[1]) == rule])
+    return {max(group, key=lambda pair: _rank(pair[1]))[0] for group in groups if group}
 
 
-def _passages(lines: Sequence[Line]) -> list[_Passage]:
-    passages = [_Passage("", "")]
-    for line in lines:
-        if isinstance(line, Heading):
-            passages.append(_Passage(*line.text.partition(": ")[::2]))
-        passages[-1].lines.append(line)
-    return passages
+def _rule(check: Check) -> str:
+    return check.name.partition(",")[0]
+
+
+def _rank(check: Check) -> tuple[bool, bool, float]:
+    return check.status is Status.FAIL, check.status in _OPEN, check.ratio or 0.0
+
+
+def every_check(checks: Iterable[Check], units: UnitSystem) -> Listing:
+    """Each rule where it is worst."""
+    by_rule: dict[str, list[Check]] = {}
+    for check in checks:
+        by_rule.setdefault(_rule(check), []).append(check)
+    worst = [max(alike, key=_rank) for alike in by_rule.values()]
+    rows = [
+        [
+            check.name + " †" * is_detailing(check),
+            amount(check.demand, check.kind, units),
+            f"{amount(check.capacity, check.kind, units)} {units.labels[check.kind]}".strip(),
+            _cell(check),
+        ]
+        for check in worst
+        if check.status is not Status.NOT_REQUIRED
+    ]
+    spared = "; ".join(_rule(check) for check in worst if check.status is Status.NOT_REQUIRED)
+    note = f"{_DETAILING} Of a minimum, the demand is what is required." + f" Not required: {spared}." * bool(spared)
+    return Listing("Every check, where it is worst", ("Check", "Demand", "Capacity", "Ratio"), rows, note)
+
+
+class Worked:
+    """The rules of detailing that earlier members have worked, so that the very same steps are not printed again."""
+
+    def __init__(self) -> None:
+        self._first: dict[Hashable, str] = {}
+
+    def lines(self, links: Sequence[Link], wanted: set[Link], title: str) -> list[Line]:
+        """Of the member with this title."""
+        earlier = {link: where for link in wanted if _may_refer(link) and (where := self._first.get(_content(link)))}
+        kept = with_all_they_need(wanted - earlier.keys())
+        whole = {link for link in links if link.places[-1] in kept}
+        self._first = {_content(link): title for link in whole if _may_refer(link)} | self._first
+        lines: list[Line] = []
+        for heading, under in groupby(links, key=lambda link: link.heading):
+            lines += [heading] if heading else []
+            referred: dict[str, list[str]] = {}
+            for link in under:
+                lines += [place.line for place in link.places if place in kept]
+                if link in earlier and link not in whole and (check := link.check):
+                    referred.setdefault(earlier[link], []).append(f"{check.name} {ratio_text(check.ratio)}")
+            if referred:
+                listed = (f"as for {where}: {'; '.join(checks)}" for where, checks in referred.items())
+                lines.append(Note(f"Detailing that passes by the same steps and values {'. And '.join(listed)}.", None))
+        return lines
+
+
+def _may_refer(link: Link) -> bool:
+    return link.check is not None and link.check.status is Status.OK and is_detailing(link.check)
+
+
+def _content(link: Link) -> Hashable:
+    return tuple(repr(place.line) if isinstance(place.line, Tabulated) else place.line for place in link.places)
 
 
 def _governing(alike: list[_Passage]) -> list[_Passage]:
@@ -86,10 +153,8 @@ def _governing(alike: list[_Passage]) -> list[_Passage]:
     worst: dict[str, tuple[tuple[bool, bool, float], _Passage]] = {}
     for passage in alike:
         for name, check in passage.checks.items():
-            is_open = check.status in (Status.FAIL, Status.NOT_CHECKED)
-            rank = check.status is Status.FAIL, is_open, check.ratio or 0.0
-            if (is_open or check.kind is FORCE) and (name not in worst or rank > worst[name][0]):
-                worst[name] = rank, passage
+            if (check.status in _OPEN or check.kind is FORCE) and (name not in worst or _rank(check) > worst[name][0]):
+                worst[name] = _rank(check), passage
     return list(dict.fromkeys(passage for _, passage in worst.values())) or [
         max(alike, key=lambda passage: sum(check.ratio or 0.0 for check in passage.checks.values()))
     ]
@@ -102,6 +167,7 @@ def _ratios(subject: str, alike: list[_Passage]) -> Listing:
         for part, checks in columns.items()
     }
     names = dict.fromkeys(name for own in needed.values() for name in own)
+    detailing = {name for checks in columns.values() for name, check in checks.items() if is_detailing(check)}
     spared: dict[str, list[str]] = {}
     for part, checks in columns.items():
         if checks and not needed[part]:
@@ -109,8 +175,9 @@ def _ratios(subject: str, alike: list[_Passage]) -> Listing:
     return Listing(
         f"{subject}: every ratio",
         ["Check", *columns],
-        [[name, *(_cell(checks.get(name)) for checks in columns.values())] for name in names],
+        [[name + " †" * (name in detailing), *(_cell(own.get(name)) for own in columns.values())] for name in names],
         "The largest of each row is worked above; n/r means not required."
+        + f" {_DETAILING}" * bool(detailing)
         + "".join(f" At {' and '.join(parts)}, {why}." for why, parts in spared.items()),
     )
 

@@ -4,12 +4,10 @@ from collections.abc import Sequence
 
 from corewall.core.checks import Status
 from corewall.core.errors import InputError
-from corewall.workbook_templates.report.contents import Part, Report
+from corewall.workbook_templates.report.contents import Part, Report, Stack
 from corewall.workbook_templates.report.members import Member, severity, worst
 from corewall.xl_functions.cells import quote
 from corewall.xl_functions.etabs.tables.labels import counted
-
-MOST_WALLS = 20  # of one schedule that show their working; each takes about three pages
 
 
 def beams_by_mark(part: Part) -> dict[str, list[Member]]:
@@ -38,15 +36,16 @@ def show_named(report: Report, names: Sequence[str]) -> str:
     return f"The working is given only for {', '.join(names)}, as asked."
 
 
-def show_governing(report: Report, most_failures: int) -> str:
-    walls_shown = walls_in_all = 0
+def show_governing(report: Report, most_failures: int, most_in_full: int) -> str:
+    in_full = walls_in_all = 0
     for part in report.parts:
         if part.of_walls:
-            built = ([one for one in stack.members if one.has_steel] for stack in part.stacks)
-            governing = [worst(members) for members in built if members]
-            for member in (sample := _sample(governing)):
+            governing = [worst(members) for stack in part.stacks if (members := _with_working(stack))]
+            first = _worst_first(governing)[:most_in_full]
+            for member in governing:
                 _show(member, f"Governs wall {member.name}")
-            walls_shown, walls_in_all = walls_shown + len(sample), walls_in_all + len(governing)
+                member.is_brief = member not in first
+            in_full, walls_in_all = in_full + len(first), walls_in_all + len(governing)
         else:
             for mark, members in beams_by_mark(part).items():
                 _show(worst(members), f"Governs mark {mark}")
@@ -61,24 +60,30 @@ def show_governing(report: Report, most_failures: int) -> str:
     for member in list(dict.fromkeys([*sorted(firsts, key=severity, reverse=True), *waiting]))[:most_failures]:
         _show(member, "A failure")
     shown = sum(member.shown for member in failing)
-    is_sample = walls_shown < walls_in_all
     said = (
-        f"The working is given for the governing member of {f'{walls_shown} walls' if is_sample else 'each wall'} and "
-        f"of each beam mark, and for up to {counted(most_failures, 'further failure')}"
+        "The working is given for the governing member of each wall and of each beam mark, and for up to "
+        + counted(most_failures, "further failure")
         + (f": {shown:,} of the {len(failing):,} that fail are shown." if failing else ".")
     )
-    return said + is_sample * (
-        f" Of the {walls_in_all:,} walls with steel, those are the worst in each check that governs any, and then the "
-        "most used of those that pass. Every other has its row above, and its working can be had by name."
+    return said + (in_full < walls_in_all) * (
+        f" Of the {walls_in_all:,} walls, {in_full:,} have every check worked: the worst in each check that governs "
+        "any, and then the most used of those that pass. Each other has its section, a table of its checks, and every "
+        "step behind its governing ratio. To work every check of them all, make the report with --in-full "
+        f"{walls_in_all}; --all gives every storey too."
     )
 
 
-def _sample(governing: Sequence[Member]) -> list[Member]:
-    """Of a building with many walls: one for each way of passing or falling short, then the nearest to failing."""
+def _worst_first(governing: Sequence[Member]) -> list[Member]:
+    """One for each way of passing or falling short, then the nearest to failing."""
     ranked = sorted(governing, key=severity, reverse=True)
     firsts = {(one.entry.status, _check_name(one)): one for one in reversed(ranked)}.values()
     by_use = sorted(ranked, key=lambda member: member.entry.status != Status.OK)
-    return list(dict.fromkeys([*sorted(firsts, key=severity, reverse=True), *by_use]))[:MOST_WALLS]
+    return list(dict.fromkeys([*sorted(firsts, key=severity, reverse=True), *by_use]))
+
+
+def _with_working(stack: Stack) -> list[Member]:
+    """A wall that no steel saves anywhere is shown by its nearest trial."""
+    return [one for one in stack.members if one.has_steel] or [one for one in stack.members if one.is_near_miss]
 
 
 def _check_name(member: Member) -> str:

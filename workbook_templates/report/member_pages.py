@@ -1,38 +1,48 @@
 """All that a checker needs for one member: its inputs, steel, forces, drawings and working."""
 
-from collections import Counter
 from dataclasses import dataclass, field, replace
-from itertools import groupby
 
 import numpy as np
 from markupsafe import Markup
 
 from corewall.core.coupling.beam import clear_spacing
-from corewall.core.coupling.diagonal_cage import diagonal_geometry
 from corewall.core.maths import Array
 from corewall.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, RATIO, STRESS, Kind, UnitSystem
 from corewall.core.walls.height.critical import AMPLIFICATION
 from corewall.core.walls.storey.model import Storey
 from corewall.workbook_templates.drawings.beams import beam_drawings
 from corewall.workbook_templates.drawings.walls import wall_drawings
-from corewall.workbook_templates.report.abridging import failing_parts, governing_parts
+from corewall.workbook_templates.report.abridging import (
+    Worked,
+    every_check,
+    failing_parts,
+    governing_checks,
+    governing_parts,
+)
+from corewall.workbook_templates.report.inputs import given_in_words, in_words, with_unit
 from corewall.workbook_templates.report.members import Listing, Member, amount
-from corewall.workbook_templates.report.suite_pages import peaks_by_record
+from corewall.workbook_templates.report.sections import bare_steel, legs_and_bars, turning, wall_steel
+from corewall.workbook_templates.report.suite_pages import peaks_by_record, suite_inputs
 from corewall.workbook_templates.report.working import member_working
-from corewall.workbook_templates.sheets.draft import label_of
 from corewall.xl_functions.cells import is_blank
 from corewall.xl_functions.results import heading
 from corewall.xl_functions.schedules.beam_forces import BeamForces
 from corewall.xl_functions.schedules.beams import BeamModel
 from corewall.xl_functions.schedules.columns import BEAM_RESULTS
+from corewall.xl_functions.schedules.performance import SuiteWall
 from corewall.xl_functions.schedules.wall_model import WallModel
+from corewall.xl_functions.working.chains import links_of
 from corewall.xl_functions.working.rows import Row
 from corewall.xl_functions.working.transcript import Line
 
 _MOST_LOADS_LISTED = 8
 _SAID_ELSEWHERE = ("storey", "pier", "beam", "member", "plan_x", "plan_y", "plan_angle", "import_note", "lam", "mode")
-_OF_A_CAGE = ("Mark", "Layout", "Bars", "Layers", "Hoop", "s", "Legs vertical", "Legs horizontal", "Perimeter bars",
-              "alpha", "Embedment")  # fmt: skip
+# Results, and the inputs that they stand for.
+_OF_A_CAGE = {
+    "Mark": "mark", "Layout": "layout", "Bars": "bars", "Layers": "layers", "Hoop": "hoop", "s": "s",
+    "Legs vertical": "legs_vertical", "Legs horizontal": "legs_horizontal", "Perimeter bars": "perimeter_bar",
+    "alpha": "alpha", "Embedment": "embedment",
+}  # fmt: skip
 
 
 @dataclass
@@ -44,21 +54,34 @@ class Pages:
     drawings: list[tuple[str, Markup]] = field(default_factory=list)
     before: list[Listing] = field(default_factory=list)
     elsewhere: list[Listing] = field(default_factory=list)  # other storeys that it relies on
+    checks: list[Listing] = field(default_factory=list)  # where only the governing one is worked
     working: list[Row] = field(default_factory=list)
     after: list[Listing] = field(default_factory=list)
 
+    @property
+    def has_detailing(self) -> bool:
+        return isinstance(self.member.entry.model, WallModel | BeamModel)
 
-def pages_of(member: Member, *, abridged: bool = False) -> Pages:
+
+def pages_of(member: Member, worked: Worked | None = None) -> Pages:
+    """With what earlier members have `worked`, it is abridged."""
     entry, table, units = member.entry, member.table, member.table.units
     given = [f for f in table.fields if f.name not in _SAID_ELSEWHERE and not is_blank(entry.cells.get(f.name))]
-    pages = Pages(member, {label_of(f, units): member.given(f) for f in given})
+    pages = Pages(member, {in_words(f.name): given_in_words(member, f) for f in given})
 
     def select(lines: list[Line]) -> list[Line]:
-        if abridged:
-            lines, pages.after = governing_parts(lines)
+        links = links_of(lines)
+        wanted = set(links)
         if member.is_near_miss:
-            lines, pages.after = failing_parts(lines), []
-        return lines
+            wanted = failing_parts(links)
+        if member.is_brief:
+            wanted = governing_checks(links, member.text("Governing check"))
+            pages.checks = [every_check(entry.checks, units)]
+        elif worked:
+            parts, tables = governing_parts(links)
+            wanted, pages.after = wanted & parts, [] if member.is_near_miss else tables
+        # Under a suite a strain may govern, and nothing is mere detailing.
+        return (worked if worked and pages.has_detailing else Worked()).lines(links, wanted, member.title)
 
     pages.working = member_working(entry, table, select)
     if isinstance(entry.model, BeamModel):
@@ -68,21 +91,34 @@ def pages_of(member: Member, *, abridged: bool = False) -> Pages:
     if isinstance(entry.forces, BeamForces):
         pages.before += _beam_loads(entry.forces, units)
     pages.before += peaks_by_record(member)
+    if isinstance(entry.model, SuiteWall):
+        suite = entry.model.given
+        pages.inputs |= _as_taken(suite.storey, units) | suite_inputs(suite, units)
+        pages.steel = [bare_steel("Section and steel", suite.storey.section, units)]
     if wall := member.wall:
-        storey = wall.result.storey
-        pages.inputs |= _defaults(storey.materials.fyt, storey.materials.lam, storey.section.cover, units)
-        pages.inputs[heading("hw", LENGTH, units)] = amount(wall.result.context.hw, LENGTH, units)
-        critical = _critical_storeys(member, wall)
-        if critical and all(other.storey for other in critical):
-            pages.inputs["Critical section at the bottom of"] = ", ".join(other.storey for other in critical)
-        if member.has_steel:
-            section, *pages.drawings = wall_drawings(wall, units)
-            pages.section, pages.steel = [section], [_wall_steel(member, wall)]
-        pages.before.append(_wall_loads(member, wall, pages.working))
-        if relied_on := _of_the_critical_section(pages.working):
-            others = [other for other in critical if other.entry is not entry]
-            pages.elsewhere = [_critical_storey(one, one.wall, storey, relied_on) for one in others if one.wall]
+        _add_wall(pages, wall)
     return pages
+
+
+def _add_wall(pages: Pages, wall: WallModel) -> None:
+    member, storey, units = pages.member, wall.result.storey, pages.member.table.units
+    pages.inputs |= _as_taken(storey, units)
+    pages.inputs[in_words("hw")] = with_unit(wall.result.context.hw, LENGTH, units)
+    critical = _critical_storeys(member, wall)
+    if critical and all(other.storey for other in critical):
+        pages.inputs["Critical section at the bottom of"] = ", ".join(other.storey for other in critical)
+    if member.has_steel:
+        section, *pages.drawings = wall_drawings(wall, units, only_section=member.is_brief)
+        pages.section, pages.steel = [section], [wall_steel(member, wall)]
+    else:
+        pages.steel = [bare_steel("The trial that fails: not to be built", storey.section, units)]
+    pages.before.append(_wall_loads(member, wall, pages.working))
+    relied_on = _of_the_critical_section(pages.working)
+    for other in critical if relied_on else ():
+        if other.entry is not member.entry and other.wall:
+            loads, steel = _critical_storey(other, other.wall, storey, relied_on)
+            pages.elsewhere.append(loads)
+            pages.steel += [steel] if steel.rows else []
 
 
 def _critical_storeys(member: Member, wall: WallModel) -> list[Member]:
@@ -99,38 +135,49 @@ def _of_the_critical_section(working: list[Row]) -> list[Row]:
     return rows
 
 
-def _critical_storey(member: Member, model: WallModel, reader: Storey, working: list[Row]) -> Listing:
+def _critical_storey(member: Member, model: WallModel, reader: Storey, working: list[Row]) -> tuple[Listing, Listing]:
     """What another storey's amplification of shear is worked from."""
     storey, units = model.result.storey, member.table.units
-    whole, (fc, fy, _, _) = storey.section.section, storey.materials
+    fc, fy, _, _ = storey.materials
     rise = storey.height_above - reader.height_above
     above = f"{storey.storeys:g} storeys above it, " if storey.storeys else ""
     facts = (
         f"The bottom of the storey being checked is {units.show(abs(rise), LENGTH)} {'above' if rise > 0 else 'below'} "
-        f"this critical section, which has {above}"
-        f"hwcs = {units.show(storey.height_above, LENGTH)}, f'c = {units.show(fc, STRESS)}, "
-        f"fy = {units.show(fy, STRESS)} and Ast = {_area(whole.bars, units)} {units.labels[AREA]}."
+        f"this critical section, which has {above}hwcs = {units.show(storey.height_above, LENGTH)}, "
+        f"f'c = {units.show(fc, STRESS)} and fy = {units.show(fy, STRESS)}."
     )
-    built = f" Section ({units.labels[LENGTH]}): {member.section_in_words}" if member.has_steel else ""
-    loads = _wall_loads(member, model, working)
-    return loads._replace(title=f"The critical storey, {member.storey or 'for the amplification'}", note=facts + built)
+    legs = legs_and_bars(storey.section, units)
+    if legs == legs_and_bars(reader.section, units):
+        legs, facts = [], f"{facts} Its section and vertical bars are those of this storey."
+    elif member.is_near_miss:
+        facts += " Its bars are those of the nearest trial, and not a design."
+    title = f"The critical storey, {member.storey or 'for the amplification'}"
+    loads = _wall_loads(member, model, working)._replace(title=title, note=facts + turning(storey.section))
+    return loads, Listing(f"{title}: its section and vertical bars", (), legs)
+
+
+def _as_taken(storey: Storey, units: UnitSystem) -> dict[str, str]:
+    return _defaults(storey.materials.fyt, storey.materials.lam, storey.section.cover, units)
 
 
 def _defaults(fyt: float, lam: float, cover: float, units: UnitSystem) -> dict[str, str]:
     """As they were taken, whether or not they were typed."""
-    used = ("fyt", fyt, STRESS), ("lambda", lam, RATIO), ("Cover", cover, LENGTH)
-    return {heading(name, kind, units): amount(value, kind, units) for name, value, kind in used}
+    used = ("fyt", fyt, STRESS), ("lam", lam, RATIO), ("cover", cover, LENGTH)
+    return {in_words(name): with_unit(value, kind, units) for name, value, kind in used}
 
 
 def _beam_as_checked(member: Member, model: BeamModel) -> dict[str, str]:
     units = member.table.units
     found = _defaults(model.beam.fyt, model.beam.lam, model.cage.cover, units)
     for name, kind, _ in (column for column in BEAM_RESULTS if column.name in _OF_A_CAGE):
-        text = member.text(name) if member.number(name) is None else amount(member.number(name), kind, units)
+        text = member.text(name) if member.number(name) is None else with_unit(member.number(name), kind, units)
+        words = in_words(_OF_A_CAGE[name])
         if name == "Embedment" and not model.designed:  # the result is then not what is built
-            name = "Embedment needed"
+            words = "Embedment needed"
         if text:
-            found[heading(name, kind, units)] = text
+            found[words] = text
+    if model.cage.perimeter_spacing:
+        found[in_words("perimeter_spacing")] = with_unit(model.cage.perimeter_spacing, LENGTH, units)
     return found
 
 
@@ -143,31 +190,14 @@ def _beam_steel(model: BeamModel, units: UnitSystem) -> Listing:
     for name, bars in groups.items():
         area = f"{bars.number} × {amount(bars.bar.Ab, AREA, units)} = {units.show(bars.number * bars.bar.Ab, AREA)}"
         texts.append(f"{name}: {bars.name}, db = {units.show(bars.bar.db, LENGTH)}, {area}")
-        if cage.layout != "diagonal":
-            parts = cage.cover, cage.hoop.db, bars.bar.db
-            cover, hoop, db = (amount(part, LENGTH, units) for part in parts)
-            inset = units.show(cage.cover + cage.hoop.db + bars.bar.db / 2, LENGTH)
-            texts[-1] += f", centred {cover} + {hoop} + {db}/2 = {inset} from the face"
-            if cage.layers > 1:
-                pitch = units.show(bars.bar.db + clear_spacing(aci, bars.bar.db), LENGTH)
-                texts[-1] += f" in the first layer, with up to {cage.per_layer(bars)} a layer and layers {pitch} apart"
+        if cage.layers > 1:
+            pitch = units.show(bars.bar.db + clear_spacing(aci, bars.bar.db), LENGTH)
+            texts[-1] += f", with up to {cage.per_layer(bars)} a layer"
+            texts[-1] += "" if cage.confines_each_group else f" and layers {pitch} apart"
     texts.append(f"Hoop: db = {units.show(cage.hoop.db, LENGTH)}, {units.show(cage.hoop.Ab, AREA)} a leg")
-    return Listing("Steel", (), [], ". ".join(texts + _diagonal_room(model, units)) + ".")
-
-
-def _diagonal_room(model: BeamModel, units: UnitSystem) -> list[str]:
-    """Where the two lengths that fix the bars' angle come from."""
-    aci, beam, cage, _, _ = model
-    if cage.layout != "diagonal":
-        return []
-    geometry, db = diagonal_geometry(aci, beam, cage), cage.bars.bar.db
-    edge, depth = units.show(geometry.edge, LENGTH), units.show(geometry.group_depth, LENGTH)
-    made_of = "over its own hoop"
-    if not cage.confines_each_group:
-        clear = amount(clear_spacing(aci, db), LENGTH, units)
-        made_of = f"being {cage.layers:g} layers of {amount(db, LENGTH, units)} with {clear} clear between them"
-    outer = f"the cover, the outer steel and a perimeter bar ({(cage.perimeter_bar or cage.hoop).name})"
-    return [f"A group is {depth} deep, {made_of}, and keeps {edge} from each face, for {outer}"]
+    if bar := cage.perimeter_bar:
+        texts.append(f"Perimeter: db = {units.show(bar.db, LENGTH)}, {units.show(bar.Ab, AREA)}")
+    return Listing("Steel", (), [], ". ".join(texts) + ".")
 
 
 def _forces(
@@ -199,6 +229,8 @@ def _beam_loads(forces: BeamForces, units: UnitSystem) -> list[Listing]:
     if gravity and forces.gravity and forces.gravity.wu == beam.wu:
         span_load = units.show(beam.wu * beam.ln, FORCE)
         note += f" V2 changes by {span_load} over ln in {gravity.name}, so wu = {units.show(beam.wu, LINE_LOAD)}."
+    if beam.wu_least is not None and beam.wu_least < beam.wu:
+        note += f" Every seismic combination has wu,least = {units.show(beam.wu_least, LINE_LOAD)}."
     return [_forces(loads.names, columns, rows, units, note)]
 
 
@@ -206,6 +238,9 @@ def _wall_loads(member: Member, model: WallModel, working: list[Row]) -> Listing
     forces = model.result.storey.forces
     names = list(forces.names)
     cases, notes = {row.case for row in working}, " ".join(row.text for row in working if row.role == "note")
+    # The rules for web steel take the largest shear, and the amplification the largest at the bottom in an earthquake.
+    shears = np.abs(model.result.storey.shears[model.result.storey.section.directions])
+    cases |= {names[row] for among in (1, forces.seismic & forces.at_bottom) for row in (shears * among).argmax(axis=1)}
     rows = [i for i, name in enumerate(names) if len(names) <= _MOST_LOADS_LISTED or name in cases or name in notes]
     columns = [
         (name, values, kind)
@@ -217,66 +252,7 @@ def _wall_loads(member: Member, model: WallModel, working: list[Row]) -> Listing
     ]  # fmt: skip
     note = "Compression is positive. V2 is along x, and positive M3 compresses the +x side"
     note += "; V3 and M2 are the same for y." if len(columns) > 3 else "."
+    note += turning(model.result.storey.section)
     note += "" if forces.seismic[rows].all() else " * Not seismic."
     starred = [name if seismic else f"{name} *" for name, seismic in zip(names, forces.seismic, strict=True)]
     return _forces(starred, columns, rows, member.table.units, note)
-
-
-def _wall_steel(member: Member, model: WallModel) -> Listing:
-    units, section = member.table.units, model.result.storey.section
-
-    def point(x: float, y: float) -> str:
-        return f"({amount(round(x, 2), LENGTH, units)}, {amount(round(y, 2), LENGTH, units)})"
-
-    rows = [
-        ["Vertical", f"{member.text('Vertical bars')}, on each face between the zones"],
-        ["Horizontal", f"{member.text('Horizontal bars')}, on each face"],
-    ]
-    if all(own.whole for own in section.placed):
-        rows = [["Vertical", member.text("Vertical bars")], ["Horizontal", member.text("Horizontal bars")]]
-    if model.cages:
-        rows.append(["Zones", f"{member.text('Mark')}. {member.text('Zones')} (hoop legs across the wall x along it)"])
-    for leg, own, (start, end) in zip(section.plan.legs, section.placed, section.plan.extents, strict=True):
-        size = f"{amount(own.length, LENGTH, units)} x {amount(leg.t, LENGTH, units)}"
-        place = f"{size}, from {point(*leg.point(start))} to {point(*leg.point(end))}"
-        bars = f"Bars (number × area) along it: {_stations(own.bars, units)}. In all, {_area(own.bars, units)}"
-        rows.append([leg.name if len(section.given) > 1 else "Wall", f"{place}. {bars}"])
-    whole = section.section
-    properties = f"Ag = {units.show(whole.Ag, AREA)}, with its centroid at {point(*whole.centroid)}"
-    rows.append(["Section", f"{properties}. Ast = {_area(whole.bars, units)}"])
-    shared = (
-        " Where two legs overlap, each lists its own bars there, but Ast counts only one set."
-        if len(section.given) > 1
-        else ""
-    )
-    note = f"Units: {units.labels[LENGTH]} and {units.labels[AREA]}. x is to the right, and y up."
-    return Listing("Section and steel", (), rows, note + shared)
-
-
-def _area(bars: Array, units: UnitSystem) -> str:
-    counts = sorted(Counter(bars[:, 2].tolist()).items(), reverse=True)
-    terms = " + ".join(f"{count} × {amount(area, AREA, units)}" for area, count in counts)
-    return f"{terms} = {amount(float(bars[:, 2].sum()), AREA, units, 5)}"
-
-
-def _stations(bars: Array, units: UnitSystem) -> str:
-    """Like bars at even steps are given by the first and the last."""
-    counts = sorted(Counter((round(x, 3), area) for x, _, area in bars.tolist()).items())
-    texts = []
-    for (count, area), alike in groupby(counts, key=lambda item: (item[1], item[0][1])):
-        runs: list[list[float]] = []
-        for (x, _), _ in alike:
-            if runs and (len(runs[-1]) < 2 or abs(x - runs[-1][-1] - runs[-1][1] + runs[-1][0]) < 0.01):
-                runs[-1].append(x)
-            else:
-                runs.append([x])
-        places = ", ".join(_run(run, units) for run in runs)
-        texts.append(f"{count} × {amount(area, AREA, units)} at {places}")
-    return "; ".join(texts)
-
-
-def _run(places: list[float], units: UnitSystem) -> str:
-    texts = [amount(x, LENGTH, units) for x in places]
-    if len(places) < 4:
-        return ", ".join(texts)
-    return f"each of {len(places)} even places from {texts[0]} to {texts[-1]}"

@@ -22,6 +22,7 @@ class Member:
     table: MemberTable
     shown: bool = False  # with its working
     why_shown: str = ""
+    is_brief: bool = False  # only its governing check is worked
 
     @property
     def storey(self) -> str:

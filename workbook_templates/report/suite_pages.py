@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 
+from corewall.core.performance.storey import SuiteStorey
 from corewall.core.performance.suite import BeamOutcome, Peaks
-from corewall.core.units import FORCE
+from corewall.core.units import FORCE, LENGTH, RATIO, STRESS, UnitSystem
+from corewall.workbook_templates.report.inputs import in_words, with_unit
 from corewall.workbook_templates.report.members import Listing, Member, amount
 from corewall.xl_functions.results import heading
 from corewall.xl_functions.schedules.performance import SuiteWall
@@ -11,6 +13,20 @@ from corewall.xl_functions.schedules.performance import SuiteWall
 
 def strain_text(value: float | None) -> str:
     return "" if value is None else f"{value:.5f}"
+
+
+def suite_inputs(wall: SuiteStorey, units: UnitSystem) -> dict[str, str]:
+    """As they were taken, whether or not they were typed."""
+    materials, strains = wall.materials, wall.strains
+    used = {
+        "hw": (wall.hw, LENGTH),
+        "fce": (float(materials.fce), STRESS),
+        "fye": (float(materials.fye), STRESS),
+        "confined_limit": (strains.confined_limit, RATIO),
+        "unconfined_limit": (strains.unconfined_limit, RATIO),
+        "tension_limit": (strains.tension_limit, RATIO),
+    }
+    return {in_words(name): with_unit(value, kind, units) for name, (value, kind) in used.items() if value is not None}
 
 
 def peaks_by_record(member: Member) -> list[Listing]:

@@ -7,11 +7,12 @@ from corewall.core.takeoff import total_takeoff
 from corewall.core.units import FORCE, LENGTH, MASS, MOMENT, STEEL_CONTENT, STRESS, VOLUME, Kind, UnitSystem
 from corewall.workbook_templates.report.choosing import beams_by_mark
 from corewall.workbook_templates.report.contents import Part, tally
+from corewall.workbook_templates.report.inputs import given_in_words, in_words
 from corewall.workbook_templates.report.members import Listing, Member, amount, storeys_in_words, worst
-from corewall.workbook_templates.sheets.draft import label_of
 from corewall.xl_functions.etabs.tables.labels import counted
 from corewall.xl_functions.results import heading
 from corewall.xl_functions.schedules.beams import BeamModel
+from corewall.xl_functions.working.formula_text import prose_text
 
 _MOST_NAMED = 60
 _NOT_SETTINGS = ("storey", "pier", "beam", "fc", "fy", "fyt", "cover", "mode", "plan_x", "plan_y", "plan_angle")
@@ -37,9 +38,9 @@ def basis(part: Part) -> Listing:
         cases |= dict.fromkeys(forces.cases)
         gravity |= {case: None for case, quake in zip(forces.cases, forces.seismic.tolist(), strict=False) if not quake}
     common = [
-        f"{label_of(field, units)}: {texts.pop()}"
+        f"{prose_text(in_words(field.name))}: {texts.pop()}"
         for field in part.table.fields
-        if field.name not in _NOT_SETTINGS and len(texts := {m.given(field) for m in members}) == 1
+        if field.name not in _NOT_SETTINGS and len(texts := {given_in_words(m, field) for m in members}) == 1
         if "" not in texts
     ]
     left = {item.name: None for member in members for item in member.entry.left_to_drawings}

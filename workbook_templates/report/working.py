@@ -12,6 +12,8 @@ from corewall.core.checks import Check
 from corewall.core.provision import ASSUMPTION, UNCHECKED, Provision
 from corewall.core.units import UnitSystem
 from corewall.core.working import recording
+from corewall.workbook_templates.report.abridging import is_detailing
+from corewall.workbook_templates.report.members import ratio_text
 from corewall.xl_functions.arguments.headings import in_headings
 from corewall.xl_functions.cells import shown
 from corewall.xl_functions.schedules.member_table import Entry, MemberTable
@@ -21,6 +23,8 @@ from corewall.xl_functions.working.expression import Label, Named, Quantity, lea
 from corewall.xl_functions.working.figures import figures_for
 from corewall.xl_functions.working.formula_text import label_text, prose_text
 from corewall.xl_functions.working.rows import Row, rows_of
+from corewall.xl_functions.working.sources import SOURCES, source_of
+from corewall.xl_functions.working.symbols import phrase
 from corewall.xl_functions.working.transcript import Checked, Heading, Line, Transcript
 
 _IN_A_UNIT = re.compile(r"(?:(?<=\b[mc]m)|(?<=\bin)|(?<=\byd)|(?<=\bm))[23]\b|-(?=(?:m|ft)\))")
@@ -33,6 +37,7 @@ class Key:
     symbols: list[tuple[Label, list[tuple[str, str]]]] = field(default_factory=list)  # meanings, each with its units
     to_confirm: list[Provision] = field(default_factory=list)
     assumptions: dict[Provision, int] = field(default_factory=dict)  # numbered from 1
+    sources: dict[str, list[Label]] = field(default_factory=dict)  # of the values that no step gives
 
 
 def key_to(workings: Iterable[tuple[Sequence[Row], UnitSystem]]) -> Key:
@@ -53,6 +58,16 @@ def key_to(workings: Iterable[tuple[Sequence[Row], UnitSystem]]) -> Key:
         [provision for provision in provisions if provision.evidence is UNCHECKED],
         {provision: number for number, provision in enumerate(assumed, 1)},
     )
+
+
+def sources_in(workings: Iterable[Sequence[Row]]) -> dict[str, list[Label]]:
+    """The symbols of these members' workings that have a source, by its words."""
+    labels = {label_text(term.label): term.label for rows in workings for row in rows for term in row.terms}
+    found: dict[str, list[Label]] = {}
+    for symbol, source in SOURCES.items():
+        if symbol in labels:
+            found.setdefault(source.words, []).append(labels[symbol])
+    return found
 
 
 def member_working(entry: Entry, table: MemberTable, select: Callable[[list[Line]], list[Line]] = list) -> list[Row]:
@@ -106,9 +121,13 @@ def environment() -> jinja2.Environment:
         "aside": lambda sentences: Markup(mathml.aside_html(sentences)),
         "symbol": lambda label: Markup(mathml.label_math(label)),
         "prose": lambda text: Markup(mathml.prose_html(text)),
+        "symbols": lambda text: Markup(mathml.label_html(phrase(text)[0])),
+        "source": source_of,
+        "ratio": ratio_text,
         "help": lambda text: Markup(mathml.prose_html(without_source_names(text))),
         "figure": lambda figure: Markup(mathml.figure_html(figure)),
         "unit": mathml.unit_text,
         "units_raised": lambda text: _IN_A_UNIT.sub(lambda found: {"2": "²", "3": "³", "-": "·"}[found[0]], text),
     }
+    templates.tests["detailing"] = is_detailing
     return templates

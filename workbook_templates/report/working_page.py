@@ -7,7 +7,7 @@ from corewall.core.errors import InputError
 from corewall.workbook_templates.report.member_pages import pages_of
 from corewall.workbook_templates.report.members import Member
 from corewall.workbook_templates.report.saved import SCHEDULES, run_schedule
-from corewall.workbook_templates.report.working import environment, key_to
+from corewall.workbook_templates.report.working import environment, key_to, sources_in
 from corewall.xl_functions.cells import ErrorInInput, quote
 from corewall.xl_functions.registry import functions
 from corewall.xl_functions.working.explain import workings_of
@@ -35,4 +35,5 @@ def working_page(name: str, cells: Sequence[object], row: int | None = None) -> 
         raise InputError("that row of the schedule holds no member: choose a member's row")
     pages = pages_of(Member("member", entry.label(SCHEDULES[function.name].named_by) or "Member", entry, table))
     key = key_to([(pages.working, table.units)])
+    key.sources = sources_in([pages.working])
     return template.render(title=pages.member.title, pages=pages, standard=standard, key=key, version=VERSION)

@@ -34,7 +34,7 @@ def _powers(node: Node) -> complex | None:
     match node:
         case Named(kind=kind) | Constant(kind=kind):
             return _POWERS.get(kind)
-        case Function(name="sin" | "cos"):
+        case Function(name="sin" | "cos" | "ceil"):
             return 0
         case Function(name="abs" | "-" | "sqrt" as name, argument=argument):
             inner = _powers(argument)

@@ -83,6 +83,7 @@ OPERATIONS: dict[str, Callable[[float, float], float]] = {
 }  # fmt: skip
 FUNCTIONS: dict[str, Callable[[float], float]] = {
     "-": operator.neg, "abs": abs, "sqrt": math.sqrt, "sin": maths.sin, "cos": maths.cos, "atan": maths.atan,
+    "ceil": maths.ceil,
 }  # fmt: skip
 SUM, PRODUCT, POWER, ATOM = range(4)
 

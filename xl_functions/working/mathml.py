@@ -24,7 +24,7 @@ from corewall.xl_functions.working.expression import (
 from corewall.xl_functions.working.symbols import prose
 
 _THIN = '<mspace width="0.17em"></mspace>'
-_LETTERS = {"l": "ℓ", "φ": "ϕ"}  # as the standards print them
+LETTERS = {"l": "ℓ", "φ": "ϕ"}  # as the standards print them
 _PRIME = '<span class="prime">′</span>'
 _SIGNS = {"+": "+", "-": "−", "*": "×"}
 _UPRIGHT = "ΔΣΩ"
@@ -59,7 +59,7 @@ def label_html(label: Label) -> str:
 
 def _symbol_html(symbol: Symbol) -> str:
     subscript = f"<sub>{escape(symbol.subscript.lstrip(','))}</sub>" if symbol.subscript else ""
-    return f"<var>{_LETTERS.get(symbol.letter, symbol.letter)}{_PRIME * symbol.primed}{subscript}</var>"
+    return f"<var>{LETTERS.get(symbol.letter, symbol.letter)}{_PRIME * symbol.primed}{subscript}</var>"
 
 
 def label_math(label: Label) -> str:
@@ -160,6 +160,8 @@ def _write(node: Node) -> str:
             return f'<mrow><mo form="prefix">−</mo>{_wrapped(argument, binding(argument) < PRODUCT)}</mrow>'
         case Function(name="abs", argument=argument):
             return _fenced(argument, "|", "|")
+        case Function(name="ceil", argument=argument):
+            return _fenced(argument, "⌈", "⌉")
         case Function(name="sqrt", argument=argument):
             return f"<msqrt>{_write(argument)}</msqrt>"
         case Function(name=name, argument=argument):
@@ -214,7 +216,7 @@ def _label(label: Label) -> str:
 
 def _symbol(symbol: Symbol) -> str:
     variant = ' mathvariant="normal"' if symbol.letter in _UPRIGHT else ""
-    letter = f"<mi{variant}>{_LETTERS.get(symbol.letter, symbol.letter)}</mi>"
+    letter = f"<mi{variant}>{LETTERS.get(symbol.letter, symbol.letter)}</mi>"
     subscript = f"<mtext>{escape(symbol.subscript.lstrip(','))}</mtext>"
     if symbol.primed:
         letter = f'<mrow>{letter}<mspace width="0.12em"></mspace><mtext>′</mtext></mrow>'

@@ -6,13 +6,16 @@ from typing import Literal
 
 from corewall.core.checks import Check, Status
 from corewall.core.provision import Provision
-from corewall.core.units import RATIO
-from corewall.xl_functions.working.expression import Figure, Label, Node, Operation, Sentence, value_of
+from corewall.core.units import ANGLE, RATIO
+from corewall.xl_functions.working.expression import Figure, Label, Node, Operation, Sentence, Symbol, value_of
 from corewall.xl_functions.working.figures import DIGITS, MOST_DIGITS, Figures, Worked
 from corewall.xl_functions.working.formula_text import label_text, node_text
 from corewall.xl_functions.working.source import OPPOSITES, Amount, Aside, Comparison
 from corewall.xl_functions.working.symbols import Term
 from corewall.xl_functions.working.transcript import Checked, Heading, Line, Note, Step, Tabulated
+
+_DIGITS_OF_A_TRIAL_ANGLE = 7
+_STATED_ONCE = ("ex", "ey", "αsh", "Ac,all")  # any other value with no formula is given again under each heading
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,7 @@ def rows_of(lines: Sequence[Line], figures: Figures) -> list[Row]:
             under = row.text
             if rows and rows[-1].role == "heading":
                 rows.pop()
-        elif row.role == "step" and not (row.formula or row.values or row.asides):
+        elif row.label and not (row.formula or row.values or row.asides or label_text(row.label) in _STATED_ONCE):
             if (row.label, row.result) in stated:
                 continue
         elif row.role != "check":
@@ -97,7 +100,10 @@ def _step(step: Step, figures: Figures) -> Row:
     row = Row("step", "", step.provision, step.label, asides=asides, case=step.case, terms=step.terms)
     if isinstance(step.result, str):
         return replace(row, result=step.result)
-    row = replace(row, result=figures.figure(step.result, step.kind), exact=step.result / figures.shown[step.kind].size)
+    # Along a wall, a hundredth of a degree moves a shallow stress block by a good part of its depth.
+    digits = _DIGITS_OF_A_TRIAL_ANGLE if step.kind is ANGLE and step.label.parts == (Symbol("θ", ""),) else DIGITS
+    result = figures.figure(step.result, step.kind, digits)
+    row = replace(row, result=result, exact=step.result / figures.shown[step.kind].size)
     if step.formula is None:
         return row
     symbols, values, unconverted, _ = figures.worked(step.formula, step.kind, step.result)

@@ -10,17 +10,18 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from corewall.core.aci import Aci
-from corewall.core.units import RATIO
+from corewall.core.units import LENGTH, RATIO, STRESS
 from corewall.xl_functions.working.dimensions import kind_of
 from corewall.xl_functions.working.expression import Constant, Function, Named, Node, Operation, Quantity, value_of
 from corewall.xl_functions.working.glossary import CONDITIONS
 from corewall.xl_functions.working.symbols import Term, new_term, phrase, terms_for
 
-FUNCTIONS = {"magnitude": "abs"} | {name: name for name in ("abs", "sqrt", "sin", "cos", "atan")}
+FUNCTIONS = {"magnitude": "abs"} | {name: name for name in ("abs", "sqrt", "sin", "cos", "atan", "ceil")}
 EXTREMES = {"minimum": "min", "min": "min", "maximum": "max", "max": "max"}
 BRANCHES = ("where", "label_where")
 COMPARISONS = {"at_most": "≤", "at_least": "≥", "above": ">", "below": "<"}
 OPPOSITES = {"≤": ">", "≥": "<", ">": "≤", "<": "≥", "=": "≠", "≠": "="}
+_PICKED = {"stress": STRESS, "length": LENGTH}  # methods of Aci
 _SIGNS: dict[type, str] = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"}
 _RELATIONS: dict[type, str] = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠"}
 
@@ -149,6 +150,8 @@ class Reader:
             return self._clip(args, kind, whole)
         if name == "interpolate":
             return self._interpolate(*args)
+        if isinstance(node.func, ast.Attribute) and node.func.attr in _PICKED:
+            return Constant(float(self._value(node)), _PICKED[node.func.attr])
         if isinstance(node.func, ast.Attribute) and node.func.attr == "pick" and len(args) == 2:
             aci = self._raw(node.func.value)
             if isinstance(aci, Aci) and isinstance(chosen := args[aci.metric], ast.BinOp):
@@ -168,7 +171,8 @@ class Reader:
     def _alike(nodes: Sequence[Node], kind: Quantity | None) -> tuple[list[Node], Quantity | None]:
         """What is added or compared is of one kind, which tells us that of a bare number among them."""
         if kind is None:
-            kind = next((k for node in nodes if not isinstance(node, Constant) and (k := kind_of(node))), None)
+            told = (node for node in nodes if not isinstance(node, Constant) or node.kind is not RATIO)
+            kind = next((k for node in told if (k := kind_of(node))), None)
         return [Constant(n.value, kind) if isinstance(n, Constant) and n.kind is None else n for n in nodes], kind
 
     def _extreme(
@@ -225,7 +229,9 @@ class Reader:
         options: list[tuple[Node, list[Aside]]] = []
         for (name, limit), source in zip(limits.items(), written, strict=True):
             value, (label, terms) = float(one_case(limit, self._case_index)), phrase(name, self._site.module)
-            if isinstance(source, ast.BinOp):
+            if listed := terms_for(name, self._site.module):
+                label, terms = listed[0].label, list(listed)
+            if isinstance(source, ast.BinOp | ast.Name | ast.Attribute):
                 options.append(self._apart(source, kind))
             else:
                 self.terms += terms

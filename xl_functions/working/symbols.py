@@ -16,7 +16,8 @@ _GREEK_NAME = "|".join(_GREEK)
 _SPELLING = re.compile(rf"({_GREEK_NAME}|[A-Za-z])(.*)")
 # A Greek name, or a letter with a short subscript; then any further subscripts.
 _SHAPE = re.compile(rf"(?:(?:{_GREEK_NAME})\d?|[A-Z]'?[A-Za-z\d]{{0,3}}|[a-z]'?[a-z\d]{{0,2}})'?(?:[_,][A-Za-z\d]+)*")
-_TOKEN = re.compile(r"((?<![\w'])[A-Za-z](?:\w|'(?!s\b)|,(?=[A-Za-z0]))*)")
+_TOKEN = re.compile(r"((?<![\w'])[A-Za-z](?:[^\W²]|'(?!s\b)|,(?=[A-Za-z0]))*)")
+_WORD_AS_SUBSCRIPT = re.compile(r"[A-Za-z][a-z]?,[a-z]{3,}")  # as in wu,least, which only one module's glossary has
 _ALSO_WORDS = frozenset(("As", "Is", "so", "lo", "Po", "VE"))
 # What may follow a symbol that is in the glossary.
 QUALIFIERS = {
@@ -146,5 +147,6 @@ def _split(text: str, module: str, *, in_prose: bool) -> tuple[Label, list[Term]
             used += terms
         else:
             is_greek = piece in _GREEK and piece != "psi"  # alone, that is the unit
-            parts.append("√" if piece == "sqrt" else _spell(piece) if is_greek else piece)
+            is_spelt = is_greek or _WORD_AS_SUBSCRIPT.fullmatch(piece)
+            parts.append("√" if piece == "sqrt" else _spell(piece) if is_spelt else piece)
     return _joined(parts), used

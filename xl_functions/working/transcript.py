@@ -125,6 +125,7 @@ class Transcript:
 
     def heading(self, text: str) -> None:
         self._waiting.append(lambda *_: Heading(text))
+        self._arrays.clear()  # another leg's step may have the same value by chance
 
     def table(self, provision: Provision, table_for: Callable[[int], Table], caller: FrameType) -> None:
         module = caller.f_globals["__name__"]

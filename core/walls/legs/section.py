@@ -112,7 +112,17 @@ class LegSection:
                 legs = steel.legs_across, steel.legs_along
                 hx = max(ring_hx(steel.bars, *ring, *legs), steel.hx or 0.0)
                 if steel.hoop and steel.s:
-                    hoops = Hoops(steel.lbe, b, self.cover, steel.hoop, steel.s, *legs, steel.bars.bar.db, hx)
+                    hoops = Hoops(
+                        steel.lbe,
+                        b,
+                        self.cover,
+                        steel.hoop,
+                        steel.s,
+                        *legs,
+                        steel.bars.bar.db,
+                        hx,
+                        (*counts, own.cover),
+                    )
         if joints:
             place_name = f"at {self.plan.legs[joints[0].other].name}"
         else:

@@ -16,6 +16,7 @@ from corewall.core.walls.boundary_check import boundary_ratio
 from corewall.core.walls.equilibrium import AT_THE_LEGS
 from corewall.core.walls.legs.plan import Point
 from corewall.core.walls.legs.section import LegSection, Zone
+from corewall.core.walls.measuring import show_second_moments
 from corewall.core.walls.storey import wall_piers
 from corewall.core.walls.storey.corner_ties import Meeting, meetings_of
 from corewall.core.walls.storey.elastic import stress_factors, stresses_at
@@ -178,7 +179,9 @@ def show_stress(aci: Aci, storey: Storey, stress: Stress) -> None:
     Muy, Mux = (storey.section.rotation @ [M3, M2] + Pu * offset).tolist()
     x, y = (np.array(stress.point) - storey.section.section.centroid).tolist()
     Iy, Ix, Ixy = map(float, storey.section.section.second_moments)
-    if abs(Ixy) > 1e-6 * min(Ix, Iy):
+    is_skew = abs(Ixy) > 1e-6 * min(Ix, Iy)
+    show_second_moments(storey.section.section, clause, both=is_skew or bool(Mux))
+    if is_skew:
         step(
             "sigma",
             STRESS,

@@ -9,7 +9,7 @@ from corewall.core.checks import LARGEST_RATIO, Check, check_at_most
 from corewall.core.flexure import STRAIN_COMPATIBILITY
 from corewall.core.maths import Array, Indices, sqrt
 from corewall.core.provision import assumption
-from corewall.core.units import FORCE, LENGTH, MOMENT
+from corewall.core.units import AREA, FORCE, LENGTH, MOMENT
 from corewall.core.walls import strength
 from corewall.core.walls.bending import Bending, bending_of
 from corewall.core.walls.biaxial import BIAXIAL, show_biaxial_working, worst_biaxial
@@ -92,8 +92,10 @@ def check_flexure(aci: Aci, storey: Storey) -> Flexure:
             with recording(None):
                 found = [pair for face in cut if (pair := _worst_on_effective(aci, storey, face))]
             heading(f"Flexure on the effective width, along {AXES[axis]}")
-            note("Part of a flange is beyond the effective width, and is left out.", EFFECTIVE_SECTION)
+            note("Part of a flange is beyond the effective width, and is left out of the section.", EFFECTIVE_SECTION)
             step("overhang", LENGTH, EFFECTIVE_FLANGE.of(aci), 0.25 * storey.height_above)
+            step("Ag", AREA, EFFECTIVE_SECTION, float(cut[0].section.Ag))
+            step("Ast", AREA, EFFECTIVE_SECTION, float(cut[0].section.Ast))
             worst = max((demand for demand, _ in found), key=lambda demand: demand.ratio)
             checks.append(_as_check(aci, storey, cut[0].section, f"Flexure, effective width along {AXES[axis]}", worst))
             seismic_ratio = max(seismic_ratio, *(ratio for _, ratio in found))

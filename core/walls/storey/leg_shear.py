@@ -10,7 +10,7 @@ from corewall.core.aci import Aci
 from corewall.core.checks import Check, check_at_most, named_for
 from corewall.core.maths import Array, above, below, magnitude, maximum, where
 from corewall.core.provision import assumption
-from corewall.core.units import AREA, FORCE
+from corewall.core.units import AREA, FORCE, RATIO
 from corewall.core.walls import amplification, shear
 from corewall.core.walls.hinge import WORST_COMBINATION
 from corewall.core.walls.legs.outline import area_beyond
@@ -89,6 +89,8 @@ def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
     for leg in range(len(section.given)):
         as_pier = wall_piers.pier_kind(aci, storey, leg)
         heading("Shear and web steel" + (f": {section.plan.legs[leg].name}" if len(section.given) > 1 else ""))
+        if RECORDER.get() is not None and len(section.given) > 1:
+            _show_own_shear(storey, leg, "Vu" if as_pier else "Vu_leg")
         if as_pier:
             leg_demands = wall_piers.capacity_demands(aci, storey, context, leg, as_pier)
             left += wall_piers.requirements(aci, as_pier)
@@ -109,7 +111,7 @@ def check_legs(aci: Aci, storey: Storey, context: Context) -> LegShears:
         with recording(None):
             caps = [phis[leg] * float(_share_of_cap(aci, storey, leg)) for leg in webs]
         source = None if of_piers else criticals[axis]
-        show = partial(_show_share, aci, storey, axis, phis, source) if RECORDER.get() is not None else None
+        show = partial(_show_share, aci, storey, axis, phis, source, demands) if RECORDER.get() is not None else None
         shares[axis] = GroupShare(names, Ve, float(np.dot(along, caps)), len(webs), show)
     return LegShears(checks, list(dict.fromkeys(left)), shares, demands)
 
@@ -140,6 +142,17 @@ def _acting_together(storey: Storey, factors: Array, row: int) -> list[float]:
     """The two shears and the torque of one row. If their signs are not known, they add in this leg."""
     forces = storey.shears[:, row]
     return list(map(float, forces if storey.signed[row] else np.abs(forces) * np.sign(factors)))
+
+
+def _show_own_shear(storey: Storey, leg: int, symbol: str) -> None:
+    """Before it is amplified."""
+    shares = storey.section.shares
+    show_shares(storey.section.plan, shares)
+    kx, ky, kT = factors = shares.of_each_leg[leg].tolist()
+    Vx, Vy, T = (
+        np.where(storey.signed, V, np.abs(V) * np.sign(k)) for k, V in zip(factors, storey.shears, strict=True)
+    )
+    step(symbol, FORCE, CLOSED_CELLS if shares.closed else OPEN_SECTION, magnitude(kx * Vx + ky * Vy + kT * T))
 
 
 def _show_largest_shear(storey: Storey, leg: int, demands: ShearDemands) -> None:
@@ -174,7 +187,7 @@ def _show_amplified(aci: Aci, storey: Storey, axis: int, critical: CriticalSecti
 
 
 def _show_design_shear(
-    aci: Aci, storey: Storey, leg: int, criticals: Sequence[CriticalSection], design: Array, Vu: Array
+    aci: Aci, storey: Storey, leg: int, criticals: Sequence[CriticalSection], design: Array, Vu_leg: Array
 ) -> None:
     section = storey.section
     factors = section.shares.of_each_leg[leg]
@@ -182,7 +195,6 @@ def _show_design_shear(
         _show_amplified(aci, storey, section.directions[0], criticals[section.directions[0]])
         return
     method = CLOSED_CELLS if section.shares.closed else OPEN_SECTION
-    show_shares(section.plan, section.shares)
     kx, ky, kT = factors.tolist()
     Vex, Vey, Te = (np.where(storey.signed, V, np.abs(V) * np.sign(k)) for k, V in zip(factors, design, strict=True))
 
@@ -205,7 +217,7 @@ def _show_design_shear(
         _show_amplified(aci, storey, axis, criticals[axis], f"Ve{'xy'[axis]}")
     note("The torque is amplified by the same rule.", EACH_DIRECTION)
     tabulate(EACH_DIRECTION, amplification_for)
-    step("Ve", FORCE, method, maximum(magnitude(kx * Vex + ky * Vey + kT * Te), Vu))
+    step("Ve", FORCE, method, maximum(magnitude(kx * Vex + ky * Vey + kT * Te), Vu_leg))
 
 
 def _flange_for_caps(aci: Aci, storey: Storey, leg: int) -> tuple[float | None, float | None]:
@@ -236,17 +248,37 @@ def web_of(aci: Aci, storey: Storey, context: Context, leg: int, is_pier: bool) 
     hw, whole_hw_lw = (storey.hu, context.hw / whole_lw) if is_segment else (context.hw, None)
     bcf, tcf = _flange_for_caps(aci, storey, leg)
     hw_lw = max(hw / lw, whole_hw_lw or 0.0)
+    if is_segment:
+        step("whole_hw_lw", RATIO, shear.SEGMENT_RATIO.of(aci), context.hw / whole_lw)
     if is_segment and not is_pier and not section.plan.shares_its_line[leg]:
         note("No opening bounds this leg, so for alpha_c it is as tall as the wall.", SHORT_LEG, when=hw_lw < 2)
+        step("hw/lw", RATIO, shear.SEGMENT_RATIO.of(aci), max(storey.hu / lw, context.hw / whole_lw))
         hw = context.hw
     return shear.Web.of(aci, lw, tw, hw, fc, lam, storey.forces.Pu, whole_hw_lw, bcf, tcf, section.section.Ag), hw_lw
 
 
-def _show_share(aci: Aci, storey: Storey, axis: int, phis: Sequence[float], critical: CriticalSection | None) -> None:
+def _shears_of_the_legs(section: LegSection, axis: int, demands: Sequence[ShearDemands], case: int) -> Table:
+    legs = {section.plan.legs[leg]: float(demands[leg].Ve[case]) for leg in section.webs(axis)}
+    rows: list[tuple[str, list[float | None]]] = [(leg.name, [Ve, abs(leg.unit[axis])]) for leg, Ve in legs.items()]
+    total = sum(Ve * abs(leg.unit[axis]) for leg, Ve in legs.items())
+    caption = f"The legs' design shears for {demands[0].names[case]}"
+    return Table(caption, ("Ve", "along"), [*rows, ("Sum of the products", [total, None])])
+
+
+def _show_share(
+    aci: Aci,
+    storey: Storey,
+    axis: int,
+    phis: Sequence[float],
+    critical: CriticalSection | None,
+    demands: Sequence[ShearDemands],
+) -> None:
     """With no `critical`, the shear is the sum of the legs' own."""
     section, total = storey.section, 0.0
     if critical is not None:
         _show_amplified(aci, storey, axis, critical)
+    elif len(section.given) > 1:
+        tabulate(shear.CAPS.of(aci), partial(_shears_of_the_legs, section, axis, demands))
     rows: list[tuple[str, list[float | None]]] = []
     for leg in section.webs(axis):
         own, Vn_share = section.plan.legs[leg], _share_of_cap(aci, storey, leg)
@@ -299,8 +331,10 @@ def _sliding(aci: Aci, storey: Storey, leg: int, demands: ShearDemands, phi: flo
     Ac = step("Ac", AREA, AT_A_JOINT, lw * tw)
     Avf = step("Avf", AREA, AT_A_JOINT, float(own.bars[:, 2].sum()))
     Ac_all = joint_area(section)
-    least = "Compression counts up to the least in any seismic combination with at least half the largest shear."
-    note(least, AT_A_JOINT, when=RECORDER.get() is not None and Pu != storey.forces.Pu)
+    least = "Compression counts up to the least in any seismic combination with at least half the largest shear"
+    if RECORDER.get() is not None and (Pu != storey.forces.Pu).any():
+        at = int(np.where(demands.leading, storey.forces.Pu, np.inf).argmin())
+        note(f"{least}: that of {demands.names[at]}.", AT_A_JOINT)
     if above(Ac_all, Ag):
         step("Ac_all", AREA, AT_A_JOINT, Ac_all)
         Nu = step("Nu", FORCE, AT_A_JOINT, where(Pu > 0, Pu * Ac / Ac_all, Pu * Ac / Ag))

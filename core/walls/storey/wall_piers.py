@@ -8,7 +8,7 @@ import numpy as np
 from corewall.core.aci import Aci
 from corewall.core.checks import Check, check_at_most, left_to_drawings, not_checked
 from corewall.core.flexure import STRAIN_COMPATIBILITY
-from corewall.core.maths import Array, maximum, minimum
+from corewall.core.maths import Array, maximum, minimum, where
 from corewall.core.provision import assumption
 from corewall.core.units import FORCE, LENGTH, MOMENT
 from corewall.core.walls import piers, shear, strength
@@ -102,7 +102,10 @@ def capacity_demands(aci: Aci, storey: Storey, context: Context, leg: int, kind:
     V_at_Mn = step("V at Mn", FORCE, shear.PHI_SHEAR.of(aci), 2 * Mn / hu)
     demands = ShearDemands(storey.forces.names, Vu, Vu, seismic, V_at_Mn, exempt=False)
     # The hinges form under the combinations that drive the pier, not under one that hardly loads it.
-    return demands._replace(Ve=np.where(demands.leading, maximum(Ve, Vu), Vu))
+    drives = demands.leading
+    return demands._replace(
+        Ve=np.asarray(step("Ve", FORCE, piers.CAPACITY_SHEAR.of(aci), where(drives, maximum(Ve, Vu), Vu)))
+    )
 
 
 def alternative_checks(aci: Aci, storey: Storey, leg: int, s: float, demands: ShearDemands) -> list[Check]:
@@ -136,15 +139,15 @@ def column_checks(aci: Aci, storey: Storey, leg: int, demands: ShearDemands) -> 
     if not (own.whole and zone.hoops and zone.steel and zone.steel.bars):
         why = "this pier follows the column rules: give one cage of end_bars and hoops, with lbe equal to its length"
         return [not_checked("Column rules", piers.PIER_RULES.of(aci), why)], 0.60
-    hoops, (most_P, least_P, Vu), at = zone.hoops, pier_actions(storey, leg), int(demands.Ve.argmax())
+    hoops, (most_P, least_P, Vu) = zone.hoops, pier_actions(storey, leg)
     pier = piers.Pier(
         hw=storey.hu, lw=own.length, bw=zone.b, fc=fc, fy=fy, fyt=fyt, lam=lam, bars=zone.steel.bars, cover=hoops.cover,
         hoop=hoops.hoop, s=hoops.s, legs_across=hoops.legs_across, legs_along=hoops.legs_along,
         Pu_max=float(most_P[demands.seismic].max()), Pu_min=float(least_P.min()), Mu=0.0, Vu=float(Vu.max()),
     )  # fmt: skip
     Vn = piers.column_shear_strength(aci, pier)
-    sheared, phi = piers.shear_check(aci, piers.COLUMN_SHEAR, float(demands.Ve[at]), Vn, demands.V_at_Mn)
-    checks = [sheared._replace(case=demands.names[at]), *piers.column_rules(aci, pier, section.profiles[leg].section)]
+    sheared, phi = piers.shear_check(aci, piers.COLUMN_SHEAR, demands.Ve, Vn, demands.V_at_Mn, demands.names)
+    checks = [sheared, *piers.column_rules(aci, pier, section.profiles[leg].section)]
     return [*checks, *_own_flexure(aci, storey, leg, demands)], phi
 
 

@@ -1,10 +1,12 @@
 """The checks of each end zone: end steel, and the size and hoops of its element or its ties."""
 
+import math
 from typing import NamedTuple
 
 from corewall.core.aci import Aci
 from corewall.core.checks import Check, check_at_least, named_for, not_checked, not_required
 from corewall.core.maths import above, at_least, at_most
+from corewall.core.provision import Provision
 from corewall.core.units import LENGTH, RATIO
 from corewall.core.walls import boundary, confinement, shear, strength
 from corewall.core.walls.boundary_check import FLANGES, element_requirements
@@ -14,7 +16,7 @@ from corewall.core.walls.storey import corner_ties, edges, wall_piers
 from corewall.core.walls.storey.corner_ties import CORNER_TIES, FlangeTies, Meeting
 from corewall.core.walls.storey.edges import NONE, SPECIAL, TIES, Corner, Need, Site, Stress
 from corewall.core.walls.storey.model import Context, Edge, Materials, Storey
-from corewall.core.working import RECORDER, heading, note, remembered, step
+from corewall.core.working import RECORDER, heading, note, recording, remembered, step
 
 
 class ZoneChecks(NamedTuple):
@@ -95,11 +97,23 @@ def _end_steel(aci: Aci, storey: Storey, context: Context, sites: list[Site]) ->
             (rho_end, zone, (leg, _, stretch)), rho_min = min(ends), shear.least_end_ratio(aci, fc, fy)
             if RECORDER.get() is not None:
                 length, tw = min(stretch, section.profiles[leg].lw), section.profiles[leg].tw
-                As = rho_end * length * tw
+                As, lw, depth = rho_end * length * tw, section.lw(axis), 0.15 * section.lw(axis) - stretch
+                if length == stretch:
+                    _show_stretch(clause, lw, depth)
+                else:
+                    note("The whole leg lies within 0.15 lw of the wall's end.", clause)
+                    step("length", LENGTH, clause, float(length))
                 step("rho_end", RATIO, clause, As / (length * tw))
             check = check_at_least(name, RATIO, clause, rho_end, rho_min)
             checks.append(check if len(section.given) == 1 else check._replace(name=f"End steel ratio, {zone}"))
     return checks
+
+
+def _show_stretch(clause: Provision, lw: float, depth: float) -> None:
+    if depth > 1e-9 * lw:
+        step("length", LENGTH, clause, 0.15 * lw - depth)
+    else:
+        step("length", LENGTH, clause, 0.15 * lw)
 
 
 def _check_zone(
@@ -184,6 +198,35 @@ def _show_need(aci: Aci, storey: Storey, context: Context, need: Need, stresses:
         note("The zone reaches at least 12 in. (300 mm) past the flange.", FLANGES.of(aci))
     if need.meets:
         note("The zones at the two ends need do no more than meet.")
+    if need.kind != NONE:
+        _show_length(aci, storey, need)
+
+
+def _show_length(aci: Aci, storey: Storey, need: Need) -> None:
+    """Where the length to confine is not simply that which c gives."""
+    clause, section = boundary.LENGTH_RULE.of(aci), storey.section
+    for site in (site for site in (need.web, *need.elements) if site):
+        with recording(None):
+            lbe_min = float(boundary.element_length(aci, site.face.c, section.lw(site.face.axis)))
+        zone, depth = _zone_at(storey, site), site.depth
+        along, tf = abs(zone.outward[site.face.axis]), edges.flange_at(zone)
+        if math.isclose(need.length, lbe_min):
+            return
+        if math.isclose(need.length, (lbe_min - depth) / along):
+            step("lbe,min", LENGTH, clause, (lbe_min - depth) / along)
+            return
+        if tf and math.isclose(need.length, tf + aci.pick(12, 300)):
+            step("lbe,min", LENGTH, FLANGES.of(aci), tf + aci.pick(12, 300))
+            return
+    if need.meets:
+        note("They share the leg's length in the ratio of their own lengths.")
+    elif need.flange and math.isclose(need.length, max(need.flange.lengths)):
+        note("That width runs 0.25 h,above beyond each web, or to the flange's end.", FLANGES.of(aci))
+    elif need.length:
+        note("The length stops at the other end of the leg.", clause)
+    else:
+        note("This end lies farther than that from the compressed face.", clause)
+    step("lbe,min", LENGTH, clause, float(need.length))
 
 
 def _missing(zone: Zone) -> str:
@@ -236,6 +279,10 @@ def _width_checks(aci: Aci, storey: Storey, context: Context, site: Site) -> lis
     if edges.goes_by_displacement(aci, storey, context, site) and du is not None and reach.in_hinge:
         Acv = storey.section.web_area(face.axis)
         b = _mean_width(storey, zone, site)
+        if RECORDER.get() is not None and not math.isclose(b, zone.b):
+            c = min(face.c, lw) - (0.0 if zone.flange else site.depth)
+            A_web = b * c
+            step("b", LENGTH, boundary.DRIFT_CAPACITY.of(aci), A_web / c)
         checks.append(
             boundary.width_or_drift_check(
                 aci, b, face.c, lw, du, reach.hwcs, reach.critical.Ve, storey.materials.fc, Acv

@@ -1,6 +1,7 @@
 """The DXF, read back with ezdxf. Expected sizes and counts are the inputs, or arithmetic on them."""
 
 import math
+import re
 from collections import Counter
 from itertools import combinations
 
@@ -49,7 +50,9 @@ def texts(document, layer="*"):
 
 
 def measured(document):
-    return [(d.dxf.text, round(d.get_measurement(), 2)) for d in document.modelspace().query("DIMENSION")]
+    """With _ before a subscript."""
+    subscript, found = re.compile(r"\{\\H0.7x;\\S\^ (\w+);\}"), document.modelspace().query("DIMENSION")
+    return [(subscript.sub(r"_\1", d.dxf.text), round(d.get_measurement(), 2)) for d in found]
 
 
 @pytest.mark.parametrize(("units", "code", "mm"), [(SI, 4, 1), (MKS, 5, 10), (US, 1, 25.4)])
@@ -58,7 +61,7 @@ def test_a_wall_is_full_size_with_every_bar_and_tie(tmp_path, units, code, mm):
     space = document.modelspace()
     assert document.units == code
     assert not document.audit().has_errors
-    sizes = [("<>", 900), ("<>", 4200), ("<>", 900), ("<>", 6000), ("<>", 400), ("lbe = <>", 900), ("<>", 400)]
+    sizes = [("<>", 900), ("<>", 4200), ("<>", 900), ("<>", 6000), ("<>", 400), ("l_be = <>", 900), ("<>", 400)]
     assert measured(document) == [(text, round(size / mm, 2)) for text, size in sizes]
     bars = Counter(round(2 * mm * bar.block().query("CIRCLE")[0].dxf.radius) for bar in space.query("INSERT"))
     # Two zones and the zone's own detail; 6000 - 2 (900 - 68.5) = 4337 needs 22 gaps, so 21 pairs.
@@ -71,7 +74,7 @@ def test_a_wall_is_full_size_with_every_bar_and_tie(tmp_path, units, code, mm):
 
 def test_a_beam_has_the_embedment_that_was_typed(tmp_path):
     document = drawn(workbook(tmp_path, "coupling-beams", [BEAM | CAGE, BEAM | CAGE | {"storey": "L2"}]))
-    assert dict(measured(document)) == {"ln = <>": 1800, "h = <>": 1200, "embedment = <>": 2600, "bw = <>": 400}
+    assert dict(measured(document)) == {"l_n = <>": 1800, "h = <>": 1200, "embedment = <>": 2600, "b_w = <>": 400}
     assert len(document.modelspace().query('INSERT[layer=="S-REBAR-MAIN"]')) == 12
     assert {"CB9", "L1 to L2", "2600"} <= set(texts(document))
 

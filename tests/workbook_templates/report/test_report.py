@@ -53,9 +53,10 @@ def test_the_beam_is_drawn_to_scale_with_its_bars(page):
     (x0, y0), _, (x1, y1), _ = points(elevation.xpath("path[@class='concrete']")[0])
     assert abs((x1 - x0) / (y1 - y0)) == pytest.approx(1500 / 900, rel=0.01)
     (xa, ya), (xb, yb) = points(elevation.xpath("path[@class='bar']")[0])
-    alpha = float(member(page, "B1 at L1").xpath("string(.//div[dt='α (deg)']/dd)"))
+    alpha = float(member(page, "B1 at L1").xpath("string(.//div[dt='Angle α']/dd)").removesuffix(" deg"))
     assert math.degrees(math.atan(abs((yb - ya) / (xb - xa)))) == pytest.approx(alpha, abs=0.1)
     assert len(section.xpath("circle[@class='bar']")) == 2 * 4
+    assert section.xpath("text/tspan/text()") == ["b", "w", "h"]  # symbols, with a subscript
 
 
 def test_every_drawn_bar_lies_inside_the_hoop(page):
@@ -82,6 +83,7 @@ def test_the_core_is_drawn_as_a_c_with_its_demands_inside_its_contour(page):
     xs, ys = zip(*points(section.xpath("path[@class='concrete']")[0]), strict=True)
     assert (max(ys) - min(ys)) / (max(xs) - min(xs)) == pytest.approx(3200 / 6400, rel=0.01)
     xs, ys = zip(*points(contour.xpath("path[@class='design']")[0]), strict=True)
+    assert "The red dot is the set of forces that governs" in contour.getnext().text_content()
     (demand,) = contour.xpath("circle[@class='demand']")
     assert min(xs) < float(demand.get("cx")) < max(xs)
     assert min(ys) < float(demand.get("cy")) < max(ys)
@@ -124,7 +126,7 @@ def test_a_workbook_with_no_schedule_reports_its_own_calls(demo, tmp_path):
 
 def test_the_inputs_are_those_typed_in_the_units_of_their_headings(tmp_path):
     page = report_of(workbook(tmp_path, "coupling-beams", [BEAM | CAGE]))
-    assert page.xpath("//div[dt='Embedment (mm)']/dd/text()") == [str(CAGE["embedment"])]
-    assert page.xpath("//div[dt='Cover (mm)']/dd/text()") == ["40"]
-    assert page.xpath("//div[dt='fy (MPa)']/dd/text()") == ["420"]  # typed as "420 MPa"
-    assert len(page.xpath("//dt[.='Embedment needed (mm)']")) == 1
+    assert page.xpath("//div[dt='Embedment']/dd/text()") == [f"{CAGE['embedment']} mm"]
+    assert page.xpath("//div[dt='Cover cc']/dd/text()") == ["40 mm"]
+    assert page.xpath("//div[dt='fy']/dd/text()") == ["420 MPa"]  # typed as "420 MPa"
+    assert len(page.xpath("//dt[.='Embedment needed']")) == 1

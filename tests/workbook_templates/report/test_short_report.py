@@ -7,7 +7,6 @@ import pytest
 from lxml import html
 
 from corewall.cli.main import main
-from corewall.workbook_templates.report import choosing
 from tests.workbook_templates.cad.test_drawings import WALL, workbook
 from tests.workbook_templates.editing import cell_under, edited
 
@@ -134,6 +133,7 @@ def test_a_wall_that_no_steel_saves_is_not_shown_as_a_design(demo, tmp_path):
     (section,) = page.xpath("//section[starts-with(div/h2, 'W2 at L1')]")
     assert "There is no design for this storey" in words(section)
     assert not section.xpath(".//svg | .//h3[.='Section and steel']")
+    assert section.xpath(".//h3[.='The trial that fails: not to be built']")
     (row,) = (row for row in rows(page, "members") if row[0] == "W2 at L1")
     assert (row[1], row[-4], row[-3].partition(":")[0]) == ("", "FAIL", "No steel works")
     assert len(page.xpath("//svg[title='Plan']/*[@class='ratio-over']")) == 1
@@ -155,15 +155,20 @@ def test_the_fingerprint_follows_the_inputs_and_not_the_title_block(demo, tmp_pa
     assert fingerprint("a", lambda book: None) == fingerprint("b", rename) != fingerprint("c", strengthen)
 
 
-def test_a_negative_number_of_failures_is_refused(demo, tmp_path, capsys):
-    assert main(["report", str(demo / "walls.xlsx"), "--failures", "-1", "-o", str(tmp_path / "a.html")]) != 0
-    assert "cannot be negative" in capsys.readouterr().err
+@pytest.mark.parametrize(
+    ("flags", "why"),
+    [("--failures -1", "cannot be negative"), ("--in-full -1", "cannot be negative"), ("--in-full 2 --all", "always")],
+)
+def test_a_number_that_makes_no_sense_is_refused(demo, tmp_path, capsys, flags, why):
+    assert main(["report", str(demo / "walls.xlsx"), *flags.split(), "-o", str(tmp_path / "a.html")]) != 0
+    assert why in capsys.readouterr().err
 
 
 def test_an_upper_storey_gives_the_forces_and_the_strength_of_the_critical_one(demo, tmp_path):
     page = written(tmp_path / "a.html", demo / "walls.xlsx", "--members", "L4")
     (section,) = page.xpath("//section[starts-with(div/h2, 'W1 at L4')]")
     (table,) = section.xpath(".//div[h3='The critical storey, L1']")
+    assert "Bars along it" in words(section.xpath(".//div[starts-with(h3, 'The critical storey, L1: its')]")[0])
     moments = {words(row[3]).lstrip("-") for row in table.xpath(".//tr[td]")}
     steps = [words(row).replace(" ", "") for row in section.xpath(".//div[@class='row step']")]
     at = next(at for at, text in enumerate(steps) if text.startswith("m="))
@@ -184,20 +189,52 @@ def test_a_beam_names_its_moments_and_no_line_of_a_formula_starts_with_a_sign(pa
 def test_the_largest_ratio_of_each_check_in_a_core_is_worked(page):
     (core,) = page.xpath("//section[starts-with(div/h2, 'C1')]")
     verdicts = core.xpath(".//div[@class='row check']")
-    shown = {(row.findtext("b"), *re.findall(r"([\d.]+) OK$", words(row))) for row in verdicts}
+    shown = {(words(row.find("b")), *re.findall(r"([\d.]+) OK$", words(row))) for row in verdicts}
     tabled = core.xpath(".//div[contains(h3, 'every ratio')]//tr[td]")
     assert len(tabled) > 10
     for name, *cells in ([words(cell) for cell in row] for row in tabled):
-        assert (name, max(cell for cell in cells if cell != "n/r")) in shown
+        assert (name.removesuffix(" †"), max(cell for cell in cells if cell != "n/r")) in shown
 
 
-def test_a_building_with_many_walls_works_a_sample_and_pools_those_of_one_storey(tmp_path, monkeypatch):
-    monkeypatch.setattr(choosing, "MOST_WALLS", 3)
+def test_a_building_with_many_walls_works_every_one_and_pools_those_of_one_storey(tmp_path):
     # The shear rises from wall to wall, and only the first is governed by its moment.
     walls = [WALL | {"pier": f"W{n}", "Vu": f"{500 + 100 * n} kN", "Mu": "4000 kN-m"} for n in range(1, 6)]
     walls[0] |= {"Vu": "100 kN", "Mu": "12000 kN-m"}
-    page = written(tmp_path / "a.html", workbook(tmp_path, "walls", walls))
-    assert list(worked(page)) == ["W1 at L1", "W4 at L1", "W5 at L1"]
-    assert "Of the 5 walls with steel" in words(page)
+    page = written(tmp_path / "a.html", workbook(tmp_path, "walls", walls), "--in-full", 3)
+    sections = dict(zip(worked(page), page.xpath("//section"), strict=True))
+    assert list(sections) == [f"W{n} at L1" for n in range(1, 6)]
+    brief = [title for title, one in sections.items() if one.xpath(".//h3[.='Every check, where it is worst']")]
+    assert brief == ["W2 at L1", "W3 at L1"]
+    for title, section in sections.items():
+        (governs,) = section.xpath(".//div[@class='row check'][.//i='governs']")
+        assert words(governs).endswith(f"{section.xpath('string(.//p/b)')} OK")
+        assert section.xpath(".//svg[title='Wall section']")
+        assert "Sliding at the joint" in words(section)
+        assert ("Axial force and flexure" in words(section)) == (title not in brief)
+    assert "Of the 5 walls, 3 have every check worked" in words(page)
+    assert "--in-full 5" in words(page)
     assert [words(title) for title in page.xpath("//div[@class='stack']/div/h3")] == ["Walls of one storey"]
     assert len(rows(page, "members")) == 5
+
+
+def test_only_a_rule_of_detailing_stands_above_the_governing_ratio_and_it_is_marked(page):
+    above = 0
+    for section in page.xpath("//section"):
+        governing = float(section.xpath("string(.//p[@class='governs']/b)"))
+        assert len(section.xpath(".//i[.='governs']")) == 1
+        for verdict in section.xpath(".//span[@class='verdict']"):
+            if (ratio := re.search(r"([\d.]+) OK$", words(verdict))) and float(ratio[1]) > governing:
+                assert verdict.findtext("i") == "detailing"
+                above += 1
+    assert above > 10
+
+
+def test_a_rule_that_is_referred_to_an_earlier_member_is_worked_there(page):
+    sections, count = dict(zip(worked(page), page.xpath("//section"), strict=True)), 0
+    for note in page.xpath("//div[@class='row note'][starts-with(normalize-space(), 'Detailing')]"):
+        for title, listed in re.findall(r"as for (.+?): (.+?)\.(?: And|$)", words(note)):
+            checks = sections[title].xpath(".//div[@class='row check']")
+            there = {f"{words(row.find('b'))} {words(row).split()[-2]}" for row in checks}
+            assert set(listed.split("; ")) <= there
+            count += 1
+    assert count > 10

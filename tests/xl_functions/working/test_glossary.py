@@ -38,7 +38,7 @@ def names_in(node, is_test=False):
             yield from names_in(argument)
     elif isinstance(node, ast.Dict):
         for value in node.values:
-            yield from names_in(value) if isinstance(value, ast.BinOp) else ()
+            yield from names_in(value) if isinstance(value, ast.BinOp | ast.Name | ast.Attribute) else ()
     elif isinstance(node, ast.BinOp | ast.BoolOp | ast.UnaryOp):
         is_logic = isinstance(node.op, ast.BitAnd | ast.BitOr | ast.And | ast.Or | ast.Not | ast.Invert)
         for child in ast.iter_child_nodes(node):

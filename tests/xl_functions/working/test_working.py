@@ -20,7 +20,7 @@ from corewall.xl_functions.working.formula_text import node_text
 from corewall.xl_functions.working.mathml import sentence_html
 
 CALCULATOR = {
-    "sqrt": math.sqrt, "abs": abs, "sin": lambda x: math.sin(math.radians(x)),
+    "sqrt": math.sqrt, "abs": abs, "ceil": math.ceil, "sin": lambda x: math.sin(math.radians(x)),
     "cos": lambda x: math.cos(math.radians(x)), "atan": lambda x: math.degrees(math.atan(x)),
 }  # fmt: skip
 # In N and mm, or lb and in., from the definitions of the units.
