@@ -1,6 +1,7 @@
 """ACI 318-25's ties in a flange, beside the tied end of a web."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -93,11 +94,12 @@ def _where(section: LegSection, ties: FlangeTies) -> tuple[Zone, str]:
 def repeated_hoop_checks(aci: Aci, section: LegSection, ties: FlangeTies, fy: float) -> list[Check]:
     web, flange = _where(section, ties)
     note(f"The hoops of {web.name} are repeated in {flange}, with a leg at each of its bars.", REPEATED_HOOPS)
-    hx = step("hx", LENGTH, REPEATED_HOOPS, float(np.diff(ties.stations).max()))
-    s, s_max = ties.hoops.s, confinement.spacing_by_grade(aci, ties.hoops.db, fy, ties.in_hinge)
+    x_before, x_after = max(pairwise(ties.stations), key=lambda gap: gap[1] - gap[0])
+    hx = step("hx", LENGTH, REPEATED_HOOPS, x_after - x_before)
+    s, s_table = ties.hoops.s, confinement.spacing_by_grade(aci, ties.hoops.db, fy, ties.in_hinge)
     return [
         check_at_most("Spacing of tied bars in the flange", LENGTH, CORNER_TIES, hx, confinement.greatest_tie_hx(aci)),
-        check_at_most("Tie spacing in the flange", LENGTH, CORNER_TIES, s, s_max),
+        check_at_most("Tie spacing in the flange", LENGTH, CORNER_TIES, s, s_table),
     ]
 
 
