@@ -198,7 +198,7 @@ def _show_need(aci: Aci, storey: Storey, context: Context, need: Need, stresses:
         note("The zone reaches at least 12 in. (300 mm) past the flange.", FLANGES.of(aci))
     if need.meets:
         note("The zones at the two ends need do no more than meet.")
-    if need.kind != NONE:
+    if need.kind != NONE and not any(at_least(corner.length, need.length) for corner in need.corners):
         _show_length(aci, storey, need)
 
 
