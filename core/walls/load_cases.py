@@ -2,13 +2,18 @@
 
 import numpy as np
 
-from corewall.core.maths import Array, Flags, Indices
-from corewall.core.walls.angle_search import DesignCurves, least_of_each, search_angles
+from corewall.core.maths import Array, Indices
+from corewall.core.walls.angle_search import search_angles
 from corewall.core.walls.newton import refine
 from corewall.core.walls.surface import Estimate, Surface
+from corewall.core.walls.tracing import trace
 
 _MOST_AT_ONCE = 512
 _MOST_ABOVE_ESTIMATE = 1.06  # a strength further above its estimate may not be the nearest crossing
+_SQUARELY = 0.7  # the least sine of the angle between the contour and the radial, at a crossing that is taken as alone
+_STALLED = 0.3  # the least pace of the contour there, as a share of that of the quickest part nearby
+_NIL = 1e-6  # of the concrete's force times the section's size: a smaller contour is too near round-off to trace
+_SAME = 1e-4  # strengths within this share are one crossing, found twice
 
 
 def _batches(cases: Indices, size: int) -> list[Indices]:
@@ -32,43 +37,33 @@ class LoadCases:
 
     def solve(self, cases: Indices) -> None:
         """No case's answer depends on which others are solved with it."""
-        model, estimate = self._surface.model, self.estimate
-        size = min(_MOST_AT_ONCE, 500_000 // (len(model.section.bars) + 8 * len(model.section.edges)))
+        surface, estimate, section = self._surface, self.estimate, self._surface.model.section
+        size = min(_MOST_AT_ONCE, 500_000 // (len(section.bars) + 8 * len(section.edges)))
         for rows in _batches(cases[estimate.is_plain[cases]], size):
-            self.phi_Mn[rows], self._angle[rows] = refine(
-                model, self.Pu[rows], self._toward[rows], estimate.start[rows]
-            )
-        cases = cases[~self._are_believable(cases)]
+            self._refine(rows)
+        cases = cases[~(self.phi_Mn[cases] <= _MOST_ABOVE_ESTIMATE * estimate.phi_Mn[cases])]
         if not len(cases):
             return
         self.phi_Mn[cases] = np.nan
-        # Near the origin both methods are used, since either may find a crossing that the other misses.
-        crossed = _batches(cases[estimate.phi_Mn[cases] > 0], size // 16)
-        doubtful = [cases[~estimate.is_clear[cases]], *map(self._solve_from_many_starts, crossed)]
-        for rows in _batches(np.unique(np.concatenate(doubtful)), size // 8):
-            phi_Mn, angle = search_angles(self._surface.scan, self.Pu[rows], self._toward[rows])
-            nearer = ~(self.phi_Mn[rows] <= phi_Mn)
-            self.phi_Mn[rows[nearer]], self._angle[rows[nearer]] = phi_Mn[nearer], angle[nearer]
+        # Only the search says whether a contour goes round the origin, and only tracing finds every notch.
+        for rows in _batches(cases[~estimate.is_clear[cases]], size // 8):
+            self._keep_nearer(rows, *search_angles(surface.scan, self.Pu[rows], self._toward[rows]))
+        is_nil = self.phi_Mn[cases] < _NIL * surface.model.block_stress * section.Ag * section.size
+        for rows in _batches(cases[~is_nil], size // 32):
+            self._keep_nearer(rows, *trace(surface, self.Pu[rows], self._toward[rows], estimate.near[rows]))
 
-    def _are_believable(self, cases: Indices) -> Flags:
-        return np.asarray(self.phi_Mn[cases] <= _MOST_ABOVE_ESTIMATE * self.estimate.phi_Mn[cases])
+    def _refine(self, cases: Indices) -> None:
+        """Leaves unsolved a case whose contour leans or stalls at the crossing, since it may turn back close by."""
+        surface, toward = self._surface, self._toward[cases]
+        phi_Mn, self._angle[cases], run = refine(surface.model, self.Pu[cases], toward, self.estimate.start[cases])
+        if not surface.is_rectangle:
+            run = surface.rounded(run * toward) / surface.rounded(toward)
+            phi_Mn[run.imag < np.maximum(_SQUARELY * np.abs(run), _STALLED * self.estimate.stride[cases])] = np.nan
+        self.phi_Mn[cases] = phi_Mn
 
-    def _solve_from_many_starts(self, cases: Indices) -> Indices:
-        """Takes the nearest of the crossings that are found, and returns the cases that may have a nearer one."""
-        model = self._surface.model
-        load, starts = self._surface.starts(self.Pu[cases], self.estimate.near[cases])
-        phi_Mn, angle = refine(model, self.Pu[cases[load]], self._toward[cases[load]], starts)
-        found = np.flatnonzero(phi_Mn > 0)
-        nearest, farthest = (found[least_of_each(sign * phi_Mn[found], load[found])] for sign in (1, -1))
-        solved, alone = cases[load[nearest]], phi_Mn[farthest] < phi_Mn[nearest] * (1 + 1e-5)
-        self.phi_Mn[solved], self._angle[solved] = phi_Mn[nearest], angle[nearest]
-        # At a fold, a crossing counts only if it is at the safe depth for its angle.
-        is_folded = self.estimate.is_folded[solved]
-        if len(rows := solved[is_folded]):
-            safe = DesignCurves(model, self._angle[rows]).moments(self.Pu[rows, None])[:, 0]
-            self.phi_Mn[rows[np.abs(safe / (self.phi_Mn[rows] * self._toward[rows]) - 1) > 1e-4]] = np.nan
-        sure = np.where(is_folded, alone & (self.phi_Mn[solved] > 0), alone | self._are_believable(solved))
-        return np.setdiff1d(cases, solved[sure], assume_unique=True)
+    def _keep_nearer(self, cases: Indices, phi_Mn: Array, angle: Array) -> None:
+        nearer = ~(self.phi_Mn[cases] <= phi_Mn * (1 + _SAME))
+        self.phi_Mn[cases[nearer]], self._angle[cases[nearer]] = phi_Mn[nearer], angle[nearer]
 
     def angles(self, loads: Indices | int) -> Array:
         """Of the neutral axis under loads that have been solved, in degrees from 0 up to 360."""

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from corewall.core.flexure import PHI_COMPRESSION
 from corewall.core.maths import Array
 from corewall.core.walls.actions import Plane, SectionModel
 
@@ -10,16 +11,18 @@ _TURNS, _DEEPENINGS = np.array([[0.0], [_NUDGE]]), np.array([1.0, 1.0 + _NUDGE, 
 _SETTLED = 1e-4  # a step this small leaves an error of about its square
 _FARTHEST = 1.4  # steps in angle from the start; another start is nearer to a crossing beyond that
 _MOST_ITERATIONS = 12
+_LEAST_RISE = 0.2  # of phi Pn, as a share of the rise with phi held: below this it may turn back close by
 
 
-def refine(model: SectionModel, Pu: Array, toward: Plane, start: Array) -> tuple[Array, Array]:
-    """phi Mn in the directions `toward`, and the angle in radians; or NaN where the method does not settle.
+def refine(model: SectionModel, Pu: Array, toward: Plane, start: Array) -> tuple[Array, Array, Plane]:
+    """phi Mn in the directions `toward`, the angle in radians, and the contour's run there over one step in angle, with
+    `toward` as 1. phi Mn is NaN where the method does not settle.
 
     `start` has rows of an angle, a step in angle over which the moment changes moderately, and c/dt.
     """
     angle, angle_step, depth_ratio = start.T
     phi_Mn, final_angle = np.full((2, len(Pu)), np.nan)
-    rows, back, limit = np.arange(len(Pu)), toward.conj(), 0.7
+    rows, back, limit, run = np.arange(len(Pu)), toward.conj(), 0.7, np.zeros(len(Pu), complex)
     # The third depth is the balanced one, which only ACI 318-25's phi needs.
     depths = 3 if model.aci.edition >= 2025 else 2
     with np.errstate(all="ignore"):  # a step that is not a number never settles
@@ -46,10 +49,36 @@ def refine(model: SectionModel, Pu: Array, toward: Plane, start: Array) -> tuple
             if done.any():
                 reach = (held.real + nudges * swing.real)[settled]
                 phi_Mn[rows[settled]], final_angle[rows[settled]] = np.where(reach > 0, reach, np.nan), angle[settled]
+                run[rows] = swing / _NUDGE
                 if done.all():
                     break
                 rest = ~done
                 rows, Pu, back = rows[rest], Pu[rest], back[rest]
                 angle, angle_step, depth_ratio = angle[rest], angle_step[rest], depth_ratio[rest]
             limit *= 0.75  # so that it cannot go back and forth for ever
-    return phi_Mn, final_angle
+    return phi_Mn, final_angle, run
+
+
+def at_held_angles(model: SectionModel, Pu: Array, angle: Array, start: Array) -> tuple[Plane, Array]:
+    """phi Mn at phi Pn = Pu, and c/dt, for which `start` is a guess. phi Mn is NaN where the method does not
+    settle, or another depth may carry the force too."""
+    phi_Mn, found = np.full(len(Pu), np.nan, complex), start.copy()
+    axes, rows, depth_ratio, limit = model.axes(np.exp(1j * angle)), np.arange(len(Pu)), start, 0.7
+    Pb = axes.force(model.balanced * axes.dt)
+    with np.errstate(all="ignore"):
+        for _ in range(_MOST_ITERATIONS):
+            c = axes.dt * depth_ratio[:, None] * _DEEPENINGS[:2]
+            Pn, Mn = axes.actions(c)
+            phi = axes.phi(c, Pn, Pb[rows])
+            (P, deeper_P), (M, deeper_M) = (phi * Pn).T, (phi * Mn).T
+            nudges = (Pu[rows] - P) / (deeper_P - P)
+            depth_ratio = depth_ratio * np.exp((nudges * _NUDGE).clip(-limit, limit))
+            settled = np.abs(nudges) * _NUDGE < _SETTLED
+            is_alone = deeper_P - P > _LEAST_RISE * phi[:, 0] * (Pn[:, 1] - Pn[:, 0])
+            is_alone &= (depth_ratio > model.balanced) | (Pu[rows] < PHI_COMPRESSION * Pb[rows, 0])
+            sure = settled & is_alone
+            phi_Mn[rows[sure]], found[rows[settled]] = (M + nudges * (deeper_M - M))[sure], depth_ratio[settled]
+            if not len(rest := np.flatnonzero(~settled)):
+                break
+            axes, rows, depth_ratio, limit = axes.take(rest), rows[rest], depth_ratio[rest], 0.75 * limit
+    return phi_Mn, found

@@ -36,7 +36,6 @@ _SUDDEN = 0.005  # a part along which phi changes by more than this may hide a h
 _SLANTED, _SUDDEN_IF_SQUARE = 0.85, 0.15  # the change must be greater where that sine is above this
 _NOTCHED = 0.66  # but not below this phi, since the foot of a notch is where phi reaches its least
 _HORN_REACH = 0.8  # how far to the side of such a part, as a share of its length
-_SHARES = np.linspace(0.01, 0.99, 12)  # of the way along a part, for starting from
 
 
 class Estimate(NamedTuple):
@@ -47,8 +46,9 @@ class Estimate(NamedTuple):
     is_clear: Flags  # the contour goes well round the origin
     is_folded: Flags  # in about this direction, several depths may carry the force
     is_plain: Flags  # clear, not folded, and crossed once, squarely
-    start: Array  # columns as for `Surface.starts`
+    start: Array  # columns of the angle in radians, the step between tabulated angles there, and c/dt
     near: Flags  # the parts of the contour that may cross the load's direction
+    stride: Array  # the longest of those, on the scale of phi_Mn
 
 
 class _Contours(NamedTuple):
@@ -72,7 +72,7 @@ class Surface:
         self._stretch = complex(xx - yy, 2 * xy) / (xx + yy + 2 * math.sqrt(xx * yy - xy * xy))
         corners = _convex_hull(section.vertices.tolist())
         sides = [end - start for start, end in zip(corners, [*corners[1:], corners[0]], strict=True)]
-        toward = self._rounded(np.exp(1j * np.radians(self._spread_angles(sides))))
+        toward = self.rounded(np.exp(1j * np.radians(self._spread_angles(sides))))
         toward /= np.abs(toward)
 
         axes = model.axes(toward)
@@ -83,7 +83,7 @@ class Surface:
         c = ratios * axes.dt
         Pn, Mn = axes.actions(c)
         phi = axes.phi(c, Pn, Pn[:, _BALANCED, None])
-        forces, moments = phi * Pn, self._rounded(phi * Mn)
+        forces, moments = phi * Pn, self.rounded(phi * Mn)
 
         # Once round, and back to the start: the row of the table for each angle.
         rows = np.arange(len(toward))
@@ -107,8 +107,9 @@ class Surface:
         self._offsets = np.arange(len(toward))[:, None] * (2.0 * (self._force_range[1] - self._force_range[0]))
         self._forces, self._moments, self._ratios = (forces + self._offsets).ravel(), moments.ravel(), ratios.ravel()
         self._phi = phi.ravel()
+        self.is_rectangle = len(sides) == 4 and math.isclose((sides[0].conjugate() * sides[1]).imag, section.Ag)
         self._horns_from = math.inf  # a plain rectangle has none at any force
-        if len(sides) != 4 or not math.isclose((sides[0].conjugate() * sides[1]).imag, section.Ag):
+        if not self.is_rectangle:
             self._horns_from = float(forces[:, :-1][phi[:, 1:] < PHI_TENSION - _SUDDEN].min())
 
         angles = np.angle(self._once_round(toward))
@@ -119,7 +120,7 @@ class Surface:
     def scan(self) -> DesignCurves:
         return scan_curves(self.model)
 
-    def _rounded(self, vectors: Plane) -> Plane:
+    def rounded(self, vectors: Plane) -> Plane:
         """A moment as on the stretched section. The same map takes a direction of bending back from there."""
         return vectors - self._stretch * vectors.conj()
 
@@ -155,9 +156,13 @@ class Surface:
             # The tip of one, or the notch beside it, may lie between two samples and well off their chord.
             phi = np.interp(places, self._forces, self._phi)[self._rows].T
             change = np.abs(phi[:, 1:] - phi[:, :-1])
-            prone = (slant < _SLANTED * chords) | (np.minimum(phi[:, 1:], phi[:, :-1]) < _NOTCHED)
+            has_foot = np.minimum(phi[:, 1:], phi[:, :-1]) < _NOTCHED
+            prone = (slant < _SLANTED * chords) | has_foot
             sudden = (change > _SUDDEN_IF_SQUARE) | ((change > _SUDDEN) & prone)
-            rough, spread = rough | sudden, np.maximum(spread, _HORN_REACH * chords * sudden)
+            # A part that goes into a notch and out again has a short chord, so its neighbours' give its true pace.
+            beside = np.maximum(np.roll(chords, 1, axis=1), np.roll(chords, -1, axis=1))
+            reach = np.maximum(2 * spread, _HORN_REACH * np.maximum(chords, beside * has_foot))
+            rough, spread = rough | sudden, np.where(sudden, reach, spread)
         # The shares were set by trials on random sections.
         doubt = 0.03 * radius + 0.2 * chords
         floor = np.where(rough, inner - doubt - 0.07 * radius, np.inf)
@@ -168,7 +173,7 @@ class Surface:
         within, is_new = Pu.clip(*self._force_range), np.ones(len(Pu), bool)
         np.greater(Pu[1:], Pu[:-1], out=is_new[1:])
         contours, of_load, loads = self._contours(within[is_new]), is_new.cumsum() - 1, np.arange(len(Pu))
-        direction = self._rounded(toward)
+        direction = self.rounded(toward)
         scale = np.abs(direction)
         # Each load's contour, turned so that its moment lies along the real axis.
         points = contours.points.take(of_load, axis=0)
@@ -202,13 +207,25 @@ class Surface:
             is_plain=is_clear & (crossings == 1) & (floor == np.inf) & ~is_folded,
             start=self._starts(within, part[nearest], shares[nearest]),
             near=near,
+            stride=np.maximum.reduceat(np.abs(chord), firsts) / scale,
         )
 
-    def starts(self, Pu: Array, near: Flags) -> tuple[Indices, Array]:
-        """Several points from which to look for each load's crossings: the load's number, and a row of the angle in
-        radians, the step between tabulated angles there, and c/dt."""
-        load, part = (np.repeat(numbers, len(_SHARES)) for numbers in np.nonzero(near))
-        return load, self._starts(Pu[load], part, np.resize(_SHARES, len(load)))
+    def round_contours(self, Pu: Array, cuts: Indices) -> tuple[Indices, Array, Array]:
+        """Points once round each load's contour, with each part cut into as many as `cuts` says: the load's number,
+        the angle in radians, and a guess at c/dt. The last point of each is its first again."""
+        counts = np.column_stack([cuts, np.ones(len(cuts), int)]).ravel()
+        load, part = np.divmod(np.arange(len(counts)).repeat(counts), cuts.shape[1] + 1)
+        share = (np.arange(len(load)) - (counts.cumsum() - counts).repeat(counts)) / counts.repeat(counts)
+        is_last = part == cuts.shape[1]
+        angle, _, depth_ratio = self._starts(Pu[load].clip(*self._force_range), part - is_last, share + is_last).T
+        return load, angle, depth_ratio
+
+    def may_fold(self, Pu: Array, angle: Array) -> Flags:
+        """Whether several depths may carry each force, at about that angle."""
+        if self._folds is None:
+            return np.zeros(len(Pu), bool)
+        part = self.angles[1:-1].searchsorted(angle)
+        return np.asarray((Pu >= self._folds[0][part]) & (Pu <= self._folds[1][part]))
 
     def _starts(self, Pu: Array, part: Indices, share: Array) -> Array:
         ends = np.array([part, part + 1])

@@ -11,7 +11,7 @@ INNER = (
     "core.walls.plane", "core.walls.storey.", "core.walls.legs.", "core.walls.height.", "core.walls.design.",
     "core.walls.actions", "core.walls.angle_search", "core.walls.force_curve", "core.walls.load_cases",
     "core.walls.newton", "core.walls.surface", "core.walls.hinge", "core.walls.section_checks", "core.walls.web_checks",
-    "core.walls.measuring", "core.coupling.bar_places",
+    "core.walls.tracing", "core.walls.measuring", "core.coupling.bar_places",
 )  # fmt: skip
 ENTRANCES = (
     "core.walls.height.check", "core.walls.storey.model", "core.walls.legs.plan", "core.walls.legs.steel",

@@ -131,6 +131,32 @@ def test_a_notch_between_tabulated_angles_is_found(seed, share, bearing, angle):
     assert biaxial.biaxial_strength(aci, section, *load, *materials).phi_Mn == within([crossings.min()], 0.1)
 
 
+@pytest.mark.parametrize(
+    ("seed", "Pu", "bearing", "angle"),
+    [
+        (372, 90_635_354, 334.258, -0.406),  # the table puts the crossing far away
+        (412, 25_764_499, 315.822, -58.806),
+        (304, 29_954_996, 261.0006, -129.113),  # the very tip of a notch
+        (151, 5_291_830, 129.6598, 90.114),  # beside a jump
+        (348, 66_686_448, 102.3435, 107.03),  # beside a jump that falls between two drawn points
+        (398, 82_769_589, 180.6863, -159.686),  # a fold that the table does not show
+        (426, 53_381_936, 346.4907, -82.552),  # a notch well to the side of both tabulated points
+        (5156, 34_991_894, 282.4674, -82.784),  # the same, between two points that are close together
+        (16, 12_079_253, 102.1372, 60.328),  # the table shows no notch at all
+    ],
+)
+def test_the_nearest_crossing_is_found_where_the_contour_turns_back(seed, Pu, bearing, angle):
+    """The worst of a search of finely drawn contours. The plain solver's is drawn again here, about each crossing."""
+    aci, section, _, materials = random_case(seed, 14)
+    load = np.array([[Pu], [np.sin(np.radians(bearing))], [np.cos(np.radians(bearing))]])
+    crossing = plain_crossings(aci, section, *load[:, 0], materials, angle + np.linspace(-0.05, 0.05, 12)).min()
+    assert biaxial.biaxial_strength(aci, section, *load, *materials).phi_Mn == within([crossing], 0.1)
+    # It is not passed over for a load that is only a little less used.
+    rival = biaxial.biaxial_strength(aci, section, *np.array([[0.0], [0], [1]]), *materials).phi_Mn[0]
+    loads = np.hstack([[[0], [0], [0.99 * rival]], load * [[1], [crossing], [crossing]]])
+    assert biaxial.worst_biaxial(aci, section, *loads, *materials).load == 1
+
+
 def test_contours_that_pass_near_the_origin_or_miss_it():
     section = Section(np.array([[0.0, 0, 1000, 200]]), np.array([[100.0, 100, 2000], [900, 100, 500]]))
     loads = np.linspace(-9e5, -2e5, 8), np.resize([0.0, 1, -0.1], 8), np.resize([1.0, -1], 8)
