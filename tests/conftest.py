@@ -1,13 +1,16 @@
 """What every test folder shares: LibreOffice when it is there, no silent skips in CI, and work shared among cores."""
 
 import gc
+import json
 import os
+from contextlib import suppress
 
 import pytest
 
 from corewall.cli.main import main
 from corewall.install.libreoffice.completeness import Part, find_lack
 from corewall.install.libreoffice.program import find_soffice
+from corewall.workbook_templates.catalogue import write_template
 
 # The tests that use one of these costly fixtures go to one worker, so that it is made only once.
 SHARED_FIXTURES = ("libreoffice", "checkout_copy", "demo")
@@ -16,6 +19,7 @@ SHARED_FIXTURES = ("libreoffice", "checkout_copy", "demo")
 def pytest_configure(config):
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(variable, "1")  # for the workers, each of which has one core
+    os.environ["OPENPYXL_DEFUSEDXML"] = "False"  # it reads only our own files, and twice as fast with the parser in C
     config.addinivalue_line("markers", "xdist_group: runs on the same worker as the rest of its group")
     config.addinivalue_line("markers", "libreoffice: needs LibreOffice Calc, and is skipped without it")
 
@@ -32,6 +36,7 @@ def pytest_collection_modifyitems(items):
 
 def pytest_collection_finish():
     gc.freeze()  # or the collector walks every imported module, again and again
+    gc.set_threshold(50_000)
 
 
 def _soffice_or_skip(needed=(Part.PROGRAM, Part.CALC)):
@@ -63,6 +68,25 @@ def demo(tmp_path_factory):
     folder = tmp_path_factory.mktemp("examples") / "demo"
     assert main(["demo", "-o", str(folder)]) == 0
     return folder
+
+
+@pytest.fixture(scope="session")
+def example_workbook(tmp_path_factory, worker_id):
+    """Gives a template's path, and what was refused or not calculated in it. The workers share the file."""
+    own = tmp_path_factory.mktemp("templates")
+    shared = own if worker_id == "master" else tmp_path_factory.getbasetemp().parent
+
+    def written(name, units):
+        draft, folder = (parent / f"example {name} {units.name}" for parent in (own / "drafts", shared))
+        if not folder.exists():
+            draft.mkdir(parents=True)
+            calculation = write_template(name, draft / "new.xlsx", units)
+            (draft / "problems.json").write_text(json.dumps(calculation.refusals + calculation.not_calculated))
+            with suppress(OSError):  # another worker was first
+                draft.rename(folder)
+        return folder / "new.xlsx", json.loads((folder / "problems.json").read_text())
+
+    return written
 
 
 def _fail_skip_in_ci(report):

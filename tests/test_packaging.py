@@ -33,7 +33,8 @@ def checkout_copy(tmp_path_factory):
 def wheel(checkout_copy, tmp_path_factory):
     folder = tmp_path_factory.mktemp("wheel")
     start.copy_source(checkout_copy, folder)
-    run(sys.executable, "-I", "-m", "build", cwd=folder)  # by way of the sdist, which must be whole too
+    # By way of the sdist, which must be whole too. The git URL's test builds in an environment of its own.
+    run(sys.executable, "-I", "-m", "build", "--no-isolation", cwd=folder)
     return next((folder / "dist").glob("*.whl"))
 
 

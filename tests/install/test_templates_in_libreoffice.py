@@ -1,6 +1,7 @@
 """Every template gives the same values in real LibreOffice as in `corewall calc`."""
 
 import re
+import shutil
 import zipfile
 from itertools import zip_longest
 
@@ -36,9 +37,8 @@ def differences(sheet, in_calc, headless):
 
 @pytest.mark.parametrize("units", [SI, US, MKS], ids=lambda units: units.name)
 @pytest.mark.parametrize("name", TEMPLATES)
-def test_libreoffice_agrees_with_corewall_calc(calc, tmp_path, name, units):
-    path = tmp_path / f"{name}.xlsx"
-    write_template(name, path, units)
+def test_libreoffice_agrees_with_corewall_calc(calc, example_workbook, tmp_path, name, units):
+    path = shutil.copyfile(example_workbook(name, units)[0], tmp_path / f"{name}.xlsx")
     headless = recalculate(path)
     open_afresh(calc, path)
     found = [d for s in headless.sheet_names for d in differences(s, calc.sheet_values(s), headless.sheet_values(s))]

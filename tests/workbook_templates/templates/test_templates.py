@@ -7,7 +7,7 @@ import pytest
 
 from corewall.cli.main import main
 from corewall.core.units import MKS, SI, US
-from corewall.workbook_templates.catalogue import TEMPLATES, write_template
+from corewall.workbook_templates.catalogue import TEMPLATES
 from corewall.workbook_templates.examples.export import Building, write_export
 from corewall.xl_functions.hosts.headless.recalculation import recalculate
 from corewall.xl_functions.registry import functions
@@ -29,10 +29,10 @@ def formulas(path):
 
 @pytest.mark.parametrize("units", [SI, US, MKS], ids=lambda units: units.name)
 @pytest.mark.parametrize("name", TEMPLATES)
-def test_each_template_is_stored_calculated_and_free_of_errors(tmp_path, name, units):
-    calculation = write_template(name, tmp_path / "new.xlsx", units)
-    assert (calculation.refusals, calculation.not_calculated) == ([], [])
-    stored = openpyxl.load_workbook(tmp_path / "new.xlsx", data_only=True)
+def test_each_template_is_stored_calculated_and_free_of_errors(example_workbook, name, units):
+    path, problems = example_workbook(name, units)
+    assert problems == []
+    stored = openpyxl.load_workbook(path, data_only=True)
     assert not [
         cell.coordinate for sheet in stored for row in sheet.iter_rows() for cell in row if cell.data_type == "e"
     ]

@@ -32,6 +32,8 @@ def expand(forces: pd.DataFrame, spectrum: Flags) -> pd.DataFrame:
     spectrum = spectrum[forces.index]
     forces = forces.reset_index(drop=True)
     is_max, is_min = ((forces["step_type"].to_numpy() == extreme) & ~spectrum for extreme in (MAX, MIN))
+    if not (is_max | is_min | spectrum).any():
+        return forces.assign(concurrent=True).take(np.argsort(forces["member"].to_numpy(), kind="stable"))
     maxima, magnitudes = forces[is_max], forces[spectrum]
     minima = maxima[_PAIR].merge(forces[is_min], on=_PAIR, how="left")
     sizes = magnitudes[list(COMPONENTS)].abs()

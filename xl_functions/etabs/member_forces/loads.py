@@ -9,7 +9,7 @@ import pandas as pd
 from corewall.core.errors import InputError
 from corewall.core.units import FORCE, MOMENT, UnitSystem
 from corewall.xl_functions.etabs.member_forces.corners import expand, unpaired_extremes
-from corewall.xl_functions.etabs.member_forces.reading import read_forces
+from corewall.xl_functions.etabs.member_forces.reading import MAX, MIN, read_forces
 from corewall.xl_functions.etabs.member_forces.selection import Selection, resolve_cases, select_rows
 from corewall.xl_functions.etabs.tables.choosing import tables_to_read
 from corewall.xl_functions.etabs.tables.finding import Row, find_tables
@@ -111,13 +111,15 @@ def find_problems(forces: pd.DataFrame, selection: Selection) -> dict[int, str]:
     problems = dict.fromkeys(
         np.setdiff1d(forces["member"], taken["member"]).tolist(), "the force table has none of the cases taken for it"
     )
-    unpaired = unpaired_extremes(taken[~selection.spectrum[selection.taken]]).drop_duplicates("member")
-    for number, source, row, case, extreme in unpaired[["member", "source", "row", "case", "step_type"]].to_numpy():
-        other = "Min" if extreme == "Max" else "Max"
-        problems[number] = f'{_place(source, row)} is a {extreme} of "{case}" with no {other}: export both'
-    faulty = taken[taken["fault"].to_numpy() != ""].drop_duplicates("member")
-    for number, source, row, fault in faulty[["member", "source", "row", "fault"]].to_numpy():
-        problems[number] = f"{_place(source, row)}: {fault}"
+    if taken["step_type"].isin((MAX, MIN)).any():
+        unpaired = unpaired_extremes(taken[~selection.spectrum[selection.taken]]).drop_duplicates("member")
+        for number, source, row, case, extreme in unpaired[["member", "source", "row", "case", "step_type"]].to_numpy():
+            other = MIN if extreme == MAX else MAX
+            problems[number] = f'{_place(source, row)} is a {extreme} of "{case}" with no {other}: export both'
+    if (has_fault := taken["fault"].to_numpy() != "").any():
+        faulty = taken[has_fault].drop_duplicates("member")
+        for number, source, row, fault in faulty[["member", "source", "row", "fault"]].to_numpy():
+            problems[number] = f"{_place(source, row)}: {fault}"
     return problems
 
 

@@ -56,6 +56,8 @@ def shown_reversed(forces: pd.DataFrame) -> bool | None:
 
 def _differences(forces: pd.DataFrame, column: str, first: str, second: str) -> np.typing.NDArray[np.float64]:
     """P of each row that has `first` in the column, less that of its fellow with `second`."""
+    if not (forces[column].to_numpy() == first).any():
+        return np.empty(0)
     keys = [key for key in ("member", "case_id", "step_type", "step", "location") if key != column]
     one, other = (forces.loc[forces[column] == value, [*keys, "P"]].drop_duplicates(keys) for value in (first, second))
     pairs = one.merge(other, on=keys)

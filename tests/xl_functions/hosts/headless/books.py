@@ -1,6 +1,9 @@
 """Workbooks for the tests: through XlsxWriter, or as hand-written XML in the forms that Excel saves."""
 
+import tempfile
 import zipfile
+from functools import cache
+from pathlib import Path
 from xml.sax.saxutils import escape
 
 import openpyxl
@@ -107,15 +110,22 @@ def stored(path, area, sheet="S", formulas=False):
     return [cell.value for row in cells for cell in row]
 
 
-def through_libreoffice(path):
-    """Opened, recalculated and saved again. Unless told to, LibreOffice would keep the stored values."""
-    settings = path.parent / "profile/user/registrymodifications.xcu"
-    settings.parent.mkdir(parents=True, exist_ok=True)
+@cache
+def recalculating_profile():
+    """Unless told to, LibreOffice would keep the stored values. A new profile costs it a second start."""
+    profile = tempfile.TemporaryDirectory()
+    settings = Path(profile.name, "user/registrymodifications.xcu")
+    settings.parent.mkdir()
     settings.write_text(
         '<oor:items xmlns:oor="http://openoffice.org/2001/registry">'
         '<item oor:path="/org.openoffice.Office.Calc/Formula/Load">'
         '<prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></oor:items>'
     )
+    return profile
+
+
+def through_libreoffice(path):
+    """Opened, recalculated and saved again."""
     folder = path.parent / "libreoffice"
-    run_headless(path.parent / "profile", "--convert-to", "xlsx", "--outdir", folder, path)
+    run_headless(Path(recalculating_profile().name), "--convert-to", "xlsx", "--outdir", folder, path)
     return folder / path.name
