@@ -33,7 +33,15 @@ GET_A_FIT_PYTHON = "Install a 64-bit Python, {}.{} to {}.{}, from python.org. Yo
     *OLDEST_PYTHON, *NEWEST_PYTHON_ON_WINDOWS
 )
 
-_PYTEST = ("-P", "-m", "pytest", "--numprocesses=auto", "--maxprocesses=8", "--dist=loadgroup")
+_PYTEST = (
+    "-P",
+    "-m",
+    "pytest",
+    "--numprocesses=auto",
+    "--maxprocesses=8",
+    "--dist=loadgroup",
+    "--no-loadscope-reorder",
+)
 _ENVIRONMENT_PREFIX = "python-"
 _WINDOWS_LAUNCHERS = {
     "corewall.cmd": "@{corewall} %*",

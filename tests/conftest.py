@@ -10,9 +10,8 @@ import pytest
 from corewall.cli.main import main
 from corewall.install.libreoffice.completeness import Part, find_lack
 from corewall.install.libreoffice.program import find_soffice
-from corewall.workbook_templates.catalogue import write_template
 
-# The tests that use one of these costly fixtures go to one worker, so that it is made only once.
+# The tests that use one of these costly fixtures go to one worker, so that it is made only once. So do those of a file.
 SHARED_FIXTURES = ("libreoffice", "checkout_copy", "demo")
 
 
@@ -25,13 +24,17 @@ def pytest_configure(config):
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
+    shared = {}
     for item in items:
         if "libreoffice" in item.fixturenames:
             item.add_marker("libreoffice")
         uses = (name for name in SHARED_FIXTURES if name in item.fixturenames or item.get_closest_marker(name))
         if group := next(uses, None):
-            item.add_marker(pytest.mark.xdist_group(group))
+            shared[item] = SHARED_FIXTURES.index(group)
+        item.add_marker(pytest.mark.xdist_group(group or item.path.stem))
+    if hasattr(config, "workerinput"):  # the long groups start first, so that the workers end together
+        items.sort(key=lambda item: shared.get(item, len(SHARED_FIXTURES)))
 
 
 def pytest_collection_finish():
@@ -73,6 +76,8 @@ def demo(tmp_path_factory):
 @pytest.fixture(scope="session")
 def example_workbook(tmp_path_factory, worker_id):
     """Gives a template's path, and what was refused or not calculated in it. The workers share the file."""
+    from corewall.workbook_templates.catalogue import write_template
+
     own = tmp_path_factory.mktemp("templates")
     shared = own if worker_id == "master" else tmp_path_factory.getbasetemp().parent
 

@@ -12,8 +12,6 @@ from corewall.core.units import AREA, FORCE, LENGTH, MOMENT, RATIO, SI, STRESS, 
 from corewall.xl_functions.arguments.stiffness import STIFFNESS_CODE
 from corewall.xl_functions.arguments.typed_text import read_bars, read_quantity
 
-pytestmark = pytest.mark.xdist_group("hypothesis")  # it reads all our source, once in each worker that uses it
-
 SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=400)
 LIKELY_TEXT = st.text("0123456789 .,-+/'\"#%xXeEmMdDhHnNokipft\u00b2\u00bd\u00a0\u0663", max_size=12) | st.text(
     max_size=8
