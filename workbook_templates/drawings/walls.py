@@ -26,7 +26,9 @@ _BOUNDARIES = {"special": "special boundary elements shaded", "ties": "tied ends
 def wall_drawings(model: WallModel, units: UnitSystem, *, only_section: bool = False) -> list[tuple[str, Markup]]:
     result, section = model.result, model.result.storey.section
     turned = f", turned {figure(-section.turn, 3)} degrees onto its own axes" if abs(section.turn) > 0.05 else ""
-    drawings = [(f"Section{turned}: {_BOUNDARIES[result.boundary]}", wall_section(model, units).svg())]
+    drawings = [
+        (f"Section{turned}: {_BOUNDARIES[result.boundary]}", wall_section(model, units, is_small=only_section).svg())
+    ]
     if only_section:
         return drawings
     hooped = [(need.kind == SPECIAL, need.length, -i) for i, need in enumerate(result.needs) if section.zones[i].hoops]
@@ -71,11 +73,16 @@ def _bars(canvas: Canvas, section: LegSection, bars: Array) -> None:
         canvas.dot("bar", (x, y), diameters[area])
 
 
-def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None) -> Canvas:
-    """With a `scale` it has room for every size and call-out. Without, it fits a page."""
+def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None, *, is_small: bool = False) -> Canvas:
+    """With a `scale` it has room for every size and call-out. Without, it fits a page, or a column if `is_small`."""
     section = model.result.storey.section
     (x0, x1), (y0, y1) = section.bounds(0), section.bounds(1)
-    canvas = Canvas("Wall section", (x0, y0), (x1, y1), (690, 250), (22, 22, 40, 34), scale=scale)
+    size, margins = (690, 250), (22, 22, 40, 34)
+    if len(section.given) == 1 and not scale:  # with no legs to name, it needs less room
+        size, margins = (350, 95) if is_small else (690, 130), (4, 6, 40, 34)
+    elif is_small:
+        size = 350, 190
+    canvas = Canvas("Wall section", (x0, y0), (x1, y1), size, margins, scale=scale)
     canvas.region("concrete", [ring.tolist() for ring in section.concrete.rings])
     for zone, need in zip(section.zones, model.result.needs, strict=True):
         is_shaded = zone.end and section.placed[zone.leg].whole and model.result.needs[2 * zone.leg].kind == SPECIAL

@@ -7,7 +7,8 @@ from itertools import groupby
 
 from corewall.core.checks import Check, Status
 from corewall.core.units import FORCE, MOMENT, UnitSystem
-from corewall.workbook_templates.report.members import Listing, amount, ratio_text
+from corewall.workbook_templates.report.inputs import with_unit
+from corewall.workbook_templates.report.members import Listing, ratio_text
 from corewall.xl_functions.working.chains import Link, with_all_they_need
 from corewall.xl_functions.working.transcript import Line, Note, Tabulated
 
@@ -100,25 +101,30 @@ def every_check(checks: Iterable[Check], units: UnitSystem) -> Listing:
         by_rule.setdefault(_rule(check), []).append(check)
     worst = [max(alike, key=_rank) for alike in by_rule.values()]
     rows = [
-        [
-            check.name + " †" * is_detailing(check),
-            amount(check.demand, check.kind, units),
-            f"{amount(check.capacity, check.kind, units)} {units.labels[check.kind]}".strip(),
-            _cell(check),
-        ]
+        [check.name, *(with_unit(side, check.kind, units) for side in (check.demand, check.capacity)), _cell(check)]
         for check in worst
-        if check.status is not Status.NOT_REQUIRED
+        if check.status in _OPEN or (check.status is Status.OK and not is_detailing(check))
     ]
-    spared = "; ".join(_rule(check) for check in worst if check.status is Status.NOT_REQUIRED)
-    note = f"{_DETAILING} Of a minimum, the demand is what is required." + f" Not required: {spared}." * bool(spared)
+    listed = {
+        "Detailing": [f"{c.name} {_cell(c)}" for c in worst if c.status is Status.OK and is_detailing(c)],
+        "Not required": [_rule(check) for check in worst if check.status is Status.NOT_REQUIRED],
+    }
+    note = " ".join(f"{title}: {'; '.join(checks)}." for title, checks in listed.items() if checks)
     return Listing("Every check, where it is worst", ("Check", "Demand", "Capacity", "Ratio"), rows, note)
 
 
 class Worked:
-    """The rules of detailing that earlier members have worked, so that the very same steps are not printed again."""
+    """What earlier members have shown, so that the very same is not printed again."""
 
     def __init__(self) -> None:
         self._first: dict[Hashable, str] = {}
+
+    def left_out(self, items: Iterable[Check], title: str) -> dict[str, list[Check]]:
+        """What is not checked, by the title of the first member to say so in the same words."""
+        found: dict[str, list[Check]] = {}
+        for item in items:
+            found.setdefault(self._first.setdefault(item, title), []).append(item)
+        return found
 
     def lines(self, links: Sequence[Link], wanted: set[Link], title: str) -> list[Line]:
         """Of the member with this title."""

@@ -1,10 +1,12 @@
 """All that a checker needs for one member: its inputs, steel, forces, drawings and working."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 from markupsafe import Markup
 
+from corewall.core.checks import Check
 from corewall.core.coupling.beam import clear_spacing
 from corewall.core.maths import Array
 from corewall.core.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, RATIO, STRESS, Kind, UnitSystem
@@ -35,7 +37,7 @@ from corewall.xl_functions.working.chains import links_of
 from corewall.xl_functions.working.rows import Row
 from corewall.xl_functions.working.transcript import Line
 
-_MOST_LOADS_LISTED = 8
+_MOST_LOADS_LISTED, _LONGEST_NAME = 8, 32
 _SAID_ELSEWHERE = ("storey", "pier", "beam", "member", "plan_x", "plan_y", "plan_angle", "import_note", "lam", "mode")
 # Results, and the inputs that they stand for.
 _OF_A_CAGE = {
@@ -57,6 +59,8 @@ class Pages:
     checks: list[Listing] = field(default_factory=list)  # where only the governing one is worked
     working: list[Row] = field(default_factory=list)
     after: list[Listing] = field(default_factory=list)
+    left_out: dict[str, list[Check]] = field(default_factory=dict)  # by the member whose pages say what each is
+    has_long_names: bool = False  # of sets of forces, which the working then calls by number
 
     @property
     def has_detailing(self) -> bool:
@@ -97,7 +101,38 @@ def pages_of(member: Member, worked: Worked | None = None) -> Pages:
         pages.steel = [bare_steel("Section and steel", suite.storey.section, units)]
     if wall := member.wall:
         _add_wall(pages, wall)
+        _number_the_sets(pages)
+    if not member.is_near_miss:
+        pages.left_out = (worked or Worked()).left_out(entry.left_to_drawings, member.title)
     return pages
+
+
+def _number_the_sets(pages: Pages) -> None:
+    """The name of an envelope's corner would take a line each time that it is used."""
+    tables = (*pages.before, *pages.elsewhere)
+    names = dict.fromkeys(str(row[0]).removesuffix(" *") for table in tables for row in table.rows)
+    if max(map(len, names), default=0) <= _LONGEST_NAME:
+        return
+    numbers = {name: f"set {number}" for number, name in enumerate(names, 1)}
+    pattern = re.compile("|".join(map(re.escape, sorted(numbers, key=len, reverse=True))))
+
+    def numbered(text: str) -> str:
+        return pattern.sub(lambda found: numbers[found[0]], text)
+
+    def with_numbers(table: Listing) -> Listing:
+        rows = [[f"{numbers[str(name).removesuffix(' *')].capitalize()}: {name}", *rest] for name, *rest in table.rows]
+        return table._replace(rows=rows)
+
+    pages.has_long_names = True
+    pages.before, pages.elsewhere = list(map(with_numbers, pages.before)), list(map(with_numbers, pages.elsewhere))
+    pages.working = [
+        replace(
+            row,
+            case=numbers.get(row.case, row.case),
+            text=numbered(row.text) if row.role in ("note", "table") else row.text,
+        )
+        for row in pages.working
+    ]
 
 
 def _add_wall(pages: Pages, wall: WallModel) -> None:
@@ -237,7 +272,7 @@ def _beam_loads(forces: BeamForces, units: UnitSystem) -> list[Listing]:
 def _wall_loads(member: Member, model: WallModel, working: list[Row]) -> Listing:
     forces = model.result.storey.forces
     names = list(forces.names)
-    cases, notes = {row.case for row in working}, " ".join(row.text for row in working if row.role == "note")
+    cases, notes = {row.case for row in working}, " ".join(row.text for row in working if row.role in ("note", "table"))
     # The rules for web steel take the largest shear, and the amplification the largest at the bottom in an earthquake.
     shears = np.abs(model.result.storey.shears[model.result.storey.section.directions])
     cases |= {names[row] for among in (1, forces.seismic & forces.at_bottom) for row in (shears * among).argmax(axis=1)}

@@ -22,13 +22,18 @@ def turning(section: LegSection) -> str:
 
 def wall_steel(member: Member, model: WallModel) -> Listing:
     units, section = member.table.units, model.result.storey.section
-    web = f"Vertical {member.text('Vertical bars')}. Horizontal {member.text('Horizontal bars')}"
+    web = f"Vertical: {member.text('Vertical bars')}. Horizontal: {member.text('Horizontal bars')}"
     rows = [["Web bars", web + ("" if all(own.whole for own in section.placed) else ". On each face")]]
     if model.cages:
         rows.append(["Zones", f"{member.text('Mark')}. {member.text('Zones')} (hoop legs across the wall x along it)"])
-    shared = " Where two legs overlap, each lists its own bars there, but Ast counts only one set."
-    note = _on_the_axes(units) + shared * (len(section.given) > 1)
-    return Listing("Section and steel", (), [*rows, *legs_and_bars(section, units), _bar_sizes(section, units)], note)
+    shared = "Where two legs overlap, each lists its own bars there, but Ast counts only one set."
+    note = shared * (len(section.given) > 1)
+    return Listing(
+        _with_units("Section and steel", units),
+        (),
+        [*rows, *legs_and_bars(section, units), _bar_sizes(section, units)],
+        note,
+    )
 
 
 def bare_steel(title: str, section: LegSection, units: UnitSystem) -> Listing:
@@ -46,15 +51,11 @@ def bare_steel(title: str, section: LegSection, units: UnitSystem) -> Listing:
         if (own := zone.hoops)
     )
     rows = [row for row in (["Web bars", "; ".join(webs)], ["Hoops", "; ".join(hoops)]) if row[1]]
-    return Listing(title, (), [*rows, *legs_and_bars(section, units), _bar_sizes(section, units)], _on_the_axes(units))
+    return Listing(_with_units(title, units), (), [*rows, *legs_and_bars(section, units), _bar_sizes(section, units)])
 
 
-def _on_the_axes(units: UnitSystem) -> str:
-    return (
-        f"Units: {units.labels[LENGTH]} and {units.labels[AREA]}. x is to the right, and y up. Bars are number × "
-        "area, at their places along the leg; each set is evenly spread across the leg, between the last [±] distances "
-        "from its centreline."
-    )
+def _with_units(title: str, units: UnitSystem) -> str:
+    return f"{title}, in {units.labels[LENGTH]} and {units.labels[AREA]}"
 
 
 def legs_and_bars(section: LegSection, units: UnitSystem) -> list[list[str]]:
@@ -70,7 +71,7 @@ def legs_and_bars(section: LegSection, units: UnitSystem) -> list[list[str]]:
         for x0, y0, x1, y1 in own.rectangles[1:].tolist():
             thickness, first, last = (amount(length, LENGTH, units) for length in (y1 - y0, x0, x1))
             place += f", {thickness} thick from {first} to {last}"
-        bars = f"Bars along it: {_stations(own.bars, units)}. In all, {_area(own.bars, units)}"
+        bars = f"Bars (number × area) along it: {_stations(own.bars, units)}. In all, {_area(own.bars, units)}"
         if (twin := listed.setdefault(bars, leg.name)) != leg.name:
             bars = f"Bars as in {twin}"
         rows.append([leg.name if len(section.given) > 1 else "Wall", f"{place}. {bars}"])
@@ -121,7 +122,7 @@ def _stations(bars: Array, units: UnitSystem) -> str:
             else:
                 runs.append([x])
         places = ", ".join(_run(run, units) for run in runs)
-        across = f"[±{amount(y, LENGTH, units)}] " * (y != before)
+        across = f"[over ±{amount(y, LENGTH, units)} across] " * (y != before)
         texts.append(f"{across}{count} × {amount(area, AREA, units)} at {places}")
         before = y
     return "; ".join(texts)

@@ -129,5 +129,6 @@ def environment() -> jinja2.Environment:
         "unit": mathml.unit_text,
         "units_raised": lambda text: _IN_A_UNIT.sub(lambda found: {"2": "²", "3": "³", "-": "·"}[found[0]], text),
     }
+    templates.globals["table_of_forces"] = SOURCES["Pu"]
     templates.tests["detailing"] = is_detailing
     return templates

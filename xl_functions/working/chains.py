@@ -73,7 +73,9 @@ def with_all_they_need(wanted: Iterable[Link]) -> set[Place]:
     while waiting:
         if (place := waiting.pop()) not in needed:
             needed.add(place)
-            waiting += place.rests_on if place.stands_alone else [*place.rests_on, *place.link.places]
+            waiting += place.rests_on
+            if not place.stands_alone:
+                waiting += place.link.places[: place.link.places.index(place)]
     return needed
 
 

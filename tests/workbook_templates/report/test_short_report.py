@@ -132,8 +132,8 @@ def test_a_wall_that_no_steel_saves_is_not_shown_as_a_design(demo, tmp_path):
     page = written(tmp_path / "a.html", tmp_path / "a.xlsx")
     (section,) = page.xpath("//section[starts-with(div/h2, 'W2 at L1')]")
     assert "There is no design for this storey" in words(section)
-    assert not section.xpath(".//svg | .//h3[.='Section and steel']")
-    assert section.xpath(".//h3[.='The trial that fails: not to be built']")
+    assert not section.xpath(".//svg | .//h3[starts-with(., 'Section and steel')]")
+    assert section.xpath(".//h3[starts-with(., 'The trial that fails: not to be built')]")
     (row,) = (row for row in rows(page, "members") if row[0] == "W2 at L1")
     assert (row[1], row[-4], row[-3].partition(":")[0]) == ("", "FAIL", "No steel works")
     assert len(page.xpath("//svg[title='Plan']/*[@class='ratio-over']")) == 1
@@ -168,7 +168,7 @@ def test_an_upper_storey_gives_the_forces_and_the_strength_of_the_critical_one(d
     page = written(tmp_path / "a.html", demo / "walls.xlsx", "--members", "L4")
     (section,) = page.xpath("//section[starts-with(div/h2, 'W1 at L4')]")
     (table,) = section.xpath(".//div[h3='The critical storey, L1']")
-    assert "Bars along it" in words(section.xpath(".//div[starts-with(h3, 'The critical storey, L1: its')]")[0])
+    assert "along it: [over ±" in words(section.xpath(".//div[starts-with(h3, 'The critical storey, L1: its')]")[0])
     moments = {words(row[3]).lstrip("-") for row in table.xpath(".//tr[td]")}
     steps = [words(row).replace(" ", "") for row in section.xpath(".//div[@class='row step']")]
     at = next(at for at, text in enumerate(steps) if text.startswith("m="))
@@ -238,3 +238,22 @@ def test_a_rule_that_is_referred_to_an_earlier_member_is_worked_there(page):
             assert set(listed.split("; ")) <= there
             count += 1
     assert count > 10
+
+
+def test_a_set_of_forces_with_a_long_name_is_called_by_its_number(demo, tmp_path):
+    name = "1.2D+L+EQX with accidental eccentricity"
+
+    def edit(book):
+        for row in book["Forces"].iter_rows():
+            for cell in (cell for cell in row if cell.value == "1.2D+L+EQX"):
+                cell.value = name
+
+    edited(demo / "walls.xlsx", tmp_path / "a.xlsx", edit)
+    (section,) = written(tmp_path / "a.html", tmp_path / "a.xlsx", "--members", "L1").xpath(
+        "//section[starts-with(div/h2, 'W1')]"
+    )
+    listed = dict(words(row[0]).lower().split(": ") for row in section.xpath(".//div[h3='Factored forces']//tr[td]"))
+    working = words(section.xpath(".//div[@class='working']")[0])
+    assert any(own.startswith(name.lower()) for own in listed.values())
+    assert name not in working
+    assert set() < set(re.findall(r"set \d+", working)) <= set(listed)
