@@ -19,6 +19,8 @@ AT_THE_LEGS = assumption(
     "not move that point"
 )
 
+_SHORTER = {"Concrete, to depth a": "Concrete", "Less that displaced by bars": "Displaced"}
+
 
 def show_forces(
     aci: Aci, section: CrossSection, fc: Num, fy: Num, angle: Num, state: State, *, across: bool = True
@@ -77,7 +79,7 @@ def _forces(bending: Bending, angle: float, c: float, across: bool) -> Table:
     columns = ("A", "d", "f", "F", "z", "M", "z_cross", "Fz_cross")
     count = len(columns) if across and abs(M_cross) > 1e-4 * abs(M) else 6
     if count > 6:  # there is little room, and the sign of f tells tension from compression
-        rows = [(name.partition(" in ")[0].replace("Less that displaced by", "Less, at"), row) for name, row in rows]
+        rows = [(_SHORTER.get(name) or name.partition(" in ")[0], row) for name, row in rows]
     square = {0: "+x", 90: "+y", 180: "−x", 270: "−y"}.get(round(angle % 360, 6))  # type: ignore[call-overload]
     side = f"the {square} side" if square else f"the side toward {angle % 360:.4f}°"
     return Table(

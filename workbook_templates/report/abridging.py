@@ -36,7 +36,7 @@ class _Passage:
 
 def _passages(links: Sequence[Link]) -> list[_Passage]:
     passages = []
-    for heading, under in groupby(links, key=lambda link: link.heading):
+    for (heading, _), under in groupby(links, key=lambda link: (link.heading, link.under)):
         subject, _, part = (heading.text if heading else "").partition(": ")
         passages.append(_Passage(subject, part, list(under)))
     return passages
@@ -106,7 +106,7 @@ def every_check(checks: Iterable[Check], units: UnitSystem) -> Listing:
         if check.status in _OPEN or (check.status is Status.OK and not is_detailing(check))
     ]
     listed = {
-        "Detailing": [f"{c.name} {_cell(c)}" for c in worst if c.status is Status.OK and is_detailing(c)],
+        "Detailing": [f"{_rule(c)} {_cell(c)}" for c in worst if c.status is Status.OK and is_detailing(c)],
         "Not required": [_rule(check) for check in worst if check.status is Status.NOT_REQUIRED],
     }
     note = " ".join(f"{title}: {'; '.join(checks)}." for title, checks in listed.items() if checks)
@@ -133,13 +133,13 @@ class Worked:
         whole = {link for link in links if link.places[-1] in kept}
         self._first = {_content(link): title for link in whole if _may_refer(link)} | self._first
         lines: list[Line] = []
-        for heading, under in groupby(links, key=lambda link: link.heading):
+        for (heading, _), under in groupby(links, key=lambda link: (link.heading, link.under)):
             lines += [heading] if heading else []
             referred: dict[str, list[str]] = {}
             for link in under:
                 lines += [place.line for place in link.places if place in kept]
                 if link in earlier and link not in whole and (check := link.check):
-                    referred.setdefault(earlier[link], []).append(f"{check.name} {ratio_text(check.ratio)}")
+                    referred.setdefault(earlier[link], []).append(f"{_rule(check)} {ratio_text(check.ratio)}")
             if referred:
                 listed = (f"as for {where}: {'; '.join(checks)}" for where, checks in referred.items())
                 lines.append(Note(f"Detailing that passes by the same steps and values {'. And '.join(listed)}.", None))

@@ -1,6 +1,7 @@
 """All that a checker needs for one member: its inputs, steel, forces, drawings and working."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -35,7 +36,7 @@ from corewall.xl_functions.schedules.performance import SuiteWall
 from corewall.xl_functions.schedules.wall_model import WallModel
 from corewall.xl_functions.working.chains import links_of
 from corewall.xl_functions.working.rows import Row
-from corewall.xl_functions.working.transcript import Line
+from corewall.xl_functions.working.transcript import Heading, Line
 
 _MOST_LOADS_LISTED, _LONGEST_NAME = 8, 32
 _SAID_ELSEWHERE = ("storey", "pier", "beam", "member", "plan_x", "plan_y", "plan_angle", "import_note", "lam", "mode")
@@ -74,7 +75,7 @@ def pages_of(member: Member, worked: Worked | None = None) -> Pages:
     pages = Pages(member, {in_words(f.name): given_in_words(member, f) for f in given})
 
     def select(lines: list[Line]) -> list[Line]:
-        links = links_of(lines)
+        links = links_of(_with_storeys_named(lines, _critical_storeys(member, member.wall) if member.wall else []))
         wanted = set(links)
         if member.is_near_miss:
             wanted = failing_parts(links)
@@ -148,25 +149,39 @@ def _add_wall(pages: Pages, wall: WallModel) -> None:
     else:
         pages.steel = [bare_steel("The trial that fails: not to be built", storey.section, units)]
     pages.before.append(_wall_loads(member, wall, pages.working))
-    relied_on = _of_the_critical_section(pages.working)
-    for other in critical if relied_on else ():
-        if other.entry is not member.entry and other.wall:
+    for other in critical:
+        relied_on = _of_the_critical_section(pages.working, other)
+        if relied_on and other.entry is not member.entry and other.wall:
             loads, steel = _critical_storey(other, other.wall, storey, relied_on)
             pages.elsewhere.append(loads)
             pages.steel += [steel] if steel.rows else []
 
 
 def _critical_storeys(member: Member, wall: WallModel) -> list[Member]:
-    positions = [section.position for section in wall.wall.critical]
+    """In the order of their working."""
     others = (replace(member, entry=entry) for entry in member.table.entries)
-    return [one for one in others if one.wall and one.wall.wall is wall.wall and one.wall.position in positions]
+    by_position = {one.wall.position: one for one in others if one.wall and one.wall.wall is wall.wall}
+    return [by_position[section.position] for section in wall.wall.critical if section.position in by_position]
 
 
-def _of_the_critical_section(working: list[Row]) -> list[Row]:
+def _amplification_at(critical: Member) -> str:
+    return f"{AMPLIFICATION} at {critical.storey}" if critical.storey else AMPLIFICATION
+
+
+def _with_storeys_named(lines: list[Line], critical: list[Member]) -> Iterator[Line]:
+    """The core knows no names. It heads each direction of each critical section in turn."""
+    owners = (one for one in critical if one.wall for _ in one.wall.result.storey.section.directions)
+    for line in lines:
+        if isinstance(line, Heading) and line.text.startswith(AMPLIFICATION) and (owner := next(owners, None)):
+            line = Heading(line.text.replace(AMPLIFICATION, _amplification_at(owner)))
+        yield line
+
+
+def _of_the_critical_section(working: list[Row], critical: Member) -> list[Row]:
     rows, under = [], ""
     for row in working:
         under = row.text if row.role == "heading" else under
-        rows += [row] if under.startswith(AMPLIFICATION) else []
+        rows += [row] if re.sub(", along [xy]$", "", under) == _amplification_at(critical) else []
     return rows
 
 
@@ -175,7 +190,7 @@ def _critical_storey(member: Member, model: WallModel, reader: Storey, working: 
     storey, units = model.result.storey, member.table.units
     fc, fy, _, _ = storey.materials
     rise = storey.height_above - reader.height_above
-    above = f"{storey.storeys:g} storeys above it, " if storey.storeys else ""
+    above = f"{storey.storeys:g} storey{'s' * (storey.storeys != 1)} above it, " if storey.storeys else ""
     facts = (
         f"The bottom of the storey being checked is {units.show(abs(rise), LENGTH)} {'above' if rise > 0 else 'below'} "
         f"this critical section, which has {above}hwcs = {units.show(storey.height_above, LENGTH)}, "

@@ -12,8 +12,8 @@ from corewall.xl_functions.working.sources import source_of
 from corewall.xl_functions.working.transcript import Checked, Heading, Line, Step, Tabulated
 
 # What a table, or a step with no formula, takes over from an earlier step.
-_FACTORS = ("Ωv", "ωv")
-_RESTATED = (*_FACTORS, "φ", "Vn,share")
+_RESTATED = ("Ωv", "ωv", "φ", "Vn,share")
+_RESTATED_AS_STEPS = ("Ωv", "ωv", "y")
 
 
 @dataclass(eq=False)
@@ -21,6 +21,7 @@ class Link:
     """One check with the lines that lead up to it, or what follows the last check under a heading."""
 
     heading: Heading | None
+    under: int = 0  # tells apart two headings that read the same
     places: list["Place"] = field(default_factory=list)
 
     @property
@@ -43,10 +44,10 @@ def links_of(lines: Iterable[Line]) -> list[Link]:
     links, given, tables = [Link(None)], dict[str, list[tuple[float, Place]]](), dict[str, Place]()
     for line in lines:
         if isinstance(line, Heading):
-            links.append(Link(line))
+            links.append(Link(line, len(links)))
             continue
         if links[-1].check:
-            links.append(Link(links[-1].heading))
+            links.append(Link(links[-1].heading, links[-1].under))
         place = Place(line, links[-1], stands_alone=isinstance(line, Step) and not _is_bare(line))
         links[-1].places.append(place)
         for label, value in _used(line):
@@ -81,7 +82,8 @@ def with_all_they_need(wanted: Iterable[Link]) -> set[Place]:
 
 def _is_bare(step: Step) -> bool:
     """Its value is only stated."""
-    return not step.asides and not (step.formula and any(isinstance(leaf, Named) for leaf in leaves(step.formula)))
+    named = [leaf for leaf in leaves(step.formula) if isinstance(leaf, Named)] if step.formula else []
+    return not step.asides and (not named or (isinstance(step.formula, Named) and step.formula.label == step.label))
 
 
 def _given(line: Line) -> Iterator[tuple[Label, float]]:
@@ -104,8 +106,9 @@ def _used(line: Line) -> Iterator[tuple[Label, float]]:
     if isinstance(line, Tabulated):
         yield from ((label, value) for label, value in _cells(line) if label_text(label) in _RESTATED)
     elif isinstance(line, Step):
-        nodes = [*([line.formula] if line.formula else []), *_nodes(line.asides)]
-        if _is_bare(line) and not isinstance(line.result, str) and label_text(line.label) in _FACTORS:
+        if not _is_bare(line):
+            nodes = [*([line.formula] if line.formula else []), *_nodes(line.asides)]
+        elif not isinstance(line.result, str) and label_text(line.label) in _RESTATED_AS_STEPS:
             yield line.label, line.result
     elif isinstance(line, Checked):
         nodes = [*(line.requirement[::2] if line.requirement else ()), *_nodes(line.asides)]

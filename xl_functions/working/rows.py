@@ -60,7 +60,9 @@ def rows_of(lines: Sequence[Line], figures: Figures) -> list[Row]:
             if (row.label, row.result) in stated:
                 continue
         elif row.role != "check":
-            content = (row.text, row.label, row.result, row.formula, row.values, row.asides, row.grid)
+            # A note on where something is largest names a set of forces, which the steps after it take.
+            scope = under if row.role == "note" and "is largest" in row.text else ""
+            content = (scope, row.text, row.label, row.result, row.formula, row.values, row.asides, row.grid)
             if content not in said:
                 said[content] = under
             elif row.grid and said[content] != under:

@@ -13,7 +13,7 @@ from corewall.core.walls.height.contradictions import Level
 from corewall.core.walls.height.stack import CriticalRefused, CriticalStorey, Stack
 from corewall.core.walls.storey.check import Bent, StoreyResult, bend, check_storey
 from corewall.core.walls.storey.model import Storey, WallRules
-from corewall.core.working import note, step
+from corewall.core.working import heading, note, step
 
 
 class Unfinished(NamedTuple):
@@ -126,6 +126,7 @@ def show_working(aci: Aci, wall: HeightResult, position: int) -> StoreyResult:
         elif isinstance(other := wall.storeys[section.position], StoreyResult):
             critical.hinges_of(aci, Bent(other.storey, other.flexure, [], {}), section.rules, section.storeys, True)
     if len(wall.critical) > 1 or not isinstance(wall.storeys[wall.critical[0].position], StoreyResult):
+        heading("The amplification that is taken")
         for axis, reach in result.context.reach.items():
             along = f" along {'xy'[axis]}" if len(result.context.reach) > 1 else ""
             note(f"The amplification{along} is the largest of the wall's critical sections.", critical.LARGEST_MOMENT)

@@ -234,19 +234,19 @@ def test_a_rule_that_is_referred_to_an_earlier_member_is_worked_there(page):
     for note in page.xpath("//div[@class='row note'][starts-with(normalize-space(), 'Detailing')]"):
         for title, listed in re.findall(r"as for (.+?): (.+?)\.(?: And|$)", words(note)):
             checks = sections[title].xpath(".//div[@class='row check']")
-            there = {f"{words(row.find('b'))} {words(row).split()[-2]}" for row in checks}
+            there = {f"{words(row.find('b')).partition(',')[0]} {words(row).split()[-2]}" for row in checks}
             assert set(listed.split("; ")) <= there
             count += 1
     assert count > 10
 
 
 def test_a_set_of_forces_with_a_long_name_is_called_by_its_number(demo, tmp_path):
-    name = "1.2D+L+EQX with accidental eccentricity"
+    name = " with accidental eccentricity"
 
     def edit(book):
         for row in book["Forces"].iter_rows():
-            for cell in (cell for cell in row if cell.value == "1.2D+L+EQX"):
-                cell.value = name
+            for cell in (cell for cell in row if "EQX" in str(cell.value)):
+                cell.value += name
 
     edited(demo / "walls.xlsx", tmp_path / "a.xlsx", edit)
     (section,) = written(tmp_path / "a.html", tmp_path / "a.xlsx", "--members", "L1").xpath(
@@ -254,6 +254,6 @@ def test_a_set_of_forces_with_a_long_name_is_called_by_its_number(demo, tmp_path
     )
     listed = dict(words(row[0]).lower().split(": ") for row in section.xpath(".//div[h3='Factored forces']//tr[td]"))
     working = words(section.xpath(".//div[@class='working']")[0])
-    assert any(own.startswith(name.lower()) for own in listed.values())
+    assert any(name in own for own in listed.values())
     assert name not in working
     assert set() < set(re.findall(r"set \d+", working)) <= set(listed)
