@@ -214,9 +214,11 @@ def _write(template: Template, target: Path, units: UnitSystem, contents: Conten
         template.build(book, replace(contents, rows=rows))
         announce("Saving the workbook")
         book.close()
-        bulk_rows, frames = book.bulk_rows, book.frames
+        bulk_rows, frames, wrapped = book.bulk_rows, book.frames, book.wrapped
         del book  # its cells are not needed while the engine holds its own
         calculation = recalculate(draft, added=bulk_rows, frames=frames)
+        for rows in wrapped:
+            calculation.least_heights[rows.sheet] = rows.heights(calculation.sheet_values(rows.sheet))
         check_new_workbook(target)  # again, since a tower takes a while
         calculation.write(target)
     return calculation

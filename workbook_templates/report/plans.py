@@ -13,7 +13,7 @@ from corewall.workbook_templates.report.contents import Part
 from corewall.workbook_templates.report.members import Member, storeys_in_words, worst
 from corewall.xl_functions.etabs.tables.labels import counted, label_key
 
-_MOST_PLANS = 6
+_MOST_PLANS = 6  # any further one must show a pier that those do not
 _MOST_NAMED = 24  # more piers than this are numbered, since their names would overlap
 
 
@@ -36,7 +36,10 @@ def plans_of(part: Part) -> Plans:
         for name, member in piers.items():
             plan.setdefault(name, []).append(member)
     drawings, every_storey = [], [next(iter(piers.values())) for piers in storeys.values()]
-    for plan in plans[:_MOST_PLANS]:
+    drawn = plans[:_MOST_PLANS]
+    for plan in plans[_MOST_PLANS:]:  # so that every pier is on some plan
+        drawn += [plan] if plan.keys() - {name for other in drawn for name in other} else []
+    for plan in drawn:
         own = {member for members in plan.values() for member in members}
         which = storeys_in_words(own, every_storey) if len(plans) > 1 else ""
         piers_drawn = [_placed(worst(members)) for members in plan.values()]
@@ -46,8 +49,12 @@ def plans_of(part: Part) -> Plans:
         if key:
             piers_drawn = [pier._replace(label=str(number)) for number, pier in enumerate(piers_drawn, 1)]
         drawings.append((caption, key_plan(piers_drawn, part.table.units), key))
-    left_out = len(part.members) - sum(len(members) for plan in plans[:_MOST_PLANS] for members in plan.values())
-    why = f"with no position, or beyond the {_MOST_PLANS} fullest plans" if plans[_MOST_PLANS:] else "with no position"
+    left_out = len(part.members) - sum(len(members) for plan in drawn for members in plan.values())
+    why = (
+        "with no position, or of a pier that is drawn at other storeys"
+        if len(drawn) < len(plans)
+        else "with no position"
+    )
     return Plans(drawings, f"Not drawn: {counted(left_out, 'member')} {why}." if left_out else "")
 
 

@@ -11,12 +11,13 @@ from corewall.workbook_templates.revising.editing.workbook import WorkbookEdit
 from corewall.workbook_templates.revising.result_block import fit_results
 from corewall.workbook_templates.revising.schedules import Schedule, find_schedules, why_no_schedule
 from corewall.workbook_templates.revising.tables import InputTable, Row
+from corewall.workbook_templates.sheets.row_heights import WRAPPED_RESULTS, WrappedRows
 from corewall.xl_functions.cells import Cell, Result
 from corewall.xl_functions.hosts.headless.grid.addresses import Area
 from corewall.xl_functions.hosts.headless.grid.sheets import Formula
 from corewall.xl_functions.hosts.headless.recalculation import Calculation, recalculate
 from corewall.xl_functions.hosts.headless.xlsx.book_reader import read_book
-from corewall.xl_functions.hosts.headless.xlsx.package import Package
+from corewall.xl_functions.hosts.headless.xlsx.package import Package, is_on
 from corewall.xl_functions.schedules.member_table import count_statuses
 from corewall.xl_functions.support.files import check_output, replacing
 from corewall.xl_functions.support.progress import announce
@@ -88,9 +89,23 @@ class Revision:
                 for row in values[each][block.top + 1 : block.bottom - 1]
             )
             outcome = Outcome(done, count_statuses(filter(None, statuses)), self.changes)
+            for each, block in blocks.items():
+                rows = self._wrapped_rows(each, block)
+                calculation.least_heights[rows.sheet] = rows.heights(values[each])
             calculation.write(calculated)
             self._write(calculated, outcome)
         return outcome
+
+    def _wrapped_rows(self, schedule: Schedule, block: Area) -> WrappedRows:
+        name, results = schedule.formula.sheet.name, enumerate(schedule.kind.results, block.left)
+        wrapped = [at for at, column in results if column.name in WRAPPED_RESULTS and at < block.right]
+        widths = {
+            at: float(column.get("width", ""))
+            for column in self.edit.sheet(name).root.iterfind("{*}cols/{*}col[@width]")
+            for at in wrapped
+            if int(column.get("min", "0")) <= at + 1 <= int(column.get("max", "0")) and not is_on(column.get("hidden"))
+        }
+        return WrappedRows(name, range(block.top + 1, block.bottom - 1), widths)
 
     def _calculate(self, edited: Path) -> Calculation:
         calls: list[tuple[str, list[tuple[int, int]]]] = []

@@ -13,6 +13,7 @@ from corewall.core.bars import bar_series
 from corewall.core.units import UnitSystem
 from corewall.workbook_templates.sheets import style
 from corewall.workbook_templates.sheets.bulk_rows import added_rows
+from corewall.workbook_templates.sheets.row_heights import WrappedRows
 from corewall.xl_functions.arguments import Argument, BarSize, Choice, Flag, Number
 from corewall.xl_functions.arguments.headings import heading_of
 from corewall.xl_functions.cells import Cell, Rows
@@ -61,6 +62,7 @@ class Book:
         # These two are not in the saved draft: give them to `recalculate`.
         self.bulk_rows: list[AddedRows] = []
         self.frames: list[Frame] = []
+        self.wrapped: list[WrappedRows] = []  # to be fitted to their results
         self._lists: dict[tuple[str, ...], str] = {}
 
     def page(self, name: str, widths: Sequence[float], *, landscape: bool = True, large: bool = False) -> "Page":

@@ -11,6 +11,7 @@ from corewall.core.units import MASS, STEEL_CONTENT, VOLUME
 from corewall.workbook_templates.contents import Contents
 from corewall.workbook_templates.sheets import style
 from corewall.workbook_templates.sheets.draft import Book, Page, bar_names, label_of
+from corewall.workbook_templates.sheets.row_heights import LINE, USUAL_LINES, WRAPPED_RESULTS, WrappedRows
 from corewall.xl_functions.arguments import Argument, BarGroup, BarSize, Text
 from corewall.xl_functions.schedules.columns import NEEDS_INPUT, REFUSED, Column
 
@@ -125,18 +126,7 @@ class ScheduleSheet:
         page.put(end, 0, "End of the schedule. To add more members, insert rows above the last row.", page.style("end"))
 
     def _result_format(self, column: Column) -> Any:
-        if column.name in (
-            "Governing check",
-            "Combination",
-            "Remark",
-            "Clause",
-            "Evidence",
-            "Layout",
-            "Vertical bars",
-            "Horizontal bars",
-            "Mark",
-            "Zones",
-        ):
+        if column.name in WRAPPED_RESULTS:
             return self.page.style("result", **style.WRAPPED, font_size=9)
         if column.name.endswith(" ratio"):
             return self.page.style("result", num_format='[>1]0.00" FAIL";0.00" OK"')
@@ -223,7 +213,10 @@ class ScheduleSheet:
         sheet = self.page.sheet
         sheet.set_row(self.heading_row, 42)
         for row in range(self.first_row, self.last_row + 1):
-            sheet.set_row(row, 25)  # two lines, since a row does not grow when its result changes
+            sheet.set_row(row, LINE * USUAL_LINES)
+        results = enumerate(self.layout.results, self.status_column)
+        widths = {at: self.page.widths[at] for at, column in results if column.name in WRAPPED_RESULTS}
+        self.book.wrapped.append(WrappedRows(self.page.name, range(self.first_row, self.last_row + 1), widths))
         sheet.freeze_panes(self.first_row, self.layout.name_columns)
         sheet.repeat_rows(self.heading_row)
         sheet.set_zoom(90)

@@ -20,7 +20,7 @@ _STEEL = ("bars", "layers", "hoop", "s", "legs_vertical", "legs_horizontal", "pe
 RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 17, "Combination": 26, "Layout": 13, "Bars": 9, "Layers": 6.5,
     "Hoop": 6.5, "s": 6, "Legs horizontal": 9.5, "Perimeter bars": 12, "alpha": 6, "Embedment": 11.5,
-    "Probable shear": 8.5, "Remark": 66, "Steel": 8.5, "Concrete": 9, "Steel per volume": 9,
+    "Probable shear": 8.5, "Remark": 80, "Steel": 8.5, "Concrete": 9, "Steel per volume": 9,
 }  # fmt: skip
 _SETTINGS = (
     "fc", "fy", "fyt", "cover", "series", "confinement", "perimeter_spacing", "largest_bar", "most_embedment",

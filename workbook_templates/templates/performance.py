@@ -33,7 +33,7 @@ _INPUTS = {
 _DEFORMATIONS = [column.name for column in PERFORMANCE_RESULTS if column.name.endswith(("sion", "rotation"))]
 _RESULT_WIDTHS = {
     "Status": 11, "Ratio": 8.5, "Governing check": 19, "Record": 11, "Shear ratio": 8.5, "Deformation ratio": 11.5,
-    "Leg": 8, "Demand": 8.5, "Capacity": 8.5, "B": 5.5, "A.12": 9, "Remark": 52, "Mean compression": 11.5,
+    "Leg": 8, "Demand": 8.5, "Capacity": 8.5, "B": 5.5, "A.12": 9, "Remark": 80, "Mean compression": 11.5,
     "Largest compression": 11.5, "Mean rotation": 8, "Largest rotation": 8,
 }  # fmt: skip
 _SETTINGS = (

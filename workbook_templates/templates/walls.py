@@ -27,8 +27,8 @@ _STEEL = (
     "legs_across", "legs_along",
 )  # fmt: skip
 RESULT_WIDTHS = {
-    "Status": 11, "Ratio": 8.5, "Governing check": 17, "Flexure ratio": 8.5, "Combination": 25, "Shear ratio": 8.5,
-    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 50, "Signs": 8, "Vertical bars": 18,
+    "Status": 11, "Ratio": 8.5, "Governing check": 17, "Flexure ratio": 8.5, "Combination": 33, "Shear ratio": 8.5,
+    "Ve": 7, "Ve/Vu": 6.5, "c": 6.5, "Boundary": 9, "Remark": 80, "Signs": 8, "Vertical bars": 18,
     "Horizontal bars": 18, "Mark": 16, "Zones": 38, "Steel": 8, "Concrete": 9, "Steel per volume": 9,
 }  # fmt: skip
 _WIDTHS_FOR_LEGS = {"Vertical bars": 28, "Horizontal bars": 28, "Mark": 50, "Zones": 50}  # each names its legs

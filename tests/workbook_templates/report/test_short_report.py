@@ -7,6 +7,8 @@ import pytest
 from lxml import html
 
 from corewall.cli.main import main
+from corewall.workbook_templates.report.contents import read_workbooks
+from corewall.workbook_templates.report.plans import plans_of
 from tests.workbook_templates.cad.test_drawings import WALL, workbook
 from tests.workbook_templates.editing import cell_under, edited
 
@@ -257,3 +259,11 @@ def test_a_set_of_forces_with_a_long_name_is_called_by_its_number(demo, tmp_path
     assert any(name in own for own in listed.values())
     assert name not in working
     assert set() < set(re.findall(r"set \d+", working)) <= set(listed)
+
+
+def test_every_pier_is_on_some_plan(tmp_path):
+    walls = [WALL | {"pier": f"W{n}", "storey": f"L{n}", "plan_x": f"{n} m", "plan_y": "0 m"} for n in range(8)]
+    (part,) = read_workbooks([workbook(tmp_path, "walls", walls)]).parts
+    plans = plans_of(part)
+    assert [re.search(r"W\d", drawing)[0] for _, drawing, _ in plans.drawings] == [wall["pier"] for wall in walls]
+    assert not plans.note

@@ -1,6 +1,8 @@
 """Recalculates a workbook, and stores the new values in a copy that is otherwise the same."""
 
-from collections.abc import Callable, Iterable, Sequence
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -22,6 +24,7 @@ from corewall.xl_functions.support.files import replacing
 from corewall.xl_functions.support.workbook_files import reading
 
 _SUFFIXES = {"sheet.macroenabled": ".xlsm", "template.macroenabled": ".xltm", "template.main": ".xltx"}
+_ROW_HEIGHT = re.compile(rb'(<row r="([0-9]{1,7})"[^>]*? ht=")([0-9]+(?:\.[0-9]+)?)(?=")')
 # The elements that come before calcPr in the workbook part.
 _BEFORE_SETTINGS = ("{*}sheets", "{*}functionGroups", "{*}externalReferences", "{*}definedNames")
 
@@ -51,6 +54,8 @@ class Calculation:
         self._package, self._calculator, self._book = package, calculator, calculator.book
         self.refusals = [Problem(*item) for item in calculator.refusals()]
         self.not_calculated = [Problem(*item) for item in calculator.failures()]
+        # To be written: by sheet and row, in points. Only a row with a stated height is raised.
+        self.least_heights: dict[str, Mapping[int, float]] = {}
         self.formula_count = len(calculator.formulas)
         self.sheet_names = [sheet.name for sheet in self._book.sheets.values()]
         self.defined_names = [name.name for name in self._book.names.values() if name.scope is None]
@@ -88,6 +93,10 @@ class Calculation:
         else:
             sheets = [sheet for sheet in self._book.sheets.values() if sheet.formulas or sheet.frames]
             changes = {sheet.part: SheetWriter(self._package, sheet).pieces() for sheet in sheets}
+        for name, heights in self.least_heights.items():
+            part = self._book.sheets[name.lower()].part
+            if heights and (pieces := changes.get(part)) is not None:
+                changes[part] = map(partial(_raised, heights), pieces)
         for rows in self._added:
             part = self._book.sheets[rows.sheet.lower()].part
             with self._package.open(part) as sheet:
@@ -104,6 +113,14 @@ class Calculation:
         suffix = next((suffix for mark, suffix in _SUFFIXES.items() if mark in kind), ".xlsx")
         if target.suffix.lower() not in (suffix, self._package.path.suffix.lower()):
             raise InputError(f"cannot write {target}: Excel opens this workbook only if its name ends in {suffix}")
+
+
+def _raised(heights: Mapping[int, float], xml: bytes) -> bytes:
+    def with_height(row: re.Match[bytes]) -> bytes:
+        least = heights.get(int(row[2]) - 1, 0.0)
+        return row[1] + f"{least:g}".encode() if least > float(row[3]) else row[0]
+
+    return _ROW_HEIGHT.sub(with_height, xml)
 
 
 def _ask_for_recalculation(workbook: Element) -> None:
