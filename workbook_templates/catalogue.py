@@ -217,8 +217,8 @@ def _write(template: Template, target: Path, units: UnitSystem, contents: Conten
         bulk_rows, frames, wrapped = book.bulk_rows, book.frames, book.wrapped
         del book  # its cells are not needed while the engine holds its own
         calculation = recalculate(draft, added=bulk_rows, frames=frames)
-        for rows in wrapped:
-            calculation.least_heights[rows.sheet] = rows.heights(calculation.sheet_values(rows.sheet))
+        for block in wrapped:
+            calculation.least_heights[block.sheet] = block.heights(calculation.sheet_values(block.sheet))
         check_new_workbook(target)  # again, since a tower takes a while
         calculation.write(target)
     return calculation
