@@ -222,11 +222,11 @@ def _engaged_bars(clause: Provision, cage: Cage) -> Check:
 
 def _group_hoops(aci: Aci, beam: Beam, cage: Cage, bc: float, hc: float) -> list[Check]:
     clause = EACH_GROUP.of(aci)
-    b_bars, h_bars = least_group_size(aci, cage)
+    (b_bars, h_bars), n = least_group_size(aci, cage), cage.per_layer()
     return [
         check_at_least("Width of a group's hoop", LENGTH, clause, bc, {"bw/2": beam.bw / 2, "the bars": b_bars}),
         check_at_least("Depth of a group's hoop", LENGTH, clause, hc, {"bw/5": beam.bw / 5, "the bars": h_bars}),
-        check_at_most("Vertical legs with a bar to hold", RATIO, FIT, cage.legs_vertical, cage.per_layer()),
+        check_at_most("Vertical legs with a bar to hold", RATIO, FIT, cage.legs_vertical, n),
         check_at_most("Horizontal legs with a bar to hold", RATIO, FIT, cage.legs_horizontal, cage.layers),
     ]
 

@@ -33,8 +33,8 @@ def show_second_moments(section: CrossSection, clause: Provision, *, both: bool)
     steps = np.abs(edges[:, 1] - edges[:, 0])
     if (steps.min(axis=1) > 1e-9 * section.size).any():
         note(
-            "With k = x1 y2 − x2 y1 for each side of the outline, from the centroid: Iy = Σ k (x1² + x1 x2 + x2²)/12, "
-            "Ix likewise in y, and Ixy = Σ k (2 x1 y1 + x1 y2 + x2 y1 + 2 x2 y2)/24.",
+            "With k = x₁ y₂ − x₂ y₁ for each side of the outline, from the centroid: Iy = Σ k (x₁² + x₁ x₂ + x₂²)/12, "
+            "Ix likewise in y, and Ixy = Σ k (2 x₁ y₁ + x₁ y₂ + x₂ y₁ + 2 x₂ y₂)/24.",
             clause,
         )
         _tabulate(section, clause, ("x_1", "y_1", "x_2", "y_2"), _sides(edges))

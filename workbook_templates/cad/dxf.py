@@ -152,10 +152,10 @@ class Dxf:
 
 
 def _with_subscripts(name: str) -> str:
-    """A subscript is a stack with nothing on top."""
+    """A subscript is only smaller: a lowered one would push the text onto the dimension's line."""
     return "".join(
         as_mtext(part)
         if isinstance(part, str)
-        else part.letter + rf"{{\H0.7x;\S^ {part.subscript};}}" * bool(part.subscript)
+        else part.letter + rf"{{\H0.7x;{part.subscript}}}" * bool(part.subscript)
         for part in phrase(name)[0].parts
     )

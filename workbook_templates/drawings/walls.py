@@ -78,8 +78,10 @@ def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None
     section = model.result.storey.section
     (x0, x1), (y0, y1) = section.bounds(0), section.bounds(1)
     size, margins = (690, 250), (22, 22, 40, 34)
-    if len(section.given) == 1 and not scale:  # with no legs to name, it needs less room
-        size, margins = (350, 95) if is_small else (690, 130), (4, 6, 40, 34)
+    if (
+        len(section.given) == 1 and not scale
+    ):  # with no legs to name, it needs less room, unless its thickness's figure does
+        size, margins = (350, 95) if is_small else (690, 130), (4, 18 if y1 - y0 < 0.1 * (x1 - x0) else 6, 40, 34)
     elif is_small:
         size = 350, 190
     canvas = Canvas("Wall section", (x0, y0), (x1, y1), size, margins, scale=scale)
@@ -100,7 +102,8 @@ def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None
         _flange_ties(canvas, model.aci, section, ties)
     _bars(canvas, section, section.section.bars)
     for leg in section.plan.legs if len(section.given) > 1 and not scale else ():
-        _label(canvas, f"{leg.name}, {units.show(leg.t, LENGTH)}", section, leg.point(leg.length / 2), leg.unit, leg.t)
+        text = leg.name if is_small else f"{leg.name}, {units.show(leg.t, LENGTH)}"
+        _label(canvas, text, section, leg.point(leg.length / 2), leg.unit, leg.t)
     for axis, (start, end) in enumerate((((x0, y0), (x1, y0)), ((x1, y0), (x1, y1)))):
         chained = scale is not None and _chain(canvas, section, axis, units)
         canvas.dimension(units.show(math.dist(start, end), LENGTH), start, end, 46 if chained else 22 if scale else 14)

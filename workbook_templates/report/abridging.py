@@ -181,8 +181,11 @@ def _ratios(subject: str, alike: list[_Passage]) -> Listing:
     return Listing(
         f"{subject}: every ratio",
         ["Check", *columns],
-        [[name + " †" * (name in detailing), *(_cell(own.get(name)) for own in columns.values())] for name in names],
-        "The largest of each row is worked above; n/r means not required."
+        [
+            [name + "\u00a0†" * (name in detailing), *(_cell(own.get(name)) for own in columns.values())]
+            for name in names
+        ],
+        "The largest of each row is worked or referred to above; n/r means not required."
         + f" {_DETAILING}" * bool(detailing)
         + "".join(f" At {' and '.join(parts)}, {why}." for why, parts in spared.items()),
     )

@@ -92,6 +92,8 @@ def pages_of(member: Member, worked: Worked | None = None) -> Pages:
     if isinstance(entry.model, BeamModel):
         pages.drawings = beam_drawings(entry.model, units)
         pages.inputs |= _beam_as_checked(member, entry.model)
+        if " at " in member.text("Perimeter bars"):
+            pages.inputs.pop(in_words("perimeter_spacing"), "")
         pages.before.append(_beam_steel(entry.model, units))
     if isinstance(entry.forces, BeamForces):
         pages.before += _beam_loads(entry.forces, units)
@@ -226,8 +228,6 @@ def _beam_as_checked(member: Member, model: BeamModel) -> dict[str, str]:
             words = "Embedment needed"
         if text:
             found[words] = text
-    if model.cage.perimeter_spacing:
-        found[in_words("perimeter_spacing")] = with_unit(model.cage.perimeter_spacing, LENGTH, units)
     return found
 
 
@@ -280,7 +280,7 @@ def _beam_loads(forces: BeamForces, units: UnitSystem) -> list[Listing]:
         span_load = units.show(beam.wu * beam.ln, FORCE)
         note += f" V2 changes by {span_load} over ln in {gravity.name}, so wu = {units.show(beam.wu, LINE_LOAD)}."
     if beam.wu_least is not None and beam.wu_least < beam.wu:
-        note += f" Every seismic combination has wu,least = {units.show(beam.wu_least, LINE_LOAD)}."
+        note += f" The least in an earthquake is taken as wu,least = {units.show(beam.wu_least, LINE_LOAD)}."
     return [_forces(loads.names, columns, rows, units, note)]
 
 

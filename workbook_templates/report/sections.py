@@ -55,7 +55,7 @@ def bare_steel(title: str, section: LegSection, units: UnitSystem) -> Listing:
 
 
 def _with_units(title: str, units: UnitSystem) -> str:
-    return f"{title}, in {units.labels[LENGTH]} and {units.labels[AREA]}"
+    return f"{title} ({units.labels[LENGTH]}, {units.labels[AREA]})"
 
 
 def legs_and_bars(section: LegSection, units: UnitSystem) -> list[list[str]]:
@@ -104,7 +104,7 @@ def _bar_sizes(section: LegSection, units: UnitSystem) -> list[str]:
 
 def _area(bars: Array, units: UnitSystem) -> str:
     counts = sorted(Counter(bars[:, 2].tolist()).items(), reverse=True)
-    terms = " + ".join(f"{count} × {amount(area, AREA, units)}" for area, count in counts)
+    terms = " + ".join(f"{count}\u00a0×\u00a0{amount(area, AREA, units)}" for area, count in counts)
     return f"{terms} = {amount(float(bars[:, 2].sum()), AREA, units, 5)}"
 
 
@@ -123,7 +123,7 @@ def _stations(bars: Array, units: UnitSystem) -> str:
                 runs.append([x])
         places = ", ".join(_run(run, units) for run in runs)
         across = f"[over ±{amount(y, LENGTH, units)} across] " * (y != before)
-        texts.append(f"{across}{count} × {amount(area, AREA, units)} at {places}")
+        texts.append(f"{across}{count}\u00a0×\u00a0{amount(area, AREA, units)} at {places}")
         before = y
     return "; ".join(texts)
 

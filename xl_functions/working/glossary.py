@@ -477,7 +477,13 @@ WITHIN: dict[str, dict[str, Entry]] = {
         "curtains": (RATIO, "least number of curtains", "n,curtains,min"),
     },
     "walls.shear_friction": {"mu": (RATIO, "coefficient of friction")},
-    "walls.storey.edges": _FROM_THE_CENTROID,
+    "walls.storey.edges": {
+        "Ix_skew": (INERTIA, "Ix, allowing for Ixy", "I'x"),
+        "Iy_skew": (INERTIA, "Iy, allowing for Ixy", "I'y"),
+        "Mux_skew": (MOMENT, "Mux, allowing for Ixy", "M'ux"),
+        "Muy_skew": (MOMENT, "Muy, allowing for Ixy", "M'uy"),
+        **_FROM_THE_CENTROID,
+    },
     "walls.storey.leg_shear": {
         "Vu_leg": (FORCE, "a leg's share of the factored shears and torque", "Vu,leg"),
         "mx": (RATIO, "m along x"),
@@ -509,7 +515,7 @@ WITHIN: dict[str, dict[str, Entry]] = {
 CONDITIONS: dict[str, tuple[str, str]] = {
     "both": ("there is a flange on both sides", "there is a flange on one side"),
     "compressed": ("the member is in compression", "the member is not in compression"),
-    "continuing": ("an element must run on from the next storey", ""),
+    "continuing": ("the next storey has an element, which may stop only at a lower stress", ""),
     "diagonal": ("the bars are diagonal", "the bars are conventional"),
     "drives": ("this combination gives at least half the largest shear", "this combination hardly loads the pier"),
     "exempt": (

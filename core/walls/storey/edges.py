@@ -10,7 +10,7 @@ import numpy as np
 from corewall.core.aci import Aci
 from corewall.core.maths import above, at_least, at_most, below
 from corewall.core.provision import assumption
-from corewall.core.units import STRESS
+from corewall.core.units import INERTIA, MOMENT, STRESS
 from corewall.core.walls import boundary, confinement
 from corewall.core.walls.boundary_check import boundary_ratio
 from corewall.core.walls.equilibrium import AT_THE_LEGS
@@ -181,13 +181,14 @@ def show_stress(aci: Aci, storey: Storey, stress: Stress) -> None:
     Iy, Ix, Ixy = map(float, storey.section.section.second_moments)
     is_skew = abs(Ixy) > 1e-6 * min(Ix, Iy)
     show_second_moments(storey.section.section, clause, both=is_skew or bool(Mux))
-    if is_skew:
-        step(
-            "sigma",
-            STRESS,
-            clause,
-            Pu / Ag + (Muy * (Ix * x - Ixy * y) + Mux * (Iy * y - Ixy * x)) / (Ix * Iy - Ixy**2),
+    if is_skew:  # in parts, since the whole is too wide for a column
+        Iy_skew, Ix_skew = (
+            step("Iy_skew", INERTIA, clause, Iy - Ixy**2 / Ix),
+            step("Ix_skew", INERTIA, clause, Ix - Ixy**2 / Iy),
         )
+        Muy_skew = step("Muy_skew", MOMENT, clause, Muy - Mux * (Ixy / Ix))
+        Mux_skew = step("Mux_skew", MOMENT, clause, Mux - Muy * (Ixy / Iy))
+        step("sigma", STRESS, clause, Pu / Ag + Muy_skew * x / Iy_skew + Mux_skew * y / Ix_skew)
     else:
         step("sigma", STRESS, clause, Pu / Ag + Muy * x / Iy + Mux * y / Ix if Mux else Pu / Ag + Muy * x / Iy)
 

@@ -51,7 +51,7 @@ def texts(document, layer="*"):
 
 def measured(document):
     """With _ before a subscript."""
-    subscript, found = re.compile(r"\{\\H0.7x;\\S\^ (\w+);\}"), document.modelspace().query("DIMENSION")
+    subscript, found = re.compile(r"\{\\H0.7x;(\w+)\}"), document.modelspace().query("DIMENSION")
     return [(subscript.sub(r"_\1", d.dxf.text), round(d.get_measurement(), 2)) for d in found]
 
 
