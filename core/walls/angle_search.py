@@ -1,4 +1,4 @@
-"""Design moments found by bracketing. It is sure of the depth, and near the origin, but slow, and it can miss a notch."""
+"""Design moments found by bracketing. It is sure of the depth and near the origin, but is slow and can miss a notch."""
 
 import numpy as np
 
