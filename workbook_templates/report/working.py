@@ -65,7 +65,7 @@ def sources_in(workings: Iterable[Sequence[Row]]) -> dict[str, list[Label]]:
     labels = {label_text(term.label): term.label for rows in workings for row in rows for term in row.terms}
     found: dict[str, list[Label]] = {}
     for symbol, source in SOURCES.items():
-        if symbol in labels:
+        if symbol in labels and (not source.same_as or labels.keys() & set(source.same_as)):
             found.setdefault(source.words, []).append(labels[symbol])
     return found
 

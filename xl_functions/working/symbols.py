@@ -17,7 +17,7 @@ _SPELLING = re.compile(rf"({_GREEK_NAME}|[A-Za-z])(.*)")
 # A Greek name, or a letter with a short subscript; then any further subscripts.
 _SHAPE = re.compile(rf"(?:(?:{_GREEK_NAME})\d?|[A-Z]'?[A-Za-z\d]{{0,3}}|[a-z]'?[a-z\d]{{0,2}})'?(?:[_,][A-Za-z\d]+)*")
 _TOKEN = re.compile(r"((?<![\w'])[A-Za-z](?:[^\W²]|'(?!s\b)|,(?=[A-Za-z0]))*)")
-_WORD_AS_SUBSCRIPT = re.compile(r"[A-Za-z][a-z]?,[a-z]{3,}")  # as in wu,least, which only one module's glossary has
+_WORD_AS_SUBSCRIPT = re.compile(r"[A-Za-z][a-z]{0,2},[a-z]{3,}")  # as in wu,least, which only one module's glossary has
 _ALSO_WORDS = frozenset(("As", "Is", "so", "lo", "Po", "VE"))
 # What may follow a symbol that is in the glossary.
 QUALIFIERS = {

@@ -44,7 +44,9 @@ def line_check(aci: Aci, own: GroupShare, line: Sequence[GroupShare | None], nam
         if anywhere(above(own.Ve, own.capacity)):
             return not_checked(title, CAPS.of(aci), f"another pier of line {name} has no result yet")
         return own_group_check(aci, own, None)
-    added = f"The design shears and the caps of the {len(known)} piers on this line are added."
+    added = (
+        f"The design shears and the caps of the {len(known)} piers on this line are added, each from its own working."
+    )
     note(added if len(known) > 1 else "No other pier is on this line.", LINE_OF_FORCE)
     together = all(list(share.names) == list(own.names) for share in known)
     Ve = np.sum([share.Ve if together else share.Ve.max() for share in known], axis=0)
