@@ -1,5 +1,6 @@
 """Finds the ETABS tables among the rows of a sheet, a CSV file or a range."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -142,8 +143,8 @@ def _table(rows: Sequence[Row], start: _Start, end: int, source: str, presumed_m
     if fault:
         end = first
     if first < end:
-        in_a_line = chain.from_iterable(_rectangle(rows[first:end], len(headings)))
-        cells = np.fromiter(in_a_line, dtype=object, count=(end - first) * len(headings)).reshape(end - first, -1)
+        in_a_line, shape = chain.from_iterable(_rectangle(rows[first:end], len(headings))), (end - first, len(headings))
+        cells = np.fromiter(in_a_line, dtype=object, count=math.prod(shape)).reshape(shape)
     row_numbers = np.arange(first + 1, end + 1)
     return Table(source, start.title, start.layout, headings, units_row, cells, row_numbers, presumed_mark, fault)
 
