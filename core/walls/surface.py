@@ -35,6 +35,7 @@ _STEEP = 0.6  # a part whose angle from the radial has a smaller sine than this 
 _SUDDEN = 0.005  # a part along which phi changes by more than this may hide a horn
 _SLANTED, _SUDDEN_IF_SQUARE = 0.85, 0.15  # the change must be greater where that sine is above this
 _NOTCHED = 0.66  # but not below this phi, since the foot of a notch is where phi reaches its least
+_BESIDE_A_HORN = 0.35  # radians: no load this close to a part that may hide a horn is taken as plain
 _HORN_REACH = 0.8  # how far to the side of such a part, as a share of its length
 
 
@@ -45,7 +46,7 @@ class Estimate(NamedTuple):
     least: Array  # a lower bound on the true strength, with margins set by trial
     is_clear: Flags  # the contour goes well round the origin
     is_folded: Flags  # in about this direction, several depths may carry the force
-    is_plain: Flags  # clear, not folded, and crossed once, squarely
+    is_plain: Flags  # clear, not folded, far from any horn, and crossed once, squarely
     start: Array  # columns of the angle in radians, the step between tabulated angles there, and c/dt
     near: Flags  # the parts of the contour that may cross the load's direction
     stride: Array  # the longest of those, on the scale of phi_Mn
@@ -61,6 +62,7 @@ class _Contours(NamedTuple):
     spread: Array  # how far to the side of its ends the part may reach
     doubt: Array  # how far inside its chord it may lie
     floor: Array  # for a part that may be crossed more than once, its least distance from the origin; else infinite
+    horn_spread: Array | None  # how far to its side a horn may show, or 0
 
 
 class Surface:
@@ -151,6 +153,7 @@ class Surface:
         passes_wide = ((inner > _CLEARANCE * radius) & (turns.real + 0.5 * turns.imag > 0)).all(axis=1)
         slant = turns.imag / (distances[:, 1:] + 1e-300)  # the chord, times the sine of its angle from the radial
         rough, spread = slant < _STEEP * (chords - 0.003 * radius), _NEAR * inner
+        horn_spread = None
         if Pu[-1] > self._horns_from:
             # Where phi changes quickly with the angle, the contour has horns, which a direction may cross three times.
             # The tip of one, or the notch beside it, may lie between two samples and well off their chord.
@@ -163,10 +166,11 @@ class Surface:
             beside = np.maximum(np.roll(chords, 1, axis=1), np.roll(chords, -1, axis=1))
             reach = np.maximum(2 * spread, _HORN_REACH * np.maximum(chords, beside * has_foot))
             rough, spread = rough | sudden, np.where(sudden, reach, spread)
+            horn_spread = np.maximum(spread, _BESIDE_A_HORN * inner) * sudden
         # The shares were set by trials on random sections.
         doubt = 0.03 * radius + 0.2 * chords
         floor = np.where(rough, inner - doubt - 0.07 * radius, np.inf)
-        return _Contours(points, radius[:, 0], passes_wide, turns.imag > 0, spread, doubt, floor)
+        return _Contours(points, radius[:, 0], passes_wide, turns.imag > 0, spread, doubt, floor, horn_spread)
 
     def estimate(self, Pu: Array, toward: Plane) -> Estimate:
         """For moments in the directions `toward`. Pu must be in ascending order."""
@@ -180,7 +184,8 @@ class Surface:
         points *= (direction.conj() / scale)[:, None]
         below, aside = points.imag < 0, np.where(points.real > 0, np.abs(points.imag), np.inf)
         crosses = (below[:, :-1] != below[:, 1:]) & (below[:, :-1] == contours.is_forward.take(of_load, axis=0))
-        near = crosses | (np.minimum(aside[:, :-1], aside[:, 1:]) < contours.spread.take(of_load, axis=0))
+        aside = np.minimum(aside[:, :-1], aside[:, 1:])
+        near = crosses | (aside < contours.spread.take(of_load, axis=0))
         near[:, 0] |= ~near.any(axis=1)  # so that every load has a part
 
         # From here on, only the parts near each load's direction are looked at.
@@ -199,12 +204,16 @@ class Surface:
             is_folded = np.logical_or.reduceat(in_fold, firsts)
         floor = np.minimum.reduceat(contours.floor[force, part], firsts)
         doubt = np.maximum.reduceat(contours.doubt[force, part], firsts) + 0.1 * is_folded * contours.radius[of_load]
+        is_plain = is_clear & (crossings == 1) & (floor == np.inf) & ~is_folded
+        if contours.horn_spread is not None:
+            by_horn = (aside < contours.horn_spread.take(of_load, axis=0)).any(axis=1)
+            is_plain, doubt = is_plain & ~by_horn, doubt + 0.1 * by_horn * reach
         return Estimate(
             phi_Mn=reach / scale,
             least=np.maximum(np.minimum(reach - doubt, floor), 0.0) * is_clear / scale,
             is_clear=is_clear,
             is_folded=is_folded,
-            is_plain=is_clear & (crossings == 1) & (floor == np.inf) & ~is_folded,
+            is_plain=is_plain,
             start=self._starts(within, part[nearest], shares[nearest]),
             near=near,
             stride=np.maximum.reduceat(np.abs(chord), firsts) / scale,

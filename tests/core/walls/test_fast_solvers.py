@@ -142,6 +142,7 @@ def test_a_notch_between_tabulated_angles_is_found(seed, share, bearing, angle):
         (398, 82_769_589, 180.6863, -159.686),  # a fold that the table does not show
         (426, 53_381_936, 346.4907, -82.552),  # a notch well to the side of both tabulated points
         (5156, 34_991_894, 282.4674, -82.784),  # the same, between two points that are close together
+        (9452, 74_275_510, 171.5321, 149.75),  # the same, farther off
         (16, 12_079_253, 102.1372, 60.328),  # the table shows no notch at all
     ],
 )
