@@ -90,10 +90,10 @@ def spacing_by_grade(aci: Aci, db: Num, fy: Num, near_critical_section: bool) ->
     where = "within" if near_critical_section else "beyond"
     note(f"The table's limit is that for {where} the hinge zone of a critical section.", TIE_SPACING.of(aci))
     if near_critical_section:
-        return step("s,table", LENGTH, TIE_SPACING.of(aci), minimum(by_grade(aci, fy, 6, 5, 4) * db, aci.pick(6, 150)))
+        return step("s,grade", LENGTH, TIE_SPACING.of(aci), minimum(by_grade(aci, fy, 6, 5, 4) * db, aci.pick(6, 150)))
     most = aci.pick(8, 200), aci.pick(6, 150), aci.pick(6, 150)
     return step(
-        "s,table", LENGTH, TIE_SPACING.of(aci), minimum(by_grade(aci, fy, 8, 6, 6) * db, by_grade(aci, fy, *most))
+        "s,grade", LENGTH, TIE_SPACING.of(aci), minimum(by_grade(aci, fy, 8, 6, 6) * db, by_grade(aci, fy, *most))
     )
 
 
@@ -216,8 +216,8 @@ def greatest_tie_hx(aci: Aci) -> float:
 def tie_checks(aci: Aci, ties: Hoops, fy: float, near_critical_section: bool) -> list[Check]:
     hx = ties.hx()
     hx_check = check_at_most("Tied bar spacing hx", LENGTH, TIES.of(aci), hx, greatest_tie_hx(aci))
-    s_table = spacing_by_grade(aci, ties.db, fy, near_critical_section)
-    return [hx_check, check_at_most("Tie spacing", LENGTH, TIE_SPACING.of(aci), ties.s, s_table)]
+    s_grade = spacing_by_grade(aci, ties.db, fy, near_critical_section)
+    return [hx_check, check_at_most("Tie spacing", LENGTH, TIE_SPACING.of(aci), ties.s, s_grade)]
 
 
 def end_hooks_needed(aci: Aci, V: Num, Acv: Num, fc: Num, lam: Num) -> Mask:

@@ -6,14 +6,22 @@ from functools import cached_property
 from itertools import groupby
 
 from corewall.core.checks import Check, Status
-from corewall.core.units import FORCE, MOMENT, UnitSystem
+from corewall.core.units import FORCE, MOMENT, STRESS, UnitSystem, figure
 from corewall.workbook_templates.report.inputs import with_unit
 from corewall.workbook_templates.report.members import Listing, ratio_text
-from corewall.xl_functions.working.chains import Link, with_all_they_need
-from corewall.xl_functions.working.transcript import Line, Note, Tabulated
+from corewall.xl_functions.working.chains import Link, Place, with_all_they_need
+from corewall.xl_functions.working.expression import value_of
+from corewall.xl_functions.working.formula_text import label_text
+from corewall.xl_functions.working.source import Comparison
+from corewall.xl_functions.working.transcript import Line, Note, Step, Tabulated
 
 _OPEN = (Status.FAIL, Status.NOT_CHECKED)
 _DETAILING = "† A rule of detailing."
+# What decides a zone's kind, and what is then compared.
+_QUESTIONS = {
+    "Element needed": "An element goes by the drift, or by the stress against 0.2 fc, or 0.15 fc where one continues.",
+    "Ties needed": "Ties go by the ratio of steel at the end.",
+}
 
 
 def is_detailing(check: Check) -> bool:
@@ -42,7 +50,7 @@ def _passages(links: Sequence[Link]) -> list[_Passage]:
     return passages
 
 
-def governing_parts(links: Sequence[Link]) -> tuple[set[Link], list[Listing]]:
+def governing_parts(links: Sequence[Link], units: UnitSystem) -> tuple[set[Link], list[Listing]]:
     """The legs and zones that govern, and of the others any rule in which they are the worst. Gives tables of every
     one's ratios."""
     passages, wanted, tables = _passages(links), set(links), list[Listing]()
@@ -54,7 +62,7 @@ def governing_parts(links: Sequence[Link]) -> tuple[set[Link], list[Listing]]:
             worst = [check for name, check in passage.checks.items() if _worst(name, whole + others) is passage]
             wanted -= {link for link in passage.links if link.check not in worst}
         if others:
-            tables.append(_ratios(subject, alike))
+            tables.append(_ratios(subject, alike, units))
     return wanted, tables
 
 
@@ -130,6 +138,8 @@ class Worked:
         """Of the member with this title."""
         earlier = {link: where for link in wanted if _may_refer(link) and (where := self._first.get(_content(link)))}
         kept = with_all_they_need(wanted - earlier.keys())
+        # A cap takes phi from a leg's shear, which must not then stop short of its verdict.
+        kept |= with_all_they_need(link for link in links if any(map(_is_phi, kept.intersection(link.places))))
         whole = {link for link in links if link.places[-1] in kept}
         self._first = {_content(link): title for link in whole if _may_refer(link)} | self._first
         lines: list[Line] = []
@@ -144,6 +154,10 @@ class Worked:
                 listed = (f"as for {where}: {'; '.join(checks)}" for where, checks in referred.items())
                 lines.append(Note(f"Detailing that passes by the same steps and values {'. And '.join(listed)}.", None))
         return lines
+
+
+def _is_phi(place: Place) -> bool:
+    return isinstance(place.line, Step) and label_text(place.line.label) == "φ" and not place.stands_alone
 
 
 def _may_refer(link: Link) -> bool:
@@ -166,7 +180,21 @@ def _governing(alike: list[_Passage]) -> list[_Passage]:
     ]
 
 
-def _ratios(subject: str, alike: list[_Passage]) -> Listing:
+def _finding(passage: _Passage, question: str, units: UnitSystem) -> str:
+    """The answer to a step such as "Ties needed", with the two values that were compared. Any yes decides."""
+    lines = (place.line for link in passage.links for place in link.places)
+    steps = [line for line in lines if isinstance(line, Step) and label_text(line.label).lower() == question.lower()]
+    found = [(step, part) for step in steps for aside in step.asides for part in aside if isinstance(part, Comparison)]
+    if not found:
+        return ""
+    step, compared = max(found, key=lambda pair: (pair[0].result == "yes", value_of(pair[1].left.node)))
+    is_stress = compared.left.kind is STRESS
+    size, unit = (units.to_base[STRESS], f" {units.labels[STRESS]}") if is_stress else (0.01, "%")
+    left, right = (figure(value_of(side.node) / size, 4) for side in (compared.left, compared.right))
+    return f"{step.result}: {left} {compared.sign} {right}{unit}"
+
+
+def _ratios(subject: str, alike: list[_Passage], units: UnitSystem) -> Listing:
     columns = {passage.part: passage.checks for passage in alike}
     needed = {
         part: [name for name, check in checks.items() if check.status is not Status.NOT_REQUIRED]
@@ -178,15 +206,19 @@ def _ratios(subject: str, alike: list[_Passage]) -> Listing:
     for part, checks in columns.items():
         if checks and not needed[part]:
             spared.setdefault([*checks.values()][-1].governing, []).append(part)
+    findings = [[question, *(_finding(passage, question, units) for passage in alike)] for question in _QUESTIONS]
+    findings = [row for row in findings if any(row[1:])]
     return Listing(
         f"{subject}: every ratio",
         ["Check", *columns],
-        [
+        findings
+        + [
             [name + "\u00a0†" * (name in detailing), *(_cell(own.get(name)) for own in columns.values())]
             for name in names
         ],
         "The largest of each row is worked or referred to above; n/r means not required."
         + f" {_DETAILING}" * bool(detailing)
+        + "".join(f" {_QUESTIONS[row[0]]}" for row in findings)
         + "".join(f" At {' and '.join(parts)}, {why}." for why, parts in spared.items()),
     )
 

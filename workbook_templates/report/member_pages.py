@@ -83,7 +83,7 @@ def pages_of(member: Member, worked: Worked | None = None) -> Pages:
             wanted = governing_checks(links, member.text("Governing check"))
             pages.checks = [every_check(entry.checks, units)]
         elif worked:
-            parts, tables = governing_parts(links)
+            parts, tables = governing_parts(links, units)
             wanted, pages.after = wanted & parts, [] if member.is_near_miss else tables
         # Under a suite a strain may govern, and nothing is mere detailing.
         return (worked if worked and pages.has_detailing else Worked()).lines(links, wanted, member.title)

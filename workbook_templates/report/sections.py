@@ -26,7 +26,10 @@ def wall_steel(member: Member, model: WallModel) -> Listing:
     rows = [["Web bars", web + ("" if all(own.whole for own in section.placed) else ". On each face")]]
     if model.cages:
         rows.append(["Zones", f"{member.text('Mark')}. {member.text('Zones')} (hoop legs across the wall x along it)"])
-    shared = "Where two legs overlap, each lists its own bars there, but Ast counts only one set."
+    shared = (
+        "Where two legs overlap, each lists its own bars. Of two within half the smaller's spacing, or two diameters, "
+        "Ast counts only the larger, or else the longer leg's."
+    )
     note = shared * (len(section.given) > 1)
     return Listing(
         _with_units("Section and steel", units),

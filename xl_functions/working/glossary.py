@@ -123,7 +123,7 @@ EVERYWHERE: dict[str, Entry] = {
     "s_row": (LENGTH, "spacing of the bars' centres in one row", "s,row"),
     "s_face": (LENGTH, "spacing of a zone's bars along the wall", "s,face"),
     "s_end": (LENGTH, "spacing of a zone's bars across the wall", "s,end"),
-    "s_table": (LENGTH, "limit on the spacing of hoops or ties, for the grade of the bars", "s,table"),
+    "s_grade": (LENGTH, "limit on the spacing of hoops or ties, for the grade of the bars", "s,grade"),
     "s_db": (LENGTH, "limit on the spacing of hoops, from the bars' diameter", "s,db"),
     "widest_bar_gap": (LENGTH, "widest gap between vertical bars, in the end zones too", "s,widest"),
     "served": (LENGTH, "length of web that the lightest bars serve: half-way to the next on each side", "l,served"),
@@ -239,7 +239,7 @@ EVERYWHERE: dict[str, Entry] = {
     "ey": (LENGTH, "torque about the centroid from a unit shear along y, shared without twist"),
     "kT": (PER_LENGTH, "a leg's shear from a unit torque"),
     # Limits, by the names that a check gives them in its result
-    "Table 18.10.6.5(b)": (LENGTH, "", "s,table"),
+    "Table 18.10.6.5(b)": (LENGTH, "", "s,grade"),
     "a third of the least size": (LENGTH, "", "b,least/3"),
     "a quarter of the least size": (LENGTH, "", "b,least/4"),
     "bar diameters": (LENGTH, "", "s,db"),

@@ -82,7 +82,8 @@ def show_shares(plan: Plan, shares: ShearShares) -> None:
         else "kT is the area times r,0, over the sum of each area times r,0 squared"
     )
     note(
-        "If the pier did not twist, the legs along a direction would share its shear by their areas. Those shares have "
+        "If the pier did not twist, the legs along a direction would share its shear by their areas, taken between "
+        "the ends of their centrelines. Those shares have "
         "a torque about the centroid of those areas, ex or ey: the sum of each share times r. Then "
         f"kx = kx,0 − kT ex, and likewise ky. {twist}.",
         method,

@@ -96,10 +96,10 @@ def repeated_hoop_checks(aci: Aci, section: LegSection, ties: FlangeTies, fy: fl
     note(f"The hoops of {web.name} are repeated in {flange}, with a leg at each of its bars.", REPEATED_HOOPS)
     x_before, x_after = max(pairwise(ties.stations), key=lambda gap: gap[1] - gap[0])
     hx = step("hx", LENGTH, REPEATED_HOOPS, x_after - x_before)
-    s, s_table = ties.hoops.s, confinement.spacing_by_grade(aci, ties.hoops.db, fy, ties.in_hinge)
+    s, s_grade = ties.hoops.s, confinement.spacing_by_grade(aci, ties.hoops.db, fy, ties.in_hinge)
     return [
         check_at_most("Spacing of tied bars in the flange", LENGTH, CORNER_TIES, hx, confinement.greatest_tie_hx(aci)),
-        check_at_most("Tie spacing in the flange", LENGTH, CORNER_TIES, s, s_table),
+        check_at_most("Tie spacing in the flange", LENGTH, CORNER_TIES, s, s_grade),
     ]
 
 

@@ -215,7 +215,7 @@ def _show_design_shear(
 
     for axis in (axis for axis in (0, 1) if design[axis].any()):
         _show_amplified(aci, storey, axis, criticals[axis], f"Ve{'xy'[axis]}")
-    note("The torque is amplified by the same rule.", EACH_DIRECTION)
+    note("The torque is amplified by the same rule, and each force keeps its sign.", EACH_DIRECTION)
     tabulate(EACH_DIRECTION, amplification_for)
     step("Ve", FORCE, method, maximum(magnitude(kx * Vex + ky * Vey + kT * Te), Vu_leg))
 

@@ -192,10 +192,28 @@ def test_the_largest_ratio_of_each_check_in_a_core_is_worked(page):
     (core,) = page.xpath("//section[starts-with(div/h2, 'C1')]")
     verdicts = core.xpath(".//div[@class='row check']")
     shown = {(words(row.find("b")), *re.findall(r"([\d.]+) OK$", words(row))) for row in verdicts}
-    tabled = core.xpath(".//div[contains(h3, 'every ratio')]//tr[td]")
+    tabled = core.xpath(".//div[contains(h3, 'every ratio')]//tr[td][not(contains(td[1], ' needed'))]")
     assert len(tabled) > 10
     for name, *cells in ([words(cell) for cell in row] for row in tabled):
         assert (name.removesuffix(" †"), max(cell for cell in cells if cell != "n/r")) in shown
+
+
+def test_a_zone_that_is_not_worked_still_shows_why_it_needs_its_element(page):
+    (table,) = page.xpath("//section[starts-with(div/h2, 'C1')]//div[h3='Boundary: every ratio']")
+    zones = [words(cell) for cell in table.xpath(".//th")]
+    element, ties = (dict(zip(zones, map(words, row), strict=True)) for row in table.xpath(".//tr[td]")[:2])
+    # From the printed forces and section, for 1.2D+L+EQY at the bottom. The limits are 0.2 and 0.15 of 35 MPa.
+    mean, across, along = 6525e3 / 4.8e6, 11_058e6 * 2253.3 / 4.556e12, 3875e6 / 28.93e12
+    for zone, x, limit in (("flange 1 tip", 3200, "> 7 MPa"), ("flange 2 tip", -2800, "≥ 5.25 MPa")):
+        answer, sigma, rest = element[zone].split(" ", 2)
+        assert (answer, float(sigma), rest) == ("yes:", pytest.approx(mean + across + along * x, rel=1e-3), limit)
+    assert ties["web at flange 1"] == "yes: 1.005 > 0.6667%"  # 8 x 201.1 in 400 x 400, against 2.8/420
+
+
+def test_a_leg_that_is_worked_for_a_later_check_ends_in_its_own_verdict(page):
+    (core,) = page.xpath("//section[starts-with(div/h2, 'C1')]")
+    after = core.xpath(".//h4[.='Shear and web steel: flange 2']/following::div[@class='row check'][1]")
+    assert [words(row.find("b")) for row in after] == ["Shear"]
 
 
 def test_a_building_with_many_walls_works_every_one_and_pools_those_of_one_storey(tmp_path):
