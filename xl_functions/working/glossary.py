@@ -123,6 +123,7 @@ EVERYWHERE: dict[str, Entry] = {
     "s_row": (LENGTH, "spacing of the bars' centres in one row", "s,row"),
     "s_face": (LENGTH, "spacing of a zone's bars along the wall", "s,face"),
     "s_end": (LENGTH, "spacing of a zone's bars across the wall", "s,end"),
+    "lbe_face": (LENGTH, "length to confine, measured from the compressed face", "lbe,face"),
     "s_grade": (LENGTH, "limit on the spacing of hoops or ties, for the grade of the bars", "s,grade"),
     "s_db": (LENGTH, "limit on the spacing of hoops, from the bars' diameter", "s,db"),
     "widest_bar_gap": (LENGTH, "widest gap between vertical bars, in the end zones too", "s,widest"),

@@ -213,7 +213,8 @@ def _show_length(aci: Aci, storey: Storey, need: Need) -> None:
         if math.isclose(need.length, lbe_min):
             return
         if math.isclose(need.length, (lbe_min - depth) / along):
-            step("lbe,min", LENGTH, clause, (lbe_min - depth) / along)
+            lbe_face = step("lbe,face", LENGTH, clause, lbe_min)
+            step("lbe,min", LENGTH, clause, (lbe_face - depth) / along)
             return
         if tf and math.isclose(need.length, tf + aci.pick(12, 300)):
             step("lbe,min", LENGTH, FLANGES.of(aci), tf + aci.pick(12, 300))
