@@ -4,8 +4,7 @@ A tower's force table has over a million cells. XlsxWriter takes ten times as lo
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
-from html import escape
+from functools import lru_cache, partial
 from itertools import repeat
 from operator import is_not
 from typing import TypeGuard
@@ -14,9 +13,10 @@ from xlsxwriter.utility import xl_col_to_name
 
 from corewall.xl_functions.cells import Cell, Rows
 from corewall.xl_functions.hosts.headless.recalculation import AddedRows
-from corewall.xl_functions.hosts.headless.xlsx.package import escaped
+from corewall.xl_functions.hosts.headless.xlsx.cell_xml import cell_ending
 
 _ROWS_AT_A_TIME = 2000
+_ending = lru_cache(maxsize=10_000)(partial(cell_ending, from_formula=False))
 
 
 def added_rows(sheet: str, first_row: int, rows: Rows) -> AddedRows:
@@ -64,12 +64,4 @@ def _between_addresses(cells: list[Cell], style: str, following: str) -> Iterabl
     if 2 * len(distinct) > len(cells) and set(map(type, distinct)) == {float}:
         before, after = f'{style}"><v>', f"</v></c>{following}"
         return [f"{before}{cell!r}{after}" for cell in cells]
-    return map({cell: f"{style}{_after_address(cell)}{following}" for cell in distinct}.__getitem__, cells)
-
-
-@lru_cache(maxsize=10_000)
-def _after_address(cell: Cell) -> str:
-    if not isinstance(cell, str):
-        return '"/>' if cell is None else f'"><v>{cell!r}</v></c>'
-    space = ' xml:space="preserve"' if cell != cell.strip() else ""
-    return f'" t="inlineStr"><is><t{space}>{escape(escaped(cell), quote=False)}</t></is></c>'
+    return map({cell: f'{style}"{_ending(cell)}{following}' for cell in distinct}.__getitem__, cells)

@@ -13,6 +13,7 @@ from corewall.xl_functions.hosts.headless.grid.addresses import moved, read_area
 from corewall.xl_functions.hosts.headless.grid.book import DefinedName
 from corewall.xl_functions.hosts.headless.grid.sheets import Formula, Sheet
 from corewall.xl_functions.hosts.headless.xlsx.book_reader import name_scope
+from corewall.xl_functions.hosts.headless.xlsx.cell_xml import storable_error
 from corewall.xl_functions.hosts.headless.xlsx.package import (
     CONTENT_TYPES,
     Element,
@@ -23,7 +24,7 @@ from corewall.xl_functions.hosts.headless.xlsx.package import (
     remove,
     serialised,
 )
-from corewall.xl_functions.hosts.headless.xlsx.sheet_writer import SheetWriter, storable_error
+from corewall.xl_functions.hosts.headless.xlsx.sheet_writer import SheetWriter
 from corewall.xl_functions.hosts.headless.xlsx.sheet_xml import SheetXml
 
 # Excel's limits for a formula, and for text inside one.

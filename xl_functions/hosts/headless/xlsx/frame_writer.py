@@ -1,24 +1,21 @@
 """Writes the cells inside a frame, as the blocks of its sheet's XML pass by."""
 
 import re
-from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 
-from corewall.xl_functions.cells import Cell
 from corewall.xl_functions.hosts.headless.grid.addresses import column_letters
 from corewall.xl_functions.hosts.headless.grid.frames import Frame
 from corewall.xl_functions.hosts.headless.grid.sheets import Sheet
+from corewall.xl_functions.hosts.headless.xlsx.cell_xml import cell_ending
 
 _STYLE = re.compile(r'[^>]*?( s="[0-9]+")')
 
 
 class FrameWriter:
-    """`ending` gives the XML that follows a cell's address and format."""
-
-    def __init__(self, sheet: Sheet, frame: Frame, ending: Callable[[Cell], str]) -> None:
+    def __init__(self, sheet: Sheet, frame: Frame, from_formula: bool) -> None:
         inside = frame.inside
         self._letters = [column_letters(column) for column in range(frame.area.left, frame.area.right)]
-        self._ending = lru_cache(maxsize=None, typed=True)(ending)
+        self._ending = lru_cache(maxsize=None, typed=True)(partial(cell_ending, from_formula=from_formula))
         self._rows = dict(enumerate(sheet.rows(inside), inside.top + 1))  # by the number that the XML gives them
         self._pattern_row = inside.top
         self._row_xml = ""

@@ -4,8 +4,6 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import partial
-from html import escape
 from itertools import product
 
 from lxml import etree
@@ -14,6 +12,7 @@ from corewall.xl_functions.cells import Cell, CellError
 from corewall.xl_functions.hosts.headless.grid.addresses import column_index, column_letters, read_area
 from corewall.xl_functions.hosts.headless.grid.frames import Frame
 from corewall.xl_functions.hosts.headless.grid.sheets import Form, Formula, Sheet
+from corewall.xl_functions.hosts.headless.xlsx.cell_xml import cell_ending, has_loose_space, storable_error
 from corewall.xl_functions.hosts.headless.xlsx.frame_writer import FrameWriter
 from corewall.xl_functions.hosts.headless.xlsx.package import Element, Package, escaped, is_on
 from corewall.xl_functions.hosts.headless.xlsx.sheet_xml import (
@@ -26,8 +25,6 @@ from corewall.xl_functions.hosts.headless.xlsx.sheet_xml import (
 from corewall.xl_functions.support.progress import announce
 from corewall.xl_functions.support.workbook_files import MAX_ROWS
 
-# Excel stores the newer errors, such as #SPILL!, as #VALUE!.
-_STORABLE_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 _DIMENSION = re.compile(rb'(<(?:[\w.-]+:)?dimension\s+ref=["\'])([^"\']*)')
 _PLAIN_CELL = re.compile(r'(<c r="([A-Z]{1,3})([0-9]{1,7})"(?: s="[0-9]+")?)(?: t="(?:n|str)")?><v>[^<]*</v></c>')
 _KEEP_SPACES = "{http://www.w3.org/XML/1998/namespace}space"
@@ -73,7 +70,7 @@ class SheetWriter:
             for row in range(top, bottom):
                 self._cells[row] = {at: formula for at, formula in self._cells[row].items() if not left <= at < right}
         from_formula = frame.typed is None and self.keeps(self.sheet.formulas[frame.area[:2]])
-        return FrameWriter(self.sheet, frame, partial(_ending, from_formula=from_formula))
+        return FrameWriter(self.sheet, frame, from_formula)
 
     def finish_tail(self, xml: SheetXml) -> bytes:
         return xml.tail
@@ -130,7 +127,7 @@ class SheetWriter:
             if formula is None or not self.keeps(formula):
                 return cell[0]
             left -= 1
-            return cell[1] + _ending(value, from_formula=True)
+            return cell[1] + cell_ending(value, from_formula=True)
 
         text = _PLAIN_CELL.sub(with_value, block.decode())
         return None if left else text.encode()
@@ -175,7 +172,7 @@ class SheetWriter:
             element = etree.SubElement(holder, f"{self._namespace}t") if inline else holder
             cell.set("t", "inlineStr" if inline else "str")
             element.text = escaped(value)
-            if _has_loose_space(value):
+            if has_loose_space(value):
                 element.set(_KEEP_SPACES, "preserve")
         elif isinstance(value, CellError):
             cell.set("t", "e")
@@ -187,28 +184,6 @@ class SheetWriter:
             element.text = repr(value).removesuffix(".0")
         if (extension := cell.find(f"{self._namespace}extLst")) is not None:
             cell.append(extension)
-
-
-def _ending(value: Cell, from_formula: bool) -> str:
-    """The XML that follows a cell's address and format."""
-    if value is None:
-        return "/>"
-    if isinstance(value, str):
-        text = (' xml:space="preserve">' if _has_loose_space(value) else ">") + escape(escaped(value), quote=False)
-        return f' t="str"><v{text}</v></c>' if from_formula else f' t="inlineStr"><is><t{text}</t></is></c>'
-    if isinstance(value, CellError):
-        return f' t="e"><v>{storable_error(value)}</v></c>'
-    if isinstance(value, bool):
-        return f' t="b"><v>{int(value)}</v></c>'
-    return f"><v>{repr(value).removesuffix('.0')}</v></c>"
-
-
-def _has_loose_space(text: str) -> bool:
-    return text != text.strip() or "\n" in text
-
-
-def storable_error(error: CellError) -> str:
-    return error.code if error.code in _STORABLE_ERRORS else "#VALUE!"
 
 
 def _put_in_order(parent: Element, children: dict[int, Element]) -> None:
