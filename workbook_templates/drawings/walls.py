@@ -78,9 +78,8 @@ def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None
     section = model.result.storey.section
     (x0, x1), (y0, y1) = section.bounds(0), section.bounds(1)
     size, margins = (690, 250), (22, 22, 40, 34)
-    if (
-        len(section.given) == 1 and not scale
-    ):  # with no legs to name, it needs less room, unless its thickness's figure does
+    if len(section.given) == 1 and not scale:
+        # With no legs to name, it needs less room, unless its thickness's figure does.
         size, margins = (350, 95) if is_small else (690, 130), (4, 18 if y1 - y0 < 0.1 * (x1 - x0) else 6, 40, 34)
     elif is_small:
         size = 350, 190

@@ -138,10 +138,13 @@ def _demands(
     return ShearDemands(storey.forces.names, Vu, Ve, seismic, V_at_Mn, exempt)
 
 
+def _in_their_senses(storey: Storey, factors: Sequence[float], forces: Array) -> Array:
+    """The two shears and the torque. Where their signs are not known, they add in the leg that has these factors."""
+    return np.where(storey.signed, forces, np.abs(forces) * np.sign(factors)[:, None])
+
+
 def _acting_together(storey: Storey, factors: Array, row: int) -> list[float]:
-    """The two shears and the torque of one row. If their signs are not known, they add in this leg."""
-    forces = storey.shears[:, row]
-    return list(map(float, forces if storey.signed[row] else np.abs(forces) * np.sign(factors)))
+    return list(map(float, _in_their_senses(storey, factors.tolist(), storey.shears)[:, row]))
 
 
 def _show_own_shear(storey: Storey, leg: int, symbol: str) -> None:
@@ -149,9 +152,7 @@ def _show_own_shear(storey: Storey, leg: int, symbol: str) -> None:
     shares = storey.section.shares
     show_shares(storey.section.plan, shares)
     kx, ky, kT = factors = shares.of_each_leg[leg].tolist()
-    Vx, Vy, T = (
-        np.where(storey.signed, V, np.abs(V) * np.sign(k)) for k, V in zip(factors, storey.shears, strict=True)
-    )
+    Vx, Vy, T = _in_their_senses(storey, factors, storey.shears)
     step(symbol, FORCE, CLOSED_CELLS if shares.closed else OPEN_SECTION, magnitude(kx * Vx + ky * Vy + kT * T))
 
 
@@ -196,7 +197,7 @@ def _show_design_shear(
         return
     method = CLOSED_CELLS if section.shares.closed else OPEN_SECTION
     kx, ky, kT = factors.tolist()
-    Vex, Vey, Te = (np.where(storey.signed, V, np.abs(V) * np.sign(k)) for k, V in zip(factors, design, strict=True))
+    Vex, Vey, Te = _in_their_senses(storey, (kx, ky, kT), design)
 
     def amplification_for(case: int) -> Table:
         rows: list[tuple[str, list[float | None]]] = []
