@@ -1,14 +1,12 @@
 """How hoops and ties hold longitudinal bars. Walls, piers and coupling beams all call these clauses."""
 
-import math
-
 from corewall.core.aci import Aci, AciClause
 from corewall.core.bars import Bar
 from corewall.core.checks import Check, check_at_least, not_required
 from corewall.core.maths import at_most, ceil
 from corewall.core.provision import SECONDARY
 from corewall.core.units import INCH, LENGTH, RATIO
-from corewall.core.working import RECORDER, step
+from corewall.core.working import step
 
 HOOP_SIZE = AciClause("25.7.2.2", "Least size of a hoop or tie", evidence_2025=SECONDARY)
 ALTERNATE_BARS = AciClause(
@@ -29,9 +27,10 @@ def hoop_size_check(aci: Aci, hoop: Bar, db: float) -> Check:
 
 def legs_needed(aci: Aci, bars: int, length: float, db: float) -> int:
     """To hold a row of `bars`, evenly spread over `length` between the centres of its corner bars."""
-    if bars <= 2 or not at_most(length / (bars - 1) - db, aci.pick(6, 150)):
+    if bars <= 2:
         return bars
-    return math.ceil((bars + 1) / 2)
+    n, s_row, clause = bars, length / (bars - 1), ALTERNATE_BARS.of(aci)
+    return int(step("legs_min", RATIO, clause, ceil((n + 1) / 2) if at_most(s_row - db, aci.pick(6, 150)) else n))
 
 
 def support_check(aci: Aci, name: str, bars: int, length: float, db: float, legs: float) -> Check:
@@ -41,8 +40,5 @@ def support_check(aci: Aci, name: str, bars: int, length: float, db: float, legs
         return not_required(name, clause, "only corner bars stand in this row")
     needed = legs_needed(aci, bars, length, db)
     rule = f"every second bar of {bars}" if needed < bars else f"all {bars} bars, over 6 in. (150 mm) clear"
-    if RECORDER.get() is not None:
-        n, s_row = bars, length / (bars - 1)
-        step("legs_min", RATIO, clause, ceil((n + 1) / 2) if at_most(s_row - db, aci.pick(6, 150)) else n)
     legs_min = float(needed)
     return check_at_least(name, RATIO, clause, legs, legs_min)._replace(governing=rule)

@@ -11,7 +11,7 @@ from corewall.core.performance.actions import FORCE_CONTROLLED, ActionClass, bia
 from corewall.core.provision import assumption
 from corewall.core.units import FORCE, RATIO
 from corewall.core.walls import shear
-from corewall.core.working import RECORDER, note, recording, step
+from corewall.core.working import note, recording, step
 
 EXPECTED_SHEAR = AciClause("A.11.3.2.1", "Expected shear strength of a slender wall with low strains, and its caps")
 EXPECTED_BY_CHAPTER_18 = AciClause("A.11.3.2", "Expected strength: the nominal formula, with f'ce and fye")
@@ -67,19 +67,21 @@ def strains_are_low(aci: Aci, ec: float, et: float) -> bool:
     return bool(low)
 
 
-def _cap(aci: Aci, k: float, Acv: Num, materials: ShearMaterials, clause: AciClause = EXPECTED_SHEAR) -> Num:
+def _cap(
+    aci: Aci, k: float, Acv: Num, materials: ShearMaterials, clause: AciClause = EXPECTED_SHEAR, symbol: str = "Vne,max"
+) -> Num:
     if aci.edition == 2019:
-        return step("Vne,max", FORCE, clause.of(aci), float(k) * Acv * sqrt(materials.fce))
+        return step(symbol, FORCE, clause.of(aci), float(k) * Acv * sqrt(materials.fce))
     note("The cap takes the specified strength.", CAPS_AS_PRINTED)
-    return step("Vne,max", FORCE, clause.of(aci), float(k) * Acv * sqrt(materials.fc))
+    return step(symbol, FORCE, clause.of(aci), float(k) * Acv * sqrt(materials.fc))
 
 
 def segment_cap(aci: Aci, Acv: Num, materials: ShearMaterials) -> Num:
     return _cap(aci, aci.pick(15, 1.25), Acv, materials)
 
 
-def share_of_group_cap(aci: Aci, Acv: Num, materials: ShearMaterials) -> Num:
-    return _cap(aci, aci.pick(12, 1.0), Acv, materials)
+def share_of_group_cap(aci: Aci, Acv: Num, materials: ShearMaterials, symbol: str = "Vne,max") -> Num:
+    return _cap(aci, aci.pick(12, 1.0), Acv, materials, symbol=symbol)
 
 
 def panel_cap(aci: Aci, Acv: Num, materials: ShearMaterials) -> Num:
@@ -95,12 +97,12 @@ def _expected(aci: Aci, clause: AciClause, Acv: Num, rho_t: Num, m: ShearMateria
     )
 
 
-def _by_chapter_18(aci: Aci, web: shear.Web, lw: Num, tw: Num, rho_t: Num, m: ShearMaterials) -> Num:
+def _by_chapter_18(aci: Aci, web: shear.Web, rho_t: Num, m: ShearMaterials) -> Num:
     with recording(None):
         fce = shear.fc_for_shear(aci, m.fce)
-        Vne_max = shear.segment_cap(aci, lw, tw, m.fce, None, None)
-    if RECORDER.get() is not None:
-        step("Vne,max", FORCE, EXPECTED_BY_CHAPTER_18.of(aci), aci.pick(10, 0.83) * sqrt(fce) * web.Acv)
+    Vne_max = step(
+        "Vne,max", FORCE, EXPECTED_BY_CHAPTER_18.of(aci), shear.segment_cap_factor(aci) * sqrt(fce) * web.Acv
+    )
     return step(
         "Vne",
         FORCE,
@@ -134,29 +136,24 @@ def shear_strength(
     if anywhere(raised):
         Rne = _expected(aci, EXPECTED_SHEAR, web.Acv, rho_t, materials, segment_cap(aci, web.Acv, materials))
     if not everywhere(raised):
-        Rne = where(raised, Rne, _by_chapter_18(aci, web, lw, tw, rho_t, materials))
+        Rne = where(raised, Rne, _by_chapter_18(aci, web, rho_t, materials))
     phi_s, B = seismic_phi(aci, ActionClass.CRITICAL, PHI_SHEAR), bias(aci, Rn, Rne)
     capacity = step("Vr", FORCE, FORCE_CONTROLLED.of(aci), phi_s * B * Rn)
-    with recording(None):
-        Rn_share, plain = (shear.share_of_group_cap(aci, lw, tw, f, None, None) for f in (materials.fc, materials.fce))
-        Rne_share = where(raised, share_of_group_cap(aci, web.Acv, materials), plain)
-    if RECORDER.get() is not None:
-        _show_shares(aci, web.Acv, materials, raised)
+    Rn_share, Rne_share = _shares(aci, web.Acv, materials, raised)
     share = step("Vr,share", FORCE, EXPECTED_SHEAR.of(aci), phi_s * maximum(0.9 * Rne_share, Rn_share))
     return ShearStrength(raised, Rn, Rne, phi_s, B, capacity, share)
 
 
-def _show_shares(aci: Aci, Acv: Num, materials: ShearMaterials, raised: Mask) -> None:
-    clause = EXPECTED_SHEAR.of(aci)
+def _shares(aci: Aci, Acv: Num, materials: ShearMaterials, raised: Mask) -> tuple[Num, Num]:
+    """Of the caps on a group's nominal and expected strengths."""
     with recording(None):
         fc, fce = (shear.fc_for_shear(aci, f) for f in (materials.fc, materials.fce))
-    step("Rn_share", FORCE, shear.CAPS.of(aci), aci.pick(8, 0.66) * sqrt(fc) * Acv)
+    Rn_share = step("Rn_share", FORCE, shear.CAPS.of(aci), shear.group_cap_factor(aci) * sqrt(fc) * Acv)
+    Rne_share = share_of_group_cap(aci, Acv, materials, "Rne_share") if anywhere(raised) else 0.0
     if not everywhere(raised):
-        step("Rne_share", FORCE, clause, aci.pick(8, 0.66) * sqrt(fce) * Acv)
-    elif aci.edition == 2019:
-        step("Rne_share", FORCE, clause, aci.pick(12, 1.0) * Acv * sqrt(materials.fce))
-    else:
-        step("Rne_share", FORCE, clause, aci.pick(12, 1.0) * Acv * sqrt(materials.fc))
+        plain = step("Rne_share", FORCE, EXPECTED_SHEAR.of(aci), shear.group_cap_factor(aci) * sqrt(fce) * Acv)
+        Rne_share = where(raised, Rne_share, plain)
+    return Rn_share, Rne_share
 
 
 def strength_alone(aci: Aci, strength: ShearStrength) -> Num:

@@ -95,17 +95,25 @@ def require_flanges(tw: float, bcf: float, tcf: float, area_at_end: float) -> No
     )
 
 
+def segment_cap_factor(aci: Aci) -> float:
+    return aci.pick(10, 0.83)
+
+
+def group_cap_factor(aci: Aci) -> float:
+    return aci.pick(8, 0.66)
+
+
 def segment_cap(aci: Aci, lw: Num, tw: Num, fc: Num, bcf: Num | None, tcf: Num | None) -> Num:
     Acw = lw * tw
     fc, alpha_sh = fc_for_shear(aci, fc), shape_factor(aci, tw, Acw, bcf, tcf)
-    return step("Vn,max", FORCE, CAPS.of(aci), alpha_sh * aci.pick(10, 0.83) * sqrt(fc) * Acw)
+    return step("Vn,max", FORCE, CAPS.of(aci), alpha_sh * segment_cap_factor(aci) * sqrt(fc) * Acw)
 
 
 def share_of_group_cap(aci: Aci, lw: Num, tw: Num, fc: Num, bcf: Num | None, tcf: Num | None) -> Num:
     """The cap on the segments that share a force is the sum of these."""
     Acv = step("Acv", AREA, STRENGTH.of(aci), lw * tw)
     fc, alpha_sh = fc_for_shear(aci, fc), shape_factor(aci, tw, Acv, bcf, tcf)
-    return step("Vn,share", FORCE, CAPS.of(aci), alpha_sh * aci.pick(8, 0.66) * sqrt(fc) * Acv)
+    return step("Vn,share", FORCE, CAPS.of(aci), alpha_sh * group_cap_factor(aci) * sqrt(fc) * Acv)
 
 
 def group_cap_check(aci: Aci, Ve: Num, phi: Num, Vn_share: Num, cases: Sequence[str] = ()) -> Check:
