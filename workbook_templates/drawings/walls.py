@@ -83,6 +83,9 @@ def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None
         size, margins = (350, 95) if is_small else (690, 130), (4, 18 if y1 - y0 < 0.1 * (x1 - x0) else 6, 40, 34)
     elif is_small:
         size = 350, 190
+    named = range(len(section.given)) if len(section.given) > 1 and not scale else ()
+    room = 14 * any(_side_joints(section, leg) for leg in named)  # for names outside the section
+    margins = (*margins[:2], margins[2] + room, margins[3] + room)
     canvas = Canvas("Wall section", (x0, y0), (x1, y1), size, margins, scale=scale)
     canvas.region("concrete", [ring.tolist() for ring in section.concrete.rings])
     for zone, need in zip(section.zones, model.result.needs, strict=True):
@@ -100,12 +103,14 @@ def wall_section(model: WallModel, units: UnitSystem, scale: float | None = None
     for ties in model.result.flange_ties:
         _flange_ties(canvas, model.aci, section, ties)
     _bars(canvas, section, section.section.bars)
-    for leg in section.plan.legs if len(section.given) > 1 and not scale else ():
-        text = leg.name if is_small else f"{leg.name}, {units.show(leg.t, LENGTH)}"
-        _label(canvas, text, section, leg.point(leg.length / 2), leg.unit, leg.t)
+    for index in named:
+        leg = section.plan.legs[index]
+        _label(canvas, leg.name if is_small else f"{leg.name}, {units.show(leg.t, LENGTH)}", section, index)
     for axis, (start, end) in enumerate((((x0, y0), (x1, y0)), ((x1, y0), (x1, y1)))):
         chained = scale is not None and _chain(canvas, section, axis, units)
-        canvas.dimension(units.show(math.dist(start, end), LENGTH), start, end, 46 if chained else 22 if scale else 14)
+        canvas.dimension(
+            units.show(math.dist(start, end), LENGTH), start, end, 46 if chained else 22 if scale else 14 + room
+        )
     if scale:
         canvas.callouts(_section_notes(model, units))
     return canvas
@@ -177,13 +182,26 @@ def _section_notes(model: WallModel, units: UnitSystem) -> Iterator[tuple[list[s
             yield lines, [leg.point(low + s, side * (leg.t / 2 - own.cover)) for side in (1, -1)]
 
 
-def _label(canvas: Canvas, text: str, section: LegSection, middle: Point, along: Point, t: float) -> None:
-    """On the side of the leg that faces the section's centre, clear of the dimensions."""
-    upright = abs(along[1]) > abs(along[0])
+def _side_joints(section: LegSection, leg: int) -> list[float]:
+    """Where other legs meet this one between its ends."""
+    at_ends = [joint for end in (0, 1) for joint in section.plan.joints_at(leg, end)]
+    return sorted(joint.s for joint in section.plan.joints[leg] if joint not in at_ends)
+
+
+def _label(canvas: Canvas, text: str, section: LegSection, index: int) -> None:
+    """On the side of the leg that faces the section's centre. Where another leg meets its side, the name goes outside
+    the section, or else along the longest clear stretch."""
+    leg, joints = section.plan.legs[index], _side_joints(section, index)
+    upright = abs(leg.unit[1]) > abs(leg.unit[0])
     axis = 0 if upright else 1
-    side = 1.0 if middle[axis] <= sum(section.bounds(axis)) / 2 else -1.0
-    at = np.array(middle)
-    at[axis] += side * t / 2
+    at, bounds = np.array(leg.point(leg.length / 2)), section.bounds(axis)
+    side = 1.0 if at[axis] <= sum(bounds) / 2 else -1.0
+    if joints and min(abs(at[axis] - edge) for edge in bounds) < leg.t:
+        side = -side
+    elif joints:
+        stretch = max(pairwise([0.0, *joints, leg.length]), key=lambda ends: ends[1] - ends[0])
+        at = np.array(leg.point(sum(stretch) / 2))
+    at[axis] += side * leg.t / 2
     shift = (side * 10 + 3.5, 0.0) if upright else (0.0, 4 - side * 9)
     canvas.text(text, (float(at[0]), float(at[1])), shift, upright=upright)
 
